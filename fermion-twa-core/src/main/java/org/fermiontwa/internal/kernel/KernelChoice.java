@@ -1,0 +1,46 @@
+package org.fermiontwa.internal.kernel;
+
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Loads the vector kernels by name, so that a JVM without their module never links them. */
+final class KernelChoice {
+    static final Kernels BEST = choose();
+
+    private KernelChoice() {}
+
+    private static Kernels choose() {
+        Logger log = LoggerFactory.getLogger(Kernels.class);
+        if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+            log.warn(
+                    "Using plain loops. For several times the speed, start Java with --add-modules jdk.incubator.vector");
+            return Kernels.PLAIN;
+        }
+        try {
+            Kernels vector = Class.forName(Kernels.class.getPackageName() + ".VectorKernels")
+                    .asSubclass(Kernels.class)
+                    .getDeclaredConstructor()
+                    .newInstance();
+            if (hasFusedMultiplyAdd()) {
+                return vector;
+            }
+            log.warn("Using plain loops, because this processor has no fused multiply-add");
+        } catch (ReflectiveOperationException | LinkageError e) {
+            log.warn("Using plain loops, because the vector kernels did not load", e);
+        }
+        return Kernels.PLAIN;
+    }
+
+    /** Without the instruction, the JDK emulates it with BigDecimal, a thousand times slower. */
+    private static boolean hasFusedMultiplyAdd() {
+        try {
+            return Boolean.parseBoolean(ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
+                    .getVMOption("UseFMA")
+                    .getValue());
+        } catch (RuntimeException | LinkageError notHotSpot) {
+            return true;
+        }
+    }
+}

@@ -1,0 +1,10 @@
+package org.fermiontwa.internal.kernel;
+
+/**
+ * A dense piece of a sparse matrix, small enough to be summed in registers.
+ *
+ * @param inputs the offsets of the rows that it reads
+ * @param outputs the offsets of the 1, 5 or 6 rows that it writes; one may be repeated as padding
+ * @param weights the entries, with those of one input side by side
+ */
+public record Tile(int[] inputs, int[] outputs, double[] weights) {}

@@ -1,0 +1,294 @@
+package org.fermiontwa.internal.kernel;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/** The kernels on the widest vectors of this processor. Sums are unrolled by hand to keep them in registers. */
+final class VectorKernels implements Kernels {
+    private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+    private static final int LANES = SPECIES.length();
+    private static final int WIDTH = 2 * LANES;
+
+    @Override
+    public int lanes() {
+        return LANES;
+    }
+
+    @Override
+    public void multiply(Tile[] tiles, double[] in, int inOffset, double[] out, int outOffset) {
+        for (Tile tile : tiles) {
+            switch (tile.outputs().length) {
+                case 6 -> sixRows(tile, in, inOffset, out, outOffset);
+                case 5 -> fiveRows(tile, in, inOffset, out, outOffset);
+                default -> oneRow(tile, in, inOffset, out, outOffset);
+            }
+        }
+    }
+
+    private static void sixRows(Tile tile, double[] in, int inOffset, double[] out, int outOffset) {
+        DoubleVector a0 = DoubleVector.zero(SPECIES);
+        DoubleVector b0 = a0;
+        DoubleVector a1 = DoubleVector.zero(SPECIES);
+        DoubleVector b1 = a1;
+        DoubleVector a2 = DoubleVector.zero(SPECIES);
+        DoubleVector b2 = a2;
+        DoubleVector a3 = DoubleVector.zero(SPECIES);
+        DoubleVector b3 = a3;
+        DoubleVector a4 = DoubleVector.zero(SPECIES);
+        DoubleVector b4 = a4;
+        DoubleVector a5 = DoubleVector.zero(SPECIES);
+        DoubleVector b5 = a5;
+        int[] inputs = tile.inputs();
+        double[] weights = tile.weights();
+        for (int k = 0; k < inputs.length; k++) {
+            int at = inOffset + inputs[k];
+            DoubleVector a = load(in, at);
+            DoubleVector b = load(in, at + LANES);
+            DoubleVector w = DoubleVector.broadcast(SPECIES, weights[6 * k]);
+            a0 = a.fma(w, a0);
+            b0 = b.fma(w, b0);
+            w = DoubleVector.broadcast(SPECIES, weights[6 * k + 1]);
+            a1 = a.fma(w, a1);
+            b1 = b.fma(w, b1);
+            w = DoubleVector.broadcast(SPECIES, weights[6 * k + 2]);
+            a2 = a.fma(w, a2);
+            b2 = b.fma(w, b2);
+            w = DoubleVector.broadcast(SPECIES, weights[6 * k + 3]);
+            a3 = a.fma(w, a3);
+            b3 = b.fma(w, b3);
+            w = DoubleVector.broadcast(SPECIES, weights[6 * k + 4]);
+            a4 = a.fma(w, a4);
+            b4 = b.fma(w, b4);
+            w = DoubleVector.broadcast(SPECIES, weights[6 * k + 5]);
+            a5 = a.fma(w, a5);
+            b5 = b.fma(w, b5);
+        }
+        int[] outputs = tile.outputs();
+        store(a0, b0, out, outOffset + outputs[0]);
+        store(a1, b1, out, outOffset + outputs[1]);
+        store(a2, b2, out, outOffset + outputs[2]);
+        store(a3, b3, out, outOffset + outputs[3]);
+        store(a4, b4, out, outOffset + outputs[4]);
+        store(a5, b5, out, outOffset + outputs[5]);
+    }
+
+    private static void fiveRows(Tile tile, double[] in, int inOffset, double[] out, int outOffset) {
+        DoubleVector a0 = DoubleVector.zero(SPECIES);
+        DoubleVector b0 = a0;
+        DoubleVector a1 = DoubleVector.zero(SPECIES);
+        DoubleVector b1 = a1;
+        DoubleVector a2 = DoubleVector.zero(SPECIES);
+        DoubleVector b2 = a2;
+        DoubleVector a3 = DoubleVector.zero(SPECIES);
+        DoubleVector b3 = a3;
+        DoubleVector a4 = DoubleVector.zero(SPECIES);
+        DoubleVector b4 = a4;
+        int[] inputs = tile.inputs();
+        double[] weights = tile.weights();
+        for (int k = 0; k < inputs.length; k++) {
+            int at = inOffset + inputs[k];
+            DoubleVector a = load(in, at);
+            DoubleVector b = load(in, at + LANES);
+            DoubleVector w = DoubleVector.broadcast(SPECIES, weights[5 * k]);
+            a0 = a.fma(w, a0);
+            b0 = b.fma(w, b0);
+            w = DoubleVector.broadcast(SPECIES, weights[5 * k + 1]);
+            a1 = a.fma(w, a1);
+            b1 = b.fma(w, b1);
+            w = DoubleVector.broadcast(SPECIES, weights[5 * k + 2]);
+            a2 = a.fma(w, a2);
+            b2 = b.fma(w, b2);
+            w = DoubleVector.broadcast(SPECIES, weights[5 * k + 3]);
+            a3 = a.fma(w, a3);
+            b3 = b.fma(w, b3);
+            w = DoubleVector.broadcast(SPECIES, weights[5 * k + 4]);
+            a4 = a.fma(w, a4);
+            b4 = b.fma(w, b4);
+        }
+        int[] outputs = tile.outputs();
+        store(a0, b0, out, outOffset + outputs[0]);
+        store(a1, b1, out, outOffset + outputs[1]);
+        store(a2, b2, out, outOffset + outputs[2]);
+        store(a3, b3, out, outOffset + outputs[3]);
+        store(a4, b4, out, outOffset + outputs[4]);
+    }
+
+    private static void oneRow(Tile tile, double[] in, int inOffset, double[] out, int outOffset) {
+        DoubleVector a = DoubleVector.zero(SPECIES);
+        DoubleVector b = a;
+        int[] inputs = tile.inputs();
+        double[] weights = tile.weights();
+        for (int k = 0; k < inputs.length; k++) {
+            DoubleVector w = DoubleVector.broadcast(SPECIES, weights[k]);
+            a = load(in, inOffset + inputs[k]).fma(w, a);
+            b = load(in, inOffset + inputs[k] + LANES).fma(w, b);
+        }
+        store(a, b, out, outOffset + tile.outputs()[0]);
+    }
+
+    @Override
+    public void rotate(double[] data, int offset, int rows, double[] phases, int first) {
+        for (int row = 0; row < rows; row++) {
+            DoubleVector cos = DoubleVector.broadcast(SPECIES, phases[first + 2 * row]);
+            DoubleVector sin = DoubleVector.broadcast(SPECIES, phases[first + 2 * row + 1]);
+            int at = offset + 2 * WIDTH * row;
+            DoubleVector aRe = load(data, at);
+            DoubleVector bRe = load(data, at + LANES);
+            DoubleVector aIm = load(data, at + WIDTH);
+            DoubleVector bIm = load(data, at + WIDTH + LANES);
+            store(aRe.mul(cos).sub(aIm.mul(sin)), bRe.mul(cos).sub(bIm.mul(sin)), data, at);
+            store(aRe.fma(sin, aIm.mul(cos)), bRe.fma(sin, bIm.mul(cos)), data, at + WIDTH);
+        }
+    }
+
+    @Override
+    public void overlap(
+            double[] data, int offset, int[] left, int[] right, int from, int to, boolean crossed, double[] sums) {
+        int partner = crossed ? LANES : 0;
+        for (int k = from; k < to; k++) {
+            int p = offset + 2 * WIDTH * left[k];
+            int q = offset + 2 * WIDTH * right[k];
+            DoubleVector aRe = load(data, p);
+            DoubleVector bRe = load(data, p + LANES);
+            DoubleVector aIm = load(data, p + WIDTH);
+            DoubleVector bIm = load(data, p + WIDTH + LANES);
+            DoubleVector cRe = load(data, q + partner);
+            DoubleVector dRe = load(data, q + LANES - partner);
+            DoubleVector cIm = load(data, q + WIDTH + partner);
+            DoubleVector dIm = load(data, q + WIDTH + LANES - partner);
+            int at = WIDTH * (k - from);
+            DoubleVector re = aRe.fma(cRe, aIm.fma(cIm, bRe.fma(dRe, bIm.fma(dIm, load(sums, at)))));
+            DoubleVector im = aIm.fma(cRe, bIm.fma(dRe, load(sums, at + LANES)));
+            store(re, im.sub(aRe.fma(cIm, bRe.mul(dIm))), sums, at);
+        }
+    }
+
+    @Override
+    public void density(double[] data, int offset, int rows, boolean crossed, double[] sums, int first) {
+        for (int row = 0; row < rows; row++) {
+            int at = offset + 2 * WIDTH * row;
+            DoubleVector aRe = load(data, at);
+            DoubleVector bRe = load(data, at + LANES);
+            DoubleVector aIm = load(data, at + WIDTH);
+            DoubleVector bIm = load(data, at + WIDTH + LANES);
+            int sum = first + LANES * row;
+            if (crossed) {
+                DoubleVector half = aRe.fma(bRe, aIm.mul(bIm));
+                half.add(half).add(load(sums, sum)).intoArray(sums, sum);
+            } else {
+                aRe.fma(aRe, aIm.fma(aIm, bRe.fma(bRe, bIm.fma(bIm, load(sums, sum)))))
+                        .intoArray(sums, sum);
+            }
+        }
+    }
+
+    @Override
+    public void addScaled(
+            double[] out,
+            int outOffset,
+            double[] base,
+            int baseOffset,
+            double factor,
+            double[] x,
+            int xOffset,
+            int length) {
+        DoubleVector w = DoubleVector.broadcast(SPECIES, factor);
+        int k = 0;
+        for (; k < SPECIES.loopBound(length); k += LANES) {
+            load(x, xOffset + k).fma(w, load(base, baseOffset + k)).intoArray(out, outOffset + k);
+        }
+        for (; k < length; k++) {
+            out[outOffset + k] = base[baseOffset + k] + factor * x[xOffset + k];
+        }
+    }
+
+    @Override
+    public void multiplyColumns(double[] left, double[] right, double[] product, int offset, int size) {
+        int stride = size * WIDTH;
+        for (int start = offset; start < offset + WIDTH; start += LANES) {
+            for (int i = 0; i < size; i += 4) {
+                for (int j = 0; j < size; j += 4) {
+                    fourByFour(
+                            left,
+                            start + i * stride,
+                            right,
+                            start + j * stride,
+                            stride,
+                            product,
+                            start + i * stride + j * WIDTH);
+                }
+            }
+        }
+    }
+
+    private static void fourByFour(double[] left, int i, double[] right, int j, int stride, double[] product, int at) {
+        DoubleVector p00 = DoubleVector.zero(SPECIES);
+        DoubleVector p01 = p00;
+        DoubleVector p02 = p00;
+        DoubleVector p03 = p00;
+        DoubleVector p10 = p00;
+        DoubleVector p11 = p00;
+        DoubleVector p12 = p00;
+        DoubleVector p13 = p00;
+        DoubleVector p20 = p00;
+        DoubleVector p21 = p00;
+        DoubleVector p22 = p00;
+        DoubleVector p23 = p00;
+        DoubleVector p30 = p00;
+        DoubleVector p31 = p00;
+        DoubleVector p32 = p00;
+        DoubleVector p33 = p00;
+        for (int k = 0; k < stride; k += WIDTH) {
+            DoubleVector r0 = load(right, j + k);
+            DoubleVector r1 = load(right, j + stride + k);
+            DoubleVector r2 = load(right, j + 2 * stride + k);
+            DoubleVector r3 = load(right, j + 3 * stride + k);
+            DoubleVector l = load(left, i + k);
+            p00 = l.fma(r0, p00);
+            p01 = l.fma(r1, p01);
+            p02 = l.fma(r2, p02);
+            p03 = l.fma(r3, p03);
+            l = load(left, i + stride + k);
+            p10 = l.fma(r0, p10);
+            p11 = l.fma(r1, p11);
+            p12 = l.fma(r2, p12);
+            p13 = l.fma(r3, p13);
+            l = load(left, i + 2 * stride + k);
+            p20 = l.fma(r0, p20);
+            p21 = l.fma(r1, p21);
+            p22 = l.fma(r2, p22);
+            p23 = l.fma(r3, p23);
+            l = load(left, i + 3 * stride + k);
+            p30 = l.fma(r0, p30);
+            p31 = l.fma(r1, p31);
+            p32 = l.fma(r2, p32);
+            p33 = l.fma(r3, p33);
+        }
+        storeFour(p00, p01, p02, p03, product, at);
+        storeFour(p10, p11, p12, p13, product, at + stride);
+        storeFour(p20, p21, p22, p23, product, at + 2 * stride);
+        storeFour(p30, p31, p32, p33, product, at + 3 * stride);
+    }
+
+    private static void storeFour(
+            DoubleVector a, DoubleVector b, DoubleVector c, DoubleVector d, double[] out, int at) {
+        a.intoArray(out, at);
+        b.intoArray(out, at + WIDTH);
+        c.intoArray(out, at + 2 * WIDTH);
+        d.intoArray(out, at + 3 * WIDTH);
+    }
+
+    private static DoubleVector load(double[] data, int at) {
+        return DoubleVector.fromArray(SPECIES, data, at);
+    }
+
+    private static void store(DoubleVector a, DoubleVector b, double[] data, int at) {
+        a.intoArray(data, at);
+        b.intoArray(data, at + LANES);
+    }
+
+    @Override
+    public String toString() {
+        return SPECIES.vectorBitSize() + "-bit vector kernels";
+    }
+}

@@ -1,0 +1,49 @@
+package org.fermiontwa.operator.internal;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+
+/** What an operator holds: normal-ordered words, and the species of each mode (empty where none are declared). */
+public record LadderSum(Polynomial polynomial, List<Integer> species) implements Serializable {
+    public int modes() {
+        return Math.max(species.size(), span(false));
+    }
+
+    /** One more than the highest fermion or boson mode that a term names. */
+    public int span(boolean bosons) {
+        return polynomial.parts().values().stream()
+                        .flatMapToInt(Terms::letters)
+                        .filter(ladder -> Ladder.isBoson(ladder) == bosons)
+                        .map(Ladder::mode)
+                        .max()
+                        .orElse(-1)
+                + 1;
+    }
+
+    public Optional<String> hermiticityFault() {
+        return polynomial.hermiticityFault(Ladder::adjoint, Ladder::format);
+    }
+
+    /** Refuses what cannot be a Hamiltonian: odd terms, and sums that are not Hermitian. */
+    public void requireHamiltonian() {
+        requireEven();
+        hermiticityFault().ifPresent(fault -> {
+            throw new IllegalArgumentException(
+                    "The Hamiltonian is not Hermitian: " + fault + ". Add the conjugate, as plusAdjoint() does");
+        });
+    }
+
+    public void requireEven() {
+        polynomial.forEach((word, re, im) -> {
+            int fermions = 0;
+            for (int ladder : word) {
+                fermions += Ladder.isBoson(ladder) ? 0 : 1;
+            }
+            if (fermions % 2 != 0) {
+                throw new IllegalArgumentException("The term " + Ladder.format(word)
+                        + " is odd in fermions and so breaks parity; use terms with an even number of c and c^");
+            }
+        });
+    }
+}

@@ -1,0 +1,184 @@
+package org.fermiontwa.operator.internal;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.fermiontwa.internal.Checks;
+import org.fermiontwa.operator.Drive;
+
+/** Σ f(t) · terms over distinct real drives f: what operators and symbols both are, with different letters. */
+public record Polynomial(Map<Drive, Terms> parts) implements Serializable {
+    public static final Polynomial ZERO = new Polynomial(Map.of());
+
+    /** Rewrites one term as any number of terms. */
+    @FunctionalInterface
+    public interface Rule {
+        void apply(int[] word, double re, double im, Terms.Builder sum);
+    }
+
+    /** Combines two words, given the product of their coefficients. */
+    @FunctionalInterface
+    public interface ProductRule {
+        void apply(int[] left, int[] right, double re, double im, Terms.Builder sum);
+    }
+
+    public static Polynomial of(double coefficient, int... word) {
+        return new Builder().add(Drive.ONE, word, coefficient, 0).build();
+    }
+
+    public Polynomial plus(Polynomial other, double factor) {
+        return new Builder().add(this, 1, 0).add(other, factor, 0).build();
+    }
+
+    public Polynomial times(double re, double im) {
+        return new Builder()
+                .add(this, Checks.finite(re, "A factor"), Checks.finite(im, "A factor"))
+                .build();
+    }
+
+    public Polynomial mapDrives(UnaryOperator<Drive> change) {
+        Builder sum = new Builder();
+        parts.forEach((drive, terms) -> sum.part(change.apply(drive)).add(terms, 1, 0));
+        return sum.build();
+    }
+
+    public Polynomial map(Rule rule) {
+        Builder sum = new Builder();
+        parts.forEach((drive, terms) -> {
+            Terms.Builder part = sum.part(drive);
+            terms.forEach((word, re, im) -> rule.apply(word, re, im, part));
+        });
+        return sum.build();
+    }
+
+    public Polynomial filter(Predicate<int[]> keep) {
+        return map((word, re, im, sum) -> {
+            if (keep.test(word)) {
+                sum.add(word, re, im);
+            }
+        });
+    }
+
+    public Polynomial product(Polynomial other, ProductRule rule) {
+        Builder sum = new Builder();
+        parts.forEach((f, lefts) -> other.parts.forEach((g, rights) -> {
+            Terms.Builder part = sum.part(f.times(g));
+            lefts.forEach((left, a, b) ->
+                    rights.forEach((right, c, d) -> rule.apply(left, right, a * c - b * d, a * d + b * c, part)));
+        }));
+        return sum.build();
+    }
+
+    public static int[] concatenate(int[] left, int[] right) {
+        int[] word = Arrays.copyOf(left, left.length + right.length);
+        System.arraycopy(right, 0, word, left.length, right.length);
+        return word;
+    }
+
+    public Polynomial at(double time) {
+        Builder sum = new Builder();
+        parts.forEach((drive, terms) -> sum.part(Drive.ONE).add(terms, drive.value(time), 0));
+        return sum.build();
+    }
+
+    public boolean isConstantInTime() {
+        return parts.keySet().stream().allMatch(Drive.ONE::equals);
+    }
+
+    public Terms staticTerms() {
+        return parts.getOrDefault(Drive.ONE, Terms.ZERO);
+    }
+
+    public int degree() {
+        return parts.values().stream().mapToInt(Terms::degree).max().orElse(0);
+    }
+
+    public long size() {
+        return parts.values().stream().mapToLong(Terms::size).sum();
+    }
+
+    /** The distinct letters, ascending. */
+    public int[] alphabet() {
+        Set<Integer> distinct = new HashSet<>();
+        parts.values().forEach(terms -> terms.letters().forEach(distinct::add));
+        return distinct.stream().mapToInt(letter -> letter).sorted().toArray();
+    }
+
+    public void forEach(Terms.Visitor visitor) {
+        parts.values().forEach(terms -> terms.forEach(visitor));
+    }
+
+    /** Says which term keeps this from being its own conjugate, up to rounding. */
+    public Optional<String> hermiticityFault(UnaryOperator<int[]> conjugate, Function<int[], String> format) {
+        for (Map.Entry<Drive, Terms> part : parts.entrySet()) {
+            Terms terms = part.getValue();
+            double noise = 1e-14 * terms.largestCoefficient();
+            for (int term = 0; term < terms.size(); term++) {
+                int[] partner = conjugate.apply(terms.word(term));
+                int found = terms.find(partner);
+                double re = terms.re(term);
+                double im = terms.im(term);
+                double otherRe = found < 0 ? 0 : terms.re(found);
+                double otherIm = found < 0 ? 0 : terms.im(found);
+                if (Math.abs(re - otherRe) + Math.abs(im + otherIm) > noise + 1e-11 * (Math.abs(re) + Math.abs(im))) {
+                    return Optional.of("the term " + coefficient(re, im) + " " + format.apply(terms.word(term))
+                            + " needs its conjugate " + coefficient(re, -im) + " " + format.apply(partner)
+                            + (part.getKey().equals(Drive.ONE) ? "" : " under the same Drive object")
+                            + (found < 0
+                                    ? ", which is missing"
+                                    : ", whose coefficient is " + coefficient(otherRe, otherIm)));
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** One term a line; driven ones are marked f1(t), f2(t) and so on. */
+    public String format(Function<int[], String> format) {
+        StringJoiner text = new StringJoiner(" +\n").setEmptyValue("0 " + format.apply(new int[0]));
+        int driven = 0;
+        for (Map.Entry<Drive, Terms> part : parts.entrySet()) {
+            String drive = part.getKey().equals(Drive.ONE) ? " " : " f" + ++driven + "(t) ";
+            part.getValue().forEach((word, re, im) -> text.add(coefficient(re, im) + drive + format.apply(word)));
+        }
+        return text.toString();
+    }
+
+    private static String coefficient(double re, double im) {
+        return im == 0 ? Double.toString(re) : "(" + re + (im < 0 ? "" : "+") + im + "j)";
+    }
+
+    /** Collects terms under their drives, which keep the order of their first use. */
+    public static final class Builder {
+        private final Map<Drive, Terms.Builder> parts = new LinkedHashMap<>();
+
+        public Terms.Builder part(Drive drive) {
+            return parts.computeIfAbsent(drive, key -> new Terms.Builder());
+        }
+
+        public Builder add(Drive drive, int[] word, double re, double im) {
+            part(drive).add(word, re, im);
+            return this;
+        }
+
+        public Builder add(Polynomial polynomial, double re, double im) {
+            polynomial.parts.forEach((drive, terms) -> part(drive).add(terms, re, im));
+            return this;
+        }
+
+        public Polynomial build() {
+            Map<Drive, Terms> built = new LinkedHashMap<>();
+            parts.forEach((drive, terms) -> built.put(drive, terms.build()));
+            built.values().removeIf(terms -> terms.size() == 0);
+            return new Polynomial(built);
+        }
+    }
+}

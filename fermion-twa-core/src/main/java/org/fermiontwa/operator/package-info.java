@@ -1,0 +1,5 @@
+/** Polynomials in fermion and boson ladder operators, with coefficients that may depend on time. */
+@NullMarked
+package org.fermiontwa.operator;
+
+import org.jspecify.annotations.NullMarked;

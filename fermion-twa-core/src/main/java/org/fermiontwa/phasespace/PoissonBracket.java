@@ -1,0 +1,67 @@
+package org.fermiontwa.phasespace;
+
+import java.util.Arrays;
+import org.fermiontwa.internal.Internals;
+import org.fermiontwa.operator.internal.Polynomial;
+import org.fermiontwa.phasespace.internal.Coordinates;
+import org.fermiontwa.phasespace.internal.Variable;
+
+/**
+ * The bracket that gives dX/dt = {X, H}. For generators, {A, B} is the symbol of −i[Â, B̂]; Leibniz's rule gives the
+ * rest.
+ */
+public final class PoissonBracket {
+    private PoissonBracket() {}
+
+    /** {left, right} as a polynomial. */
+    public static Symbol of(Symbol left, Symbol right) {
+        return Symbol.of(left.polynomial().product(right.polynomial(), (a, b, re, im, sum) -> {
+            for (int i = 0; i < a.length; i++) {
+                for (int j = 0; j < b.length; j++) {
+                    int[] rest = Polynomial.concatenate(without(a, i), without(b, j));
+                    commutator(a[i], b[j]).forEach((word, sign, unused) -> {
+                        int[] product = Polynomial.concatenate(rest, word);
+                        Arrays.sort(product);
+                        sum.add(product, sign * im, -sign * re);
+                    });
+                }
+            }
+        }));
+    }
+
+    /**
+     * The rate of change {X, H} of every variable at a point, given the gradient of H there:
+     * dρ/dt = i(h*ρ − ρh* + Δ*τ − τ*Δ), dτ/dt = −i(hτ + τhᵀ + Δρ + ρᵀΔ) and dβ/dt = −i f.
+     */
+    public static PhasePoint flow(Gradient gradient, PhasePoint point) {
+        Coordinates at = Internals.unwrap(point);
+        Coordinates field = Internals.unwrap(gradient);
+        if (!field.layout().equals(at.layout())) {
+            field.layout().generators().forEach(generator -> at.layout().requireHolds(Variable.of(generator)));
+        }
+        Coordinates rate = Coordinates.zero(at.layout());
+        field.in(at.layout()).flow(at.data(), rate.data());
+        return Internals.wrap(PhasePoint.class, rate);
+    }
+
+    /** [wx, yz] = {x,y} wz − {w,y} xz + {x,z} yw − {w,z} yx, with anticommutators in the braces. */
+    private static Polynomial commutator(int left, int right) {
+        int w = Variable.first(left);
+        int x = Variable.second(left);
+        int y = Variable.first(right);
+        int z = Variable.second(right);
+        if (Variable.isBoson(left) || Variable.isBoson(right)) {
+            return w == -y ? Polynomial.of(Integer.signum(w)) : Polynomial.ZERO;
+        }
+        Polynomial sum = x == -y ? Variable.bilinear(w, z) : Polynomial.ZERO;
+        sum = w == -y ? sum.plus(Variable.bilinear(x, z), -1) : sum;
+        sum = x == -z ? sum.plus(Variable.bilinear(y, w), 1) : sum;
+        return w == -z ? sum.plus(Variable.bilinear(y, x), -1) : sum;
+    }
+
+    private static int[] without(int[] word, int position) {
+        int[] rest = Arrays.copyOf(word, word.length - 1);
+        System.arraycopy(word, position + 1, rest, position, rest.length - position);
+        return rest;
+    }
+}

@@ -1,0 +1,104 @@
+package org.fermiontwa.phasespace.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.fermiontwa.operator.internal.Ladder;
+
+/** An ascending list of variables, with the places where a layout stores each. */
+public final class Slots {
+    private final Layout layout;
+    private final int[] variables;
+    private final Stored[] stored;
+
+    /** Within one block: slot {@code slots[k]} equals {@code signs[k] · G[rows[k], columns[k]]}. */
+    public record Stored(int[] slots, int[] rows, int[] columns, int[] signs) {}
+
+    public Slots(Layout layout, int[] variables) {
+        this.layout = layout;
+        this.variables = variables;
+        Arrays.stream(variables).forEach(layout::requireHolds);
+        Map<Integer, List<Integer>> byBlock = IntStream.range(0, variables.length)
+                .filter(slot -> !Variable.isBoson(variables[slot]))
+                .boxed()
+                .collect(Collectors.groupingBy(slot -> layout.blockOf(Variable.first(variables[slot]))));
+        stored = new Stored[layout.blocks()];
+        for (int block = 0; block < stored.length; block++) {
+            List<Integer> slots = byBlock.getOrDefault(block, List.of());
+            List<Layout.Entry> entries = slots.stream()
+                    .map(slot -> layout.entries(variables[slot]).get(0))
+                    .toList();
+            stored[block] = new Stored(
+                    slots.stream().mapToInt(slot -> slot).toArray(),
+                    entries.stream().mapToInt(Layout.Entry::row).toArray(),
+                    entries.stream().mapToInt(Layout.Entry::column).toArray(),
+                    entries.stream().mapToInt(Layout.Entry::sign).toArray());
+        }
+    }
+
+    public int size() {
+        return variables.length;
+    }
+
+    public Stored stored(int block) {
+        return stored[block];
+    }
+
+    /** Overwrites {@code values} with (re, im) of each variable at a point. */
+    public void read(double[] point, double[] values) {
+        for (int block = 0; block < stored.length; block++) {
+            Stored in = stored[block];
+            for (int k = 0; k < in.slots.length; k++) {
+                values[2 * in.slots[k]] = in.signs[k] * point[layout.real(block, in.rows[k], in.columns[k])];
+                values[2 * in.slots[k] + 1] = in.signs[k] * point[layout.imaginary(block, in.rows[k], in.columns[k])];
+            }
+        }
+        readBosons(point, layout.boson(0), values);
+    }
+
+    /** Fills the boson slots from (re, im) pairs that start at {@code offset}. */
+    public void readBosons(double[] amplitudes, int offset, double[] values) {
+        for (int slot = 0; layout.bosons() > 0 && slot < variables.length; slot++) {
+            if (Variable.isBoson(variables[slot])) {
+                int ladder = Variable.first(variables[slot]);
+                int at = offset + 2 * Ladder.mode(ladder);
+                values[2 * slot] = amplitudes[at];
+                values[2 * slot + 1] = ladder < 0 ? -amplitudes[at + 1] : amplitudes[at + 1];
+            }
+        }
+    }
+
+    /** Writes ∂H/∂β* as (re, im) pairs from {@code offset}, for the bosons that have a slot. */
+    public void writeBosonField(double[] derivatives, double[] field, int offset) {
+        for (int slot = 0; layout.bosons() > 0 && slot < variables.length; slot++) {
+            if (Variable.isBoson(variables[slot]) && Variable.first(variables[slot]) < 0) {
+                int at = offset + 2 * Ladder.mode(Variable.first(variables[slot]));
+                field[at] = derivatives[2 * slot];
+                field[at + 1] = derivatives[2 * slot + 1];
+            }
+        }
+    }
+
+    /** Writes the derivatives of a real symbol into a field: h_qp = ∂H/∂G_pq. Other entries stay as they are. */
+    public void writeField(double[] derivatives, Coordinates field) {
+        for (int block = 0; block < stored.length; block++) {
+            Stored in = stored[block];
+            for (int k = 0; k < in.slots.length; k++) {
+                double re = in.signs[k] * derivatives[2 * in.slots[k]];
+                double im = in.signs[k] * derivatives[2 * in.slots[k] + 1];
+                field.setHermitian(block, in.columns[k], in.rows[k], re, im);
+                if (layout.isDoubled(block)) {
+                    field.setHermitian(
+                            block,
+                            layout.row(-layout.ladder(block, in.rows[k])),
+                            layout.row(-layout.ladder(block, in.columns[k])),
+                            -re,
+                            -im);
+                }
+            }
+        }
+        writeBosonField(derivatives, field.data(), layout.boson(0));
+    }
+}

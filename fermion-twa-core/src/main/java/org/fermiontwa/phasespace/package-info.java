@@ -1,0 +1,5 @@
+/** The classical variables ρ, τ and β: their spaces, points, polynomials and Poisson bracket. */
+@NullMarked
+package org.fermiontwa.phasespace;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,89 @@
+package org.fermiontwa.weyl.internal;
+
+import java.util.Arrays;
+import org.fermiontwa.internal.Internals;
+import org.fermiontwa.operator.Operator;
+import org.fermiontwa.operator.internal.LadderSum;
+import org.fermiontwa.operator.internal.Polynomial;
+import org.fermiontwa.phasespace.Gradient;
+import org.fermiontwa.phasespace.PhasePoint;
+import org.fermiontwa.phasespace.PhaseSpace;
+import org.fermiontwa.phasespace.Symbol;
+import org.fermiontwa.phasespace.internal.CompiledSymbol;
+import org.fermiontwa.phasespace.internal.Coordinates;
+import org.fermiontwa.phasespace.internal.Layout;
+import org.fermiontwa.phasespace.internal.SymbolField;
+import org.fermiontwa.phasespace.internal.Variable;
+import org.fermiontwa.weyl.Decoupling;
+import org.fermiontwa.weyl.WeylHamiltonian;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A Hamiltonian whose structure the library can see.
+ *
+ * @param operator what the symbol was mapped from, if anything
+ * @param declared the space that the user chose; if none, a simulation picks and widens one
+ */
+public record SymbolHamiltonian(
+        Polynomial symbol,
+        @Nullable Operator operator,
+        Decoupling decoupling,
+        @Nullable Layout declared) implements WeylHamiltonian {
+
+    public SymbolHamiltonian {
+        if (declared != null) {
+            Arrays.stream(symbol.alphabet()).forEach(declared::requireHolds);
+        }
+    }
+
+    public static SymbolHamiltonian of(
+            Operator operator, Decoupling decoupling, @Nullable Layout declared, boolean vacuumNoise) {
+        LadderSum sum = Internals.unwrap(operator);
+        sum.requireHamiltonian();
+        return new SymbolHamiltonian(WeylMap.symbol(sum, decoupling, vacuumNoise), operator, decoupling, declared);
+    }
+
+    public static SymbolHamiltonian of(Symbol symbol, @Nullable Layout declared) {
+        SymbolField.requireReal(Internals.unwrap(symbol));
+        return new SymbolHamiltonian(Internals.unwrap(symbol), null, Decoupling.DIRECT, declared);
+    }
+
+    @Override
+    public PhaseSpace space() {
+        if (declared != null) {
+            return declared;
+        }
+        int[] variables = symbol.alphabet();
+        int modes = operator == null ? Variable.span(variables, false) : operator.modes();
+        return new Layout.Builder(modes, Variable.span(variables, true))
+                .include(symbol)
+                .build();
+    }
+
+    @Override
+    public double energy(PhasePoint point, double time) {
+        return CompiledSymbol.evaluate(symbol, Internals.unwrap(point)::get, time)
+                .getReal();
+    }
+
+    @Override
+    public Gradient gradient(PhasePoint point, double time) {
+        Coordinates at = Internals.unwrap(point);
+        return Internals.wrap(
+                Gradient.class, new SymbolField(symbol, at.layout()).evaluator().at(at.data(), time));
+    }
+
+    @Override
+    public double[] breakpoints() {
+        return symbol.parts().keySet().stream()
+                .flatMapToDouble(drive -> Arrays.stream(drive.breakpoints()))
+                .distinct()
+                .sorted()
+                .toArray();
+    }
+
+    @Override
+    public String toString() {
+        return symbol.format(Variable::format);
+    }
+}
