@@ -1,0 +1,127 @@
+package org.fermiontwa.dynamics.internal.split;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.fermiontwa.dynamics.internal.RungeKutta;
+import org.fermiontwa.operator.internal.Polynomial;
+import org.fermiontwa.phasespace.internal.CompiledSymbol;
+import org.fermiontwa.phasespace.internal.Layout;
+import org.fermiontwa.phasespace.internal.Slots;
+import org.fermiontwa.phasespace.internal.Variable;
+
+/**
+ * The closed equations of 2×2 blocks g₀ + g·σ and bosons under a local symbol, whose field on a block is b₀ + b·σ. With
+ * the propagator written exp(−iθ)(w − i v·σ):
+ *
+ * <pre>g' = 2 b×g,   w' = −b·v,   v' = w b + b×v,   θ' = b₀,   β' = −i ∂H/∂β*.</pre>
+ *
+ * The state holds (g₀, g, w, v, θ) for each pair and then the bosons. Not thread-safe.
+ */
+final class PairEquations implements RungeKutta.Rate {
+    static final int STRIDE = 9;
+    static final int ROTATION = 4;
+    static final int ANGLE = 8;
+
+    private final Slots slots;
+    private final CompiledSymbol symbol;
+    private final Place[] reads;
+    private final Place[] writes;
+    private final int bosonOffset;
+    private final double[] weights;
+    private final double[] values;
+    private final double[] derivatives;
+    private final double[] field;
+
+    /** A slot that equals trace · g₀ + x g_x + z g_z − i y g_y of the pair that starts at {@code at}. */
+    private record Place(int slot, int at, double trace, double x, double y, double z) {}
+
+    PairEquations(Polynomial local, Layout layout, RowPairs pairs) {
+        int[] variables = local.alphabet();
+        slots = new Slots(layout, variables);
+        symbol = new CompiledSymbol(local, variables);
+        List<List<Place>> places = IntStream.range(0, variables.length)
+                .filter(slot -> !Variable.isBoson(variables[slot]))
+                .mapToObj(slot -> layout.entries(variables[slot]).stream()
+                        .map(entry -> place(slot, entry, pairs))
+                        .toList())
+                .toList();
+        reads = places.stream().map(all -> all.get(0)).toArray(Place[]::new);
+        writes = places.stream().flatMap(List::stream).toArray(Place[]::new);
+        bosonOffset = STRIDE * pairs.count();
+        weights = new double[symbol.drives()];
+        values = new double[2 * variables.length];
+        derivatives = new double[values.length];
+        field = new double[bosonOffset + 2 * layout.bosons()];
+    }
+
+    private static Place place(int slot, Layout.Entry entry, RowPairs pairs) {
+        int pair = pairs.pairOfRow()[entry.block()][entry.row()];
+        int first = pairs.first()[entry.block()][pair];
+        int at = STRIDE * (pairs.firstPair()[entry.block()] + pair);
+        int sign = entry.sign();
+        int side = entry.row() == first ? sign : -sign;
+        if (first == pairs.second()[entry.block()][pair]) {
+            // A lone row has g = 0 and twice the weight in b₀; its g₀ is stored halved to match.
+            return new Place(slot, at, 2 * sign, 0, 0, 0);
+        }
+        return entry.row() == entry.column()
+                ? new Place(slot, at, sign, 0, 0, side)
+                : new Place(slot, at, 0, sign, side, 0);
+    }
+
+    int length() {
+        return field.length;
+    }
+
+    int bosonOffset() {
+        return bosonOffset;
+    }
+
+    /** Fixes the drives for the next step. */
+    void freeze(double time) {
+        symbol.weigh(time, weights);
+    }
+
+    @Override
+    public void at(double time, double[] y, double[] slope) {
+        findField(y);
+        for (int at = 0; at < bosonOffset; at += STRIDE) {
+            double bx = field[at + 1];
+            double by = field[at + 2];
+            double bz = field[at + 3];
+            double w = y[at + 4];
+            slope[at + 1] = 2 * (by * y[at + 3] - bz * y[at + 2]);
+            slope[at + 2] = 2 * (bz * y[at + 1] - bx * y[at + 3]);
+            slope[at + 3] = 2 * (bx * y[at + 2] - by * y[at + 1]);
+            slope[at + 4] = -bx * y[at + 5] - by * y[at + 6] - bz * y[at + 7];
+            slope[at + 5] = w * bx + by * y[at + 7] - bz * y[at + 6];
+            slope[at + 6] = w * by + bz * y[at + 5] - bx * y[at + 7];
+            slope[at + 7] = w * bz + bx * y[at + 6] - by * y[at + 5];
+            slope[at + ANGLE] = field[at];
+        }
+        for (int at = bosonOffset; at < field.length; at += 2) {
+            slope[at] = field[at + 1];
+            slope[at + 1] = -field[at];
+        }
+    }
+
+    /** b = ½ ∂H/∂g. */
+    private void findField(double[] y) {
+        for (Place p : reads) {
+            values[2 * p.slot] = p.trace * y[p.at] + p.x * y[p.at + 1] + p.z * y[p.at + 3];
+            values[2 * p.slot + 1] = -p.y * y[p.at + 2];
+        }
+        slots.readBosons(y, bosonOffset, values);
+        symbol.differentiate(values, weights, derivatives);
+        Arrays.fill(field, 0);
+        for (Place p : writes) {
+            double re = derivatives[2 * p.slot] / 2;
+            field[p.at] += p.trace * re;
+            field[p.at + 1] += p.x * re;
+            field[p.at + 2] += p.y * derivatives[2 * p.slot + 1] / 2;
+            field[p.at + 3] += p.z * re;
+        }
+        slots.writeBosonField(derivatives, field, bosonOffset);
+    }
+}

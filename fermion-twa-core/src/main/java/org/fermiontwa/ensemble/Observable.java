@@ -1,0 +1,105 @@
+package org.fermiontwa.ensemble;
+
+import static org.fermiontwa.internal.Checks.require;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.fermiontwa.ensemble.internal.MomentumGrid;
+import org.fermiontwa.ensemble.internal.Quantity;
+import org.fermiontwa.internal.Facade;
+import org.fermiontwa.internal.Internals;
+import org.fermiontwa.operator.Operator;
+import org.fermiontwa.operator.internal.Ladder;
+import org.fermiontwa.operator.internal.Polynomial;
+import org.fermiontwa.phasespace.PhasePoint;
+import org.fermiontwa.phasespace.Symbol;
+import org.fermiontwa.phasespace.internal.SymbolField;
+import org.hipparchus.complex.Complex;
+
+/** A list of real quantities to average, called its components. Immutable and thread-safe. */
+public final class Observable extends Facade<Quantity> {
+    private Observable(Quantity quantity) {
+        super(quantity);
+        require(quantity.size() > 0, "An observable has %s components; give at least one", quantity.size());
+    }
+
+    /** Components computed from a point. Many threads call it at once. */
+    @FunctionalInterface
+    public interface PointFunction extends Serializable {
+        /** The components at a point and time. */
+        double[] values(PhasePoint point, double time);
+    }
+
+    /** One component per Hermitian operator, each at most quartic in fermions. They are mapped like the Hamiltonian. */
+    public static Observable of(List<Operator> operators) {
+        for (Operator operator : operators) {
+            Internals.unwrap(operator).requireEven();
+            Internals.unwrap(operator).hermiticityFault().ifPresent(fault -> {
+                throw new IllegalArgumentException("The observable is not Hermitian: " + fault
+                        + ". Use Observable.complex for its real and imaginary parts");
+            });
+        }
+        return new Observable(new Quantity.Operators(List.copyOf(operators)));
+    }
+
+    /** As {@link #of(List)}. */
+    public static Observable of(Operator... operators) {
+        return of(List.of(operators));
+    }
+
+    /** Operators that need not be Hermitian: component 2k is Re⟨O_k⟩, and 2k + 1 is Im⟨O_k⟩. */
+    public static Observable complex(List<Operator> operators) {
+        return of(operators.stream()
+                .flatMap(operator -> Stream.of(operator.times(0.5), operator.times(new Complex(0, -0.5))))
+                .map(Operator::plusAdjoint)
+                .toList());
+    }
+
+    /** The occupation of each listed mode. */
+    public static Observable occupations(int... modes) {
+        return of(Arrays.stream(modes).mapToObj(Operator::number).toList());
+    }
+
+    /** One component per real symbol. The exact solver cannot take these. */
+    public static Observable ofSymbols(List<Symbol> symbols) {
+        List<Polynomial> polynomials = symbols.stream().map(Internals::unwrap).toList();
+        polynomials.forEach(SymbolField::requireReal);
+        return new Observable(new Quantity.Symbols(polynomials));
+    }
+
+    /**
+     * Any function with {@code size} components. It needs the whole point, which costs modes³ per output on a fast path.
+     * It is first called on probe points, to learn which variables it reads. The exact solver cannot take it.
+     */
+    public static Observable ofPoint(int size, PointFunction function) {
+        return new Observable(new Quantity.OfPoint(size, function));
+    }
+
+    /** The Hamiltonian itself; with disorder, that of each realisation. */
+    public static Observable energy() {
+        return new Observable(new Quantity.Energy());
+    }
+
+    /**
+     * n_k = (1/V) Σ exp(ik·(r − r′)) ⟨c†_r c_r′⟩ for modes on a grid of the given shape. Mode x + Lx·y of the list lies at
+     * (x, y), and component kx + Lx·ky has k = 2π(kx/Lx, ky/Ly).
+     */
+    public static Observable momentumDistribution(int[] modes, int... shape) {
+        require(
+                shape.length > 0
+                        && Arrays.stream(shape).allMatch(length -> length > 0)
+                        && Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b) == modes.length
+                        && Arrays.stream(modes).map(Ladder::fermion).distinct().count() == modes.length,
+                "%s modes do not fill a grid of shape %s; list one distinct mode per point",
+                modes.length,
+                Arrays.toString(shape));
+        return new Observable(new Quantity.Momenta(new MomentumGrid(modes.clone(), shape.clone())));
+    }
+
+    /** The number of components. */
+    public int size() {
+        return Internals.unwrap(this).size();
+    }
+}

@@ -1,0 +1,242 @@
+package org.fermiontwa.ensemble;
+
+import static org.fermiontwa.internal.Checks.require;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.fermiontwa.dynamics.DivergenceException;
+import org.fermiontwa.dynamics.Propagation;
+import org.fermiontwa.dynamics.Trajectory;
+import org.fermiontwa.ensemble.internal.Controls;
+import org.fermiontwa.ensemble.internal.Ensemble;
+import org.fermiontwa.ensemble.internal.Problem;
+import org.fermiontwa.ensemble.internal.Quantity;
+import org.fermiontwa.ensemble.internal.Run;
+import org.fermiontwa.internal.Checks;
+import org.fermiontwa.internal.Facade;
+import org.fermiontwa.internal.Internals;
+import org.fermiontwa.internal.kernel.Kernels;
+import org.fermiontwa.operator.Operator;
+import org.fermiontwa.phasespace.PhasePoint;
+import org.fermiontwa.state.InitialState;
+import org.fermiontwa.weyl.Decoupling;
+import org.fermiontwa.weyl.WeylHamiltonian;
+import org.fermiontwa.weyl.internal.SymbolHamiltonian;
+
+/**
+ * A problem: a Hamiltonian, an initial state at t = 0, observables and output times, and how to sample it. The same one
+ * serves fTWA, mean-field, single trajectories and the exact solver.
+ *
+ * <p>Trajectory i depends only on the problem, the seed and i, so on one kind of processor a seed gives the same bits on
+ * any number of threads. Immutable and thread-safe: each setting returns a new simulation.
+ */
+public final class Simulation extends Facade<Problem> {
+    private Simulation(Problem problem) {
+        super(problem);
+    }
+
+    /** A random Hamiltonian. Many threads call it at once. */
+    @FunctionalInterface
+    public interface Disorder extends Serializable {
+        /** The realisation that a seed, and nothing else, determines. */
+        Operator hamiltonian(long seed);
+    }
+
+    /** A Hermitian operator, in the direct decoupling and the smallest phase space that serves. */
+    public static Simulation of(Operator hamiltonian) {
+        Internals.unwrap(hamiltonian).requireHamiltonian();
+        return new Simulation(new Problem()).with(problem -> problem.operator = hamiltonian);
+    }
+
+    /** A classical Hamiltonian. One made from an operator brings its decoupling, and can be solved exactly too. */
+    public static Simulation of(WeylHamiltonian hamiltonian) {
+        return new Simulation(new Problem()).with(problem -> {
+            problem.classical = hamiltonian;
+            if (hamiltonian instanceof SymbolHamiltonian symbolic) {
+                problem.operator = symbolic.operator();
+                problem.decoupling = symbolic.decoupling();
+            }
+        });
+    }
+
+    /**
+     * A disorder average: each {@code trajectoriesPerRealisation} consecutive trajectories share a new Hamiltonian, and count
+     * as one sample in the errors. Mean-field and exact runs average over the same realisations.
+     */
+    public static Simulation ofDisorder(Disorder disorder, int trajectoriesPerRealisation) {
+        require(
+                trajectoriesPerRealisation >= 1,
+                "There are %s trajectories per realisation; give at least 1",
+                trajectoriesPerRealisation);
+        return new Simulation(new Problem()).with(problem -> {
+            problem.disorder = disorder;
+            problem.perRealisation = trajectoriesPerRealisation;
+        });
+    }
+
+    /** How quartic operators, in the Hamiltonian and the observables, become symbols. */
+    public Simulation decoupling(Decoupling decoupling) {
+        return with(problem -> problem.decoupling = decoupling);
+    }
+
+    /** The state at t = 0, which also fixes the number of modes. */
+    public Simulation from(InitialState state) {
+        return with(problem -> problem.state = Internals.unwrap(state));
+    }
+
+    /** Adds an observable under a new name. */
+    public Simulation observe(String name, Observable observable) {
+        require(
+                !name.isBlank() && name.indexOf('\0') < 0,
+                "An observable's name is blank or holds a NUL; give a readable one");
+        require(!problem().observables.containsKey(name), "The name '%s' is taken; give each observable its own", name);
+        Map<String, Quantity> observables = new LinkedHashMap<>(problem().observables);
+        observables.put(name, Internals.unwrap(observable));
+        return with(problem -> problem.observables = observables);
+    }
+
+    /** The output times: ascending, from 0 up. The evolution starts at 0, listed or not. */
+    public Simulation at(double... times) {
+        require(times.length > 0, "There are no output times; give at least one");
+        for (int k = 0; k < times.length; k++) {
+            require(
+                    Checks.finite(times[k], "An output time") >= 0,
+                    "The output time %s is negative; start at 0 or later",
+                    times[k]);
+            if (k > 0) {
+                require(
+                        times[k] > times[k - 1],
+                        "The output time %s follows %s; give them in increasing order, each once",
+                        times[k],
+                        times[k - 1]);
+            }
+        }
+        // Adding 0 turns -0.0 into 0.0.
+        return with(problem ->
+                problem.times = Arrays.stream(times).map(time -> time + 0.0).toArray());
+    }
+
+    /** The output times 0, end/intervals, ..., end. */
+    public Simulation until(double end, int intervals) {
+        require(intervals >= 1, "There are %s intervals; give at least 1", intervals);
+        return at(IntStream.rangeClosed(0, intervals)
+                .mapToDouble(k -> k == intervals ? end : end * k / intervals)
+                .toArray());
+    }
+
+    /** Trajectories 0 to count − 1. The default is 1000. */
+    public Simulation trajectories(long count) {
+        require(count >= 1, "There are %s trajectories; give at least 1", count);
+        return trajectories(new Result.Range(0, count));
+    }
+
+    /** Any range of trajectories, such as one job's share. */
+    public Simulation trajectories(Result.Range range) {
+        return with(problem -> {
+            problem.first = range.first();
+            problem.end = range.end();
+        });
+    }
+
+    /**
+     * This simulation's trajectories cut into consecutive parts, whose results {@link Result#merge} to its own. No antithetic
+     * pair or realisation is cut, so there may be fewer parts than asked for.
+     */
+    public List<Simulation> split(int parts) {
+        require(parts >= 1, "There are %s parts; give at least 1", parts);
+        Problem problem = problem();
+        problem.requireWholeGroups();
+        long groups = (problem.end - problem.first) / problem.groupSize();
+        long count = Math.min(parts, groups);
+        long[] edges = LongStream.rangeClosed(0, count)
+                .map(k -> problem.first + problem.groupSize() * (groups / count * k + Math.min(k, groups % count)))
+                .toArray();
+        return IntStream.range(1, edges.length)
+                .mapToObj(k -> trajectories(new Result.Range(edges[k - 1], edges[k])))
+                .toList();
+    }
+
+    /** The seed of all noise and disorder. The default is 0. */
+    public Simulation seed(long seed) {
+        return with(problem -> problem.seed = seed);
+    }
+
+    /**
+     * Gives trajectories 2k and 2k + 1 opposite noise, which cancels the part of the scatter that is linear in it. The pair
+     * counts as one sample in the errors. It pays at weak coupling and short times.
+     */
+    public Simulation antithetic() {
+        return with(problem -> problem.antithetic = true);
+    }
+
+    /**
+     * The integration error to allow in each variable of a typical trajectory, over the whole run; from 1e-12 to 0.1, by
+     * default 1e-5. Over long times chaos amplifies the error of a single trajectory past any tolerance, but not that of the
+     * averages.
+     */
+    public Simulation tolerance(double tolerance) {
+        require(tolerance >= 1e-12 && tolerance <= 0.1, "The tolerance is %s; give one from 1e-12 to 0.1", tolerance);
+        return with(problem -> problem.tolerance = tolerance);
+    }
+
+    /** How trajectories are integrated. The default is {@link Propagation#AUTOMATIC}. */
+    public Simulation propagation(Propagation propagation) {
+        return with(problem -> problem.propagation = propagation);
+    }
+
+    /** This disordered simulation with the Hamiltonian of one realisation, counted from 0. */
+    public Simulation realisation(long index) {
+        require(problem().disorder != null, "The simulation has no disorder; make it with ofDisorder");
+        require(index >= 0, "The realisation is %s; count from 0", index);
+        return new Simulation(problem().realisation(problem().seed, index));
+    }
+
+    /**
+     * Runs the fTWA ensemble on all cores, in memory that does not grow with the number of trajectories.
+     *
+     * @throws DivergenceException if a trajectory diverges
+     */
+    public Result run() {
+        return run(RunOptions.defaults());
+    }
+
+    /** As {@link #run()}, with threads, progress and stopping rules. */
+    public Result run(RunOptions options) {
+        return new Run(problem(), Result.Method.FTWA, Internals.unwrap(options), Kernels.best()).finish();
+    }
+
+    /**
+     * The observables' symbols on the one trajectory from the mean point. There is no vacuum noise, so b†b is |β|². The
+     * symbol of a quartic operator at the mean point lacks the fluctuations, and is not its Hartree–Fock value.
+     */
+    public Result meanField() {
+        return new Run(problem(), Result.Method.MEAN_FIELD, new Controls(), Kernels.best()).finish();
+    }
+
+    /** The trajectory that {@link #run} gives this index. */
+    public Trajectory trajectory(long index) {
+        require(index >= 0, "The trajectory index is %s; count from 0", index);
+        return new Ensemble(problem(), true, Kernels.best()).trajectory(index);
+    }
+
+    /** The trajectory from any point, whose space must hold the Hamiltonian. It needs no state and no observables. */
+    public Trajectory trajectoryFrom(PhasePoint start) {
+        return Ensemble.trajectoryFrom(problem(), Internals.unwrap(start), Kernels.best());
+    }
+
+    private Problem problem() {
+        return Internals.unwrap(this);
+    }
+
+    private Simulation with(Consumer<Problem> change) {
+        Problem copy = problem().copy();
+        change.accept(copy);
+        return new Simulation(copy);
+    }
+}

@@ -1,0 +1,172 @@
+package org.fermiontwa.ensemble.internal;
+
+import static org.fermiontwa.internal.Checks.require;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Function;
+import org.fermiontwa.dynamics.DivergenceException;
+import org.fermiontwa.dynamics.Trajectory;
+import org.fermiontwa.dynamics.internal.Integrator;
+import org.fermiontwa.dynamics.internal.Propagator;
+import org.fermiontwa.ensemble.Simulation;
+import org.fermiontwa.internal.Internals;
+import org.fermiontwa.internal.kernel.Kernels;
+import org.fermiontwa.phasespace.PhasePoint;
+import org.fermiontwa.phasespace.internal.Coordinates;
+import org.fermiontwa.phasespace.internal.Layout;
+import org.fermiontwa.state.InitialState;
+import org.fermiontwa.state.internal.Sampler;
+import org.fermiontwa.state.internal.Start;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A problem made ready to give the values of any groups of trajectories. Thread-safe. */
+public final class Ensemble {
+    private static final Logger LOG = LoggerFactory.getLogger(Simulation.class);
+    /** Pilots have their own seed, so that steps belong to the problem and not to a run. */
+    private static final long PILOT_SEED = 0x5eedL;
+
+    private final Problem problem;
+    private final boolean noisy;
+    private final Kernels kernels;
+    private final ClassicalProblem typical;
+    private final Sampler sampler;
+    private final Measurement measurement;
+    private final Queue<Integrator.Worker> idle = new ConcurrentLinkedQueue<>();
+    private @Nullable Propagator propagator;
+
+    /** Checks the problem; {@code noisy} is false for mean-field. The slow calibration waits for its first use. */
+    public Ensemble(Problem problem, boolean noisy, Kernels kernels) {
+        this.problem = problem;
+        this.noisy = noisy;
+        this.kernels = kernels;
+        typical = ClassicalProblem.of(problem.realisation(PILOT_SEED, 0), noisy, null);
+        sampler = new Sampler(problem.state(), typical.layout(), kernels);
+        measurement = measurement(typical);
+    }
+
+    private Measurement measurement(ClassicalProblem classical) {
+        return new Measurement(classical.observables(), classical.layout(), classical.shown(), kernels);
+    }
+
+    public Fingerprint fingerprint() {
+        return Fingerprint.of(typical);
+    }
+
+    /** The propagator of the Hamiltonian or, with disorder, of a typical realisation. */
+    public synchronized Propagator propagator() {
+        if (propagator == null) {
+            propagator = calibrate(typical, sampler, problem.disorder == null ? 1 : Propagator.MARGIN, null);
+            LOG.info("Phase space {}; {}", typical.layout(), propagator);
+        }
+        return propagator;
+    }
+
+    private Propagator calibrate(
+            ClassicalProblem classical, Sampler source, double share, @Nullable Propagator template) {
+        // Large systems average over their own modes; small ones differ more from sample to sample.
+        int pilots = noisy
+                ? Math.max(2, Math.min(16, 320 / Math.max(1, classical.layout().modes())))
+                : 1;
+        return Propagator.of(
+                classical.task(share, kernels),
+                noisy ? source.random(PILOT_SEED, false) : source.mean(),
+                pilots,
+                template);
+    }
+
+    private Start start(Sampler source) {
+        return noisy ? source.random(problem.seed, problem.antithetic) : source.mean();
+    }
+
+    /** The fewest groups that are worth computing together. */
+    public int batch() {
+        int lanes = propagator().lanes();
+        return problem.disorder != null ? 1 : (lanes + problem.groupSize() - 1) / problem.groupSize();
+    }
+
+    /** The mean of each observable at each time, for each of {@code count} groups from {@code first}. */
+    public double[][] groups(long first, int count) {
+        double[][] values = new double[count][measurement.size() * problem.times.length];
+        int size = noisy ? problem.groupSize() : 1;
+        if (problem.disorder == null) {
+            Integrator.Worker worker = Objects.requireNonNullElseGet(
+                    idle.poll(), () -> propagator().worker(start(sampler)));
+            propagator()
+                    .run(
+                            worker,
+                            first * size,
+                            (long) count * size,
+                            measurement.into(values, first * size, size, problem.times));
+            idle.add(worker);
+        } else {
+            for (long index = first; index < first + count; index++) {
+                runRealisation(
+                        index,
+                        index * size,
+                        size,
+                        classical -> measurement(classical).into(values, first * size, size, problem.times));
+            }
+        }
+        return values;
+    }
+
+    private void runRealisation(
+            long index, long first, int count, Function<ClassicalProblem, Propagator.Observer> observer) {
+        ClassicalProblem own = ClassicalProblem.of(problem.realisation(problem.seed, index), noisy, typical.layout());
+        Sampler source =
+                own.layout().equals(typical.layout()) ? sampler : new Sampler(problem.state(), own.layout(), kernels);
+        Propagator chosen = calibrate(own, source, 1, propagator());
+        chosen.run(chosen.worker(start(source)), first, count, observer.apply(own));
+    }
+
+    /** The trajectory that a run gives this index. */
+    public Trajectory trajectory(long index) {
+        List<PhasePoint> points = new ArrayList<>();
+        if (problem.disorder == null) {
+            propagator().run(propagator().worker(start(sampler)), index, 1, recorder(typical, points));
+        } else {
+            runRealisation(index / problem.groupSize(), index, 1, classical -> recorder(classical, points));
+        }
+        return new Trajectory(Arrays.stream(problem.times).boxed().toList(), points);
+    }
+
+    /** The trajectory from a point, whose space counts as declared. */
+    public static Trajectory trajectoryFrom(Problem problem, Coordinates point, Kernels kernels) {
+        require(
+                problem.disorder == null,
+                "A disordered simulation has many Hamiltonians; pick one with realisation(index)");
+        Layout layout = point.layout();
+        Problem bare = problem.copy();
+        bare.observables = Map.of();
+        bare.state = Internals.unwrap(InitialState.fock(layout.modes()).withEmptyBosons(layout.bosons()));
+        ClassicalProblem classical = ClassicalProblem.of(bare, true, layout);
+        require(
+                classical.layout().equals(layout),
+                "The point lies in %s, and the Hamiltonian needs %s; build the point in a space that holds both",
+                layout,
+                classical.layout());
+        Start start = Start.at(point, kernels);
+        Propagator propagator = Propagator.of(classical.task(1, kernels), start, 1, null);
+        List<PhasePoint> points = new ArrayList<>();
+        propagator.run(propagator.worker(start), 0, 1, recorder(classical, points));
+        return new Trajectory(Arrays.stream(problem.times).boxed().toList(), points);
+    }
+
+    private static Propagator.Observer recorder(ClassicalProblem classical, List<PhasePoint> points) {
+        return (trajectory, output, snapshot) -> {
+            Coordinates point = snapshot.point().in(classical.shown());
+            if (!Arrays.stream(point.data()).allMatch(Double::isFinite)) {
+                throw new DivergenceException("The classical motion", trajectory, classical.problem().times[output]);
+            }
+            points.add(Internals.wrap(PhasePoint.class, point));
+        };
+    }
+}

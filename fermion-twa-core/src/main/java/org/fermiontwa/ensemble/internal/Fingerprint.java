@@ -1,0 +1,147 @@
+package org.fermiontwa.ensemble.internal;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.fermiontwa.internal.ComplexVectors;
+import org.fermiontwa.internal.Internals;
+import org.fermiontwa.internal.RandomStream;
+import org.fermiontwa.operator.Drive;
+import org.fermiontwa.operator.internal.Polynomial;
+import org.fermiontwa.operator.internal.Terms;
+import org.fermiontwa.phasespace.PhasePoint;
+import org.fermiontwa.phasespace.internal.CompiledSymbol;
+import org.fermiontwa.phasespace.internal.Coordinates;
+import org.fermiontwa.phasespace.internal.Layout;
+import org.fermiontwa.state.internal.GaussianState;
+import org.fermiontwa.weyl.WeylHamiltonian;
+import org.fermiontwa.weyl.internal.SymbolHamiltonian;
+
+/**
+ * Tells problems apart by their values at fixed probe points and times, which works for Hamiltonians written as code.
+ * Values are compared to rounding, not hashed, so that machines whose Math.exp differs in the last bit still agree.
+ *
+ * <p>Stored results hold these numbers: changing how they are made needs a new file format.
+ */
+public record Fingerprint(double[] hamiltonian, double[] state, double[] observables) implements Serializable {
+    private static final int PROBES = 2;
+    private static final int DRIVE_SAMPLES = 1 << 14;
+    private static final int FUNCTION_SAMPLES = 32;
+    private static final double ROUNDING = 1e-12;
+
+    /** For results that are never merged. */
+    public static final Fingerprint NONE = new Fingerprint(new double[0], new double[0], new double[0]);
+
+    static Fingerprint of(ClassicalProblem classical) {
+        double[] times = classical.problem().times;
+        DoubleStream.Builder observables = DoubleStream.builder();
+        classical.observables().forEach((name, quantity) -> observables.add(digest(of(name, quantity, classical))));
+        return new Fingerprint(
+                IntStream.range(0, PROBES)
+                        .mapToDouble(probe -> of(classical.hamiltonian(), probe, times[times.length - 1]))
+                        .toArray(),
+                of(classical.problem().state()),
+                observables.build().toArray());
+    }
+
+    private static double of(WeylHamiltonian hamiltonian, int probe, double end) {
+        if (hamiltonian instanceof SymbolHamiltonian symbolic) {
+            return of(symbolic.symbol(), probe, grid(end, DRIVE_SAMPLES).toArray());
+        }
+        PhasePoint point = Internals.wrap(PhasePoint.class, Coordinates.probe(Layout.of(hamiltonian.space()), probe));
+        double[] breaks = Arrays.stream(hamiltonian.breakpoints())
+                .filter(time -> time >= 0 && time <= end)
+                .sorted()
+                .toArray();
+        DoubleStream between = IntStream.range(1, breaks.length).mapToDouble(k -> (breaks[k - 1] + breaks[k]) / 2);
+        return digest(DoubleStream.concat(
+                Arrays.stream(breaks),
+                DoubleStream.concat(grid(end, FUNCTION_SAMPLES), between)
+                        .map(time -> hamiltonian.energy(point, time))));
+    }
+
+    private static DoubleStream grid(double end, int samples) {
+        return IntStream.range(0, samples).mapToDouble(k -> end * (k + 0.5) / samples);
+    }
+
+    private static double of(Polynomial symbol, int probe, double[] times) {
+        double sum = 0;
+        for (Map.Entry<Drive, Terms> part : symbol.parts().entrySet()) {
+            Drive drive = part.getKey();
+            Polynomial terms = new Polynomial(Map.of(Drive.ONE, part.getValue()));
+            sum += CompiledSymbol.evaluate(terms, variable -> Coordinates.probeValue(variable, probe), 0)
+                            .getReal()
+                    * (drive.equals(Drive.ONE) ? 1 : digest(Arrays.stream(times).map(drive::value)));
+        }
+        return sum;
+    }
+
+    private static DoubleStream of(String name, Quantity quantity, ClassicalProblem classical) {
+        double[] times = classical.problem().times;
+        if (quantity instanceof Quantity.Symbols all) {
+            return all.symbols().stream().mapToDouble(symbol -> of(symbol, 0, times));
+        }
+        if (quantity instanceof Quantity.Momenta momenta) {
+            return IntStream.concat(
+                            Arrays.stream(momenta.grid().modes()),
+                            Arrays.stream(momenta.grid().shape()))
+                    .asDoubleStream();
+        }
+        Coordinates probe = Coordinates.probe(classical.shown(), 0);
+        return Arrays.stream(times)
+                .flatMap(time -> Arrays.stream(Measurement.evaluate(name, (Quantity.OfPoint) quantity, probe, time)));
+    }
+
+    /** The mean of a pseudo-random one-body operator, which does not depend on the basis within a level. */
+    private static double[] of(GaussianState state) {
+        double mean = 0;
+        for (GaussianState.Piece piece : state.pieces()) {
+            double[] direction = Arrays.stream(piece.ladders())
+                    .asLongStream()
+                    .flatMap(ladder -> LongStream.of(2 * ladder, 2 * ladder + 1))
+                    .mapToDouble(RandomStream::hashed)
+                    .toArray();
+            for (int j = 0; j < piece.vectors().length; j++) {
+                double overlap =
+                        ComplexVectors.dot(direction, piece.vectors()[j]).norm();
+                mean += (piece.occupations()[j] - 0.5) * overlap * overlap;
+            }
+        }
+        RandomStream random = new RandomStream(0, 0);
+        double noise =
+                digest(DoubleStream.generate(() -> state.noise().draw(random)).limit(FUNCTION_SAMPLES));
+        return new double[] {
+            mean, noise, digest(Arrays.stream(state.bosons())), state.modes(), state.bosonModes(), state.flavours()
+        };
+    }
+
+    /** A pseudo-random combination; a probe point may lie outside a function's domain, so NaN counts as 0. */
+    private static double digest(DoubleStream stream) {
+        double[] values = stream.toArray();
+        double sum = 0;
+        for (int k = 0; k < values.length; k++) {
+            sum += Double.isFinite(values[k]) ? values[k] * (1 + RandomStream.hashed(k) / 2) : 0;
+        }
+        return sum / Math.max(1, values.length);
+    }
+
+    /** Names the first part that differs. */
+    Optional<String> difference(Fingerprint other) {
+        if (!agree(hamiltonian, other.hamiltonian)) {
+            return Optional.of("Hamiltonians or decouplings");
+        }
+        if (!agree(state, other.state)) {
+            return Optional.of("initial states");
+        }
+        return agree(observables, other.observables) ? Optional.empty() : Optional.of("observables");
+    }
+
+    private static boolean agree(double[] a, double[] b) {
+        double allowed = ROUNDING * Arrays.stream(a).map(Math::abs).max().orElse(0);
+        return a.length == b.length && IntStream.range(0, a.length).allMatch(k -> Math.abs(a[k] - b[k]) <= allowed);
+    }
+}

@@ -1,0 +1,113 @@
+package org.fermiontwa.ensemble.internal;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.fermiontwa.internal.Checks;
+
+/**
+ * Running means and squared deviations of independent samples (Welford), with the sums of fixed bins for the jackknife.
+ * Sample g goes to bin g mod bins. Its size does not grow with the samples. Not thread-safe.
+ */
+public record Moments(double[] means, double[] squaredDeviations, long[] binCounts, double[][] binSums)
+        implements Serializable {
+    private static final int MOST_BINS = 64;
+    private static final int FEWEST_BINS = 8;
+    /** Doubles that the bins may take before there are fewer of them. */
+    private static final int BIN_MEMORY = 1 << 22;
+
+    public static Moments empty(long values, boolean sampled) {
+        int bins = sampled ? (int) Math.max(FEWEST_BINS, Math.min(MOST_BINS, BIN_MEMORY / values)) : 1;
+        // A checkpoint and a result each hold a copy.
+        Checks.fitsHeap(8.0 * values * (2 * bins + 12), "Keeping " + values + " values (times x components)");
+        int size = Math.toIntExact(values);
+        return new Moments(new double[size], new double[size], new long[bins], new double[bins][size]);
+    }
+
+    public long count() {
+        long count = 0;
+        for (long inBin : binCounts) {
+            count += inBin;
+        }
+        return count;
+    }
+
+    public void add(long index, double[] sample) {
+        int bin = (int) (index % binCounts.length);
+        binCounts[bin]++;
+        double share = 1.0 / count();
+        double[] sums = binSums[bin];
+        for (int k = 0; k < sample.length; k++) {
+            double deviation = sample[k] - means[k];
+            means[k] += deviation * share;
+            squaredDeviations[k] += deviation * (sample[k] - means[k]);
+            sums[k] += sample[k];
+        }
+    }
+
+    /** The moments of both sets of samples (Chan, Golub and LeVeque). */
+    public Moments plus(Moments other) {
+        Moments sum = copy();
+        double share = other.count() / Math.max(1.0, (double) (count() + other.count()));
+        double weight = count() * share;
+        for (int k = 0; k < means.length; k++) {
+            double gap = other.means[k] - means[k];
+            sum.means[k] += gap * share;
+            sum.squaredDeviations[k] += other.squaredDeviations[k] + gap * gap * weight;
+        }
+        for (int bin = 0; bin < binCounts.length; bin++) {
+            sum.binCounts[bin] += other.binCounts[bin];
+            for (int k = 0; k < means.length; k++) {
+                sum.binSums[bin][k] += other.binSums[bin][k];
+            }
+        }
+        return sum;
+    }
+
+    public Moments copy() {
+        return new Moments(
+                means.clone(),
+                squaredDeviations.clone(),
+                binCounts.clone(),
+                Arrays.stream(binSums).map(double[]::clone).toArray(double[][]::new));
+    }
+
+    /** NaN for fewer than two samples. */
+    public double[] standardErrors() {
+        double count = (double) count();
+        return Arrays.stream(squaredDeviations)
+                .map(squares -> Math.sqrt(squares / (count * (count - 1))))
+                .toArray();
+    }
+
+    /**
+     * The jackknife error of a function of the means, for bins of unequal size (Busing, Meijer and van der Leeden). The
+     * function is given the means by position.
+     */
+    public double jackknifeError(ToDoubleFunction<IntToDoubleFunction> function) {
+        double count = (double) count();
+        int[] used = IntStream.range(0, binCounts.length)
+                .filter(bin -> binCounts[bin] > 0)
+                .toArray();
+        if (used.length < 2) {
+            return Double.NaN;
+        }
+        double whole = function.applyAsDouble(k -> means[k]);
+        double[] influence = new double[used.length];
+        double bias = 0;
+        for (int j = 0; j < used.length; j++) {
+            double size = (double) binCounts[used[j]];
+            double[] sums = binSums[used[j]];
+            double without = function.applyAsDouble(k -> means[k] + (size * means[k] - sums[k]) / (count - size));
+            influence[j] = (count / size - 1) * (whole - without);
+            bias += influence[j] * size / count;
+        }
+        double variance = 0;
+        for (int j = 0; j < used.length; j++) {
+            variance += (influence[j] - bias) * (influence[j] - bias) / (count / binCounts[used[j]] - 1);
+        }
+        return Math.sqrt(variance / used.length);
+    }
+}

@@ -1,0 +1,37 @@
+package org.fermiontwa.ensemble.internal;
+
+import java.io.Serializable;
+import java.util.function.BiFunction;
+import org.hipparchus.complex.Complex;
+
+/** Modes on a grid, the first axis fastest, and their Fourier transform c_k = V^(−1/2) Σ_r exp(−ik·r) c_r. */
+public record MomentumGrid(int[] modes, int[] shape) implements Serializable {
+    /** Writes n_k from {@code offset}, given ⟨c†_a c_b⟩ for modes a and b. */
+    public void occupations(BiFunction<Integer, Integer, Complex> correlation, double[] out, int offset) {
+        int volume = modes.length;
+        double[] byDistance = new double[2 * volume];
+        for (int r = 0; r < volume; r++) {
+            for (int s = 0; s < volume; s++) {
+                int distance = 0;
+                for (int axis = 0, stride = 1; axis < shape.length; stride *= shape[axis++]) {
+                    distance += stride * Math.floorMod(r / stride - s / stride, shape[axis]);
+                }
+                Complex value = correlation.apply(modes[r], modes[s]);
+                byDistance[2 * distance] += value.getReal() / volume;
+                byDistance[2 * distance + 1] += value.getImaginary() / volume;
+            }
+        }
+        for (int k = 0; k < volume; k++) {
+            double sum = 0;
+            for (int d = 0; d < volume; d++) {
+                double turns = 0;
+                for (int axis = 0, stride = 1; axis < shape.length; stride *= shape[axis++]) {
+                    turns += (double) (k / stride * (d / stride) % shape[axis]) / shape[axis];
+                }
+                sum += byDistance[2 * d] * StrictMath.cos(2 * Math.PI * turns)
+                        - byDistance[2 * d + 1] * StrictMath.sin(2 * Math.PI * turns);
+            }
+            out[offset + k] = sum;
+        }
+    }
+}

@@ -1,0 +1,88 @@
+package org.fermiontwa.ensemble.internal;
+
+import static org.fermiontwa.internal.Checks.require;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.fermiontwa.ensemble.Result;
+import org.fermiontwa.internal.Version;
+
+/**
+ * What a result holds. Its moments are no longer changed.
+ *
+ * @param ranges the trajectories covered: ascending, apart, and none empty
+ * @param solver the path or solver that made it, in words
+ */
+public record Outcome(
+        Identity identity,
+        Moments moments,
+        List<Result.Range> ranges,
+        Result.Stop stop,
+        double droppedWeight,
+        String solver,
+        String version)
+        implements Serializable {
+
+    /** The outcome of the samples in {@code moments}, which start at trajectory {@code first}. */
+    public static Outcome of(
+            Identity identity, Moments moments, long first, Result.Stop stop, double droppedWeight, String solver) {
+        long end = first + moments.count() * identity.groupSize();
+        return new Outcome(
+                identity,
+                moments,
+                end > first ? List.of(new Result.Range(first, end)) : List.of(),
+                stop,
+                droppedWeight,
+                solver,
+                Version.CURRENT);
+    }
+
+    public double[] means() {
+        return moments.count() == 0
+                ? Arrays.stream(moments.means()).map(none -> Double.NaN).toArray()
+                : moments.means();
+    }
+
+    public double[] standardErrors() {
+        return identity.sampled() ? moments.standardErrors() : new double[moments.means().length];
+    }
+
+    public Outcome merge(Outcome other) {
+        identity.difference(other.identity).ifPresent(what -> {
+            throw new IllegalArgumentException("The results come from different problems: they have different " + what
+                    + ". Merge only ranges of one simulation with one seed");
+        });
+        require(
+                identity.method() == Result.Method.FTWA,
+                "Only fTWA results merge, and these are %s; use one of them",
+                identity.method());
+        List<Result.Range> joined = new ArrayList<>();
+        for (Result.Range next : Stream.concat(ranges.stream(), other.ranges.stream())
+                .sorted(Comparator.comparingLong(Result.Range::first))
+                .toList()) {
+            Result.Range last = joined.isEmpty() ? null : joined.get(joined.size() - 1);
+            if (last == null || last.end() < next.first()) {
+                joined.add(next);
+            } else {
+                require(
+                        last.end() == next.first(),
+                        "The results share trajectories %s to %s, which would count twice; merge ranges that do not overlap",
+                        next.first(),
+                        Math.min(last.end(), next.end()) - 1);
+                joined.set(joined.size() - 1, new Result.Range(last.first(), next.end()));
+            }
+        }
+        return new Outcome(
+                identity,
+                moments.plus(other.moments),
+                List.copyOf(joined),
+                stop == Result.Stop.COUNT ? other.stop : stop,
+                0,
+                solver.isEmpty() ? other.solver : solver,
+                Version.CURRENT);
+    }
+}

@@ -1,0 +1,183 @@
+package org.fermiontwa.state;
+
+import static org.fermiontwa.internal.Checks.require;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.fermiontwa.internal.Checks;
+import org.fermiontwa.internal.Internals;
+import org.fermiontwa.operator.Operator;
+import org.fermiontwa.operator.internal.Ladder;
+import org.fermiontwa.operator.internal.Polynomial;
+import org.fermiontwa.phasespace.internal.Coordinates;
+import org.fermiontwa.phasespace.internal.Layout;
+import org.fermiontwa.phasespace.internal.SymbolField;
+import org.fermiontwa.state.internal.GaussianState;
+import org.fermiontwa.weyl.Decoupling;
+import org.fermiontwa.weyl.internal.SymbolHamiltonian;
+import org.hipparchus.complex.Complex;
+
+/**
+ * A quadratic fermion Hamiltonian, diagonalised: the source of Fermi seas, thermal states and paired (BCS) ground states.
+ * Hopping and pairing may be complex. Levels within 1e-9 of the largest energy count as degenerate. Immutable and
+ * thread-safe.
+ */
+public final class FreeFermions {
+    private final Operator hamiltonian;
+    private final int modes;
+    private final List<Levels> blocks;
+    private final boolean conservesNumber;
+    private final double resolution;
+
+    private FreeFermions(Operator hamiltonian, int modes) {
+        this.hamiltonian = hamiltonian;
+        this.modes = modes;
+        Polynomial terms = Internals.unwrap(hamiltonian).polynomial();
+        require(terms.isConstantInTime(), "The Hamiltonian depends on time; freeze it with at(time)");
+        terms.forEach((word, re, im) -> {
+            if (word.length > 2 || Arrays.stream(word).anyMatch(Ladder::isBoson)) {
+                throw new IllegalArgumentException("The term " + Ladder.format(word)
+                        + " is not quadratic in fermions; give the Hamiltonian without it");
+            }
+        });
+        Polynomial symbol =
+                SymbolHamiltonian.of(hamiltonian, Decoupling.DIRECT, null, true).symbol();
+        Layout layout = new Layout.Builder(modes, 0).include(symbol).build();
+        Coordinates field = new SymbolField(symbol, layout).evaluator().at(new double[layout.length()], 0);
+        blocks = IntStream.range(0, layout.blocks())
+                .mapToObj(block -> Levels.of(field, block))
+                .toList();
+        conservesNumber = blocks.stream()
+                .flatMapToInt(block -> Arrays.stream(block.ladders()))
+                .allMatch(ladder -> ladder > 0);
+        resolution = Levels.DEGENERATE * energies(blocks).map(Math::abs).max().orElse(0);
+    }
+
+    /** Diagonalises a Hamiltonian on its own {@link Operator#modes}. */
+    public static FreeFermions of(Operator hamiltonian) {
+        return new FreeFermions(hamiltonian, hamiltonian.modes());
+    }
+
+    /** Ascending: the one-particle levels or, with pairing, the quasi-particle energies, which are not negative. */
+    public double[] energies() {
+        return energies(blocks)
+                .map(energy -> conservesNumber ? energy : Math.abs(energy))
+                .sorted()
+                .toArray();
+    }
+
+    private static DoubleStream energies(List<Levels> blocks) {
+        return blocks.stream().flatMapToDouble(block -> Arrays.stream(block.energies()));
+    }
+
+    /** The number z of levels at zero energy; the ground state is 2^z-fold degenerate. */
+    public int zeroModes() {
+        return (int) energies(blocks)
+                .filter(energy -> Math.abs(energy) <= resolution)
+                .count();
+    }
+
+    /** The lowest state over all particle numbers. A degenerate one is refused, with its degeneracy. */
+    public InitialState groundState() {
+        require(
+                zeroModes() == 0,
+                "The ground state is %s-fold degenerate (zero modes: %s); lift the degeneracy with a small term,"
+                        + " or take the equal mixture with thermalState(0, 0)",
+                BigInteger.TWO.pow(zeroModes()),
+                zeroModes());
+        return thermalState(0, 0);
+    }
+
+    /** The mixed state exp(−(H − μN)/T). At T = 0, levels at μ are half filled. */
+    public InitialState thermalState(double temperature, double chemicalPotential) {
+        require(temperature >= 0, "The temperature is %s; give 0 or more", temperature);
+        if (Checks.finite(chemicalPotential, "The chemical potential") != 0 && !conservesNumber) {
+            Operator.Builder shifted = Operator.builder().add(hamiltonian);
+            IntStream.range(0, modes).forEach(mode -> shifted.addOneBody(mode, mode, new Complex(-chemicalPotential)));
+            return new FreeFermions(shifted.build(), modes).thermalState(temperature, 0);
+        }
+        DoubleUnaryOperator fermi = energy -> temperature == 0
+                ? step(energy - chemicalPotential, 0.5)
+                : 1 / (1 + StrictMath.exp((energy - chemicalPotential) / temperature));
+        return InitialState.of(
+                modes, blocks.stream().map(block -> block.occupy(fermi)).toList());
+    }
+
+    /**
+     * The lowest levels filled. Give the total number of particles, or one number for each declared species. An open shell
+     * is refused, with the nearest closed fillings.
+     */
+    public InitialState fermiSea(int... particles) {
+        return sea(particles, false);
+    }
+
+    /** As {@link #fermiSea}, but all levels of an open shell get the same fractional occupation, independently. */
+    public InitialState fractionalFermiSea(int... particles) {
+        return sea(particles, true);
+    }
+
+    private InitialState sea(int[] particles, boolean fractional) {
+        require(conservesNumber, "A Hamiltonian with pairing has no Fermi sea; use groundState()");
+        List<Integer> species = Internals.unwrap(hamiltonian).species();
+        int declared = species.stream().mapToInt(label -> label + 1).max().orElse(1);
+        require(
+                particles.length == 1 || (particles.length == declared && species.size() == modes),
+                "There are %s particle numbers for %s species; give the total, or one for each",
+                particles.length,
+                declared);
+        List<GaussianState.Piece> pieces = new ArrayList<>();
+        for (int k = 0; k < particles.length; k++) {
+            int label = k;
+            List<Levels> own = blocks.stream()
+                    .filter(block -> particles.length == 1 || speciesOf(block, species) == label)
+                    .toList();
+            DoubleUnaryOperator filling = filling(energies(own).sorted().toArray(), particles[k], fractional);
+            own.forEach(block -> pieces.add(block.occupy(filling)));
+        }
+        return InitialState.of(modes, pieces);
+    }
+
+    private static int speciesOf(Levels block, List<Integer> species) {
+        int[] labels = Arrays.stream(block.ladders())
+                .map(ladder -> species.get(Ladder.mode(ladder)))
+                .distinct()
+                .toArray();
+        require(labels.length == 1, "The Hamiltonian mixes species; give the total number of particles");
+        return labels[0];
+    }
+
+    private DoubleUnaryOperator filling(double[] levels, int particles, boolean fractional) {
+        require(
+                particles >= 0 && particles <= levels.length,
+                "%s particles do not fit; give 0 to %s",
+                particles,
+                levels.length);
+        if (particles == 0) {
+            return energy -> 0;
+        }
+        double fermiLevel = levels[particles - 1];
+        long below = Arrays.stream(levels)
+                .filter(energy -> step(energy - fermiLevel, 0) == 1)
+                .count();
+        long closed = Arrays.stream(levels)
+                .filter(energy -> step(energy - fermiLevel, 1) == 1)
+                .count();
+        require(
+                fractional || closed == particles,
+                "%s particles leave a shell open; the nearest closed fillings are %s and %s. Choose one, or use"
+                        + " fractionalFermiSea for equal fractional filling",
+                particles,
+                below,
+                closed);
+        return energy -> step(energy - fermiLevel, (double) (particles - below) / (closed - below));
+    }
+
+    private double step(double energy, double atZero) {
+        return Math.abs(energy) <= resolution ? atZero : energy < 0 ? 1 : 0;
+    }
+}

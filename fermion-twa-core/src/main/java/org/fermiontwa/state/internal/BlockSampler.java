@@ -1,0 +1,127 @@
+package org.fermiontwa.state.internal;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import org.ejml.data.ZMatrixRMaj;
+import org.fermiontwa.internal.kernel.Kernels;
+import org.fermiontwa.internal.kernel.RowMap;
+import org.fermiontwa.phasespace.internal.Layout;
+
+/**
+ * Samples one block in the basis where occupations are independent, and rotates it to the block's rows. There,
+ * var G_jj = n_j (1 − n_j) and ⟨|G_jk|²⟩ = (n_j + n_k − 2 n_j n_k)/2. Since d† is a mode with occupation 1 − n, this one
+ * rule gives the noise of τ as well.
+ */
+final class BlockSampler {
+    private final int block;
+    private final int size;
+    private final boolean doubled;
+    private final double[] occupations;
+    private final RowMap basis;
+    /** For a pure state, the number of leading modes, which are the fewer of the filled and the empty; else -1. */
+    private final int pairs;
+
+    private record Mode(GaussianState.Piece piece, int index, boolean adjoint) {
+        double occupation() {
+            return adjoint ? 1 - piece.occupations()[index] : piece.occupations()[index];
+        }
+
+        Mode mirror() {
+            return new Mode(piece, index, !adjoint);
+        }
+    }
+
+    BlockSampler(Layout layout, int block, List<GaussianState.Piece> pieces, Kernels kernels) {
+        this.block = block;
+        size = layout.size(block);
+        doubled = layout.isDoubled(block);
+        List<Mode> modes = new ArrayList<>();
+        for (GaussianState.Piece piece : pieces) {
+            for (int j = 0; j < piece.vectors().length; j++) {
+                modes.add(new Mode(
+                        piece, j, doubled ? piece.occupations()[j] < 0.5 : layout.row(piece.ladders()[0]) < 0));
+            }
+        }
+        if (doubled) {
+            modes.addAll(modes.stream().map(Mode::mirror).toList());
+        }
+        int filled = (int) modes.stream().filter(mode -> mode.occupation() == 1).count();
+        int empty = (int) modes.stream().filter(mode -> mode.occupation() == 0).count();
+        pairs = filled + empty == size ? Math.min(filled, empty) : -1;
+        if (pairs >= 0) {
+            modes.sort(Comparator.comparingDouble(mode -> filled <= empty ? -mode.occupation() : mode.occupation()));
+        }
+        occupations = modes.stream().mapToDouble(Mode::occupation).toArray();
+        RowMap.Builder rotation = new RowMap.Builder(2 * size, 2 * size);
+        for (int j = 0; j < size; j++) {
+            Mode mode = modes.get(j);
+            int sign = mode.adjoint ? -1 : 1;
+            double[] vector = mode.piece.vectors()[mode.index];
+            for (int p = 0; p < vector.length / 2; p++) {
+                rotation.add(layout.row(sign * mode.piece.ladders()[p]), j, vector[2 * p], sign * vector[2 * p + 1]);
+            }
+        }
+        basis = rotation.build(kernels);
+    }
+
+    int pairs() {
+        return pairs;
+    }
+
+    /** Writes a sample into a cleared block; {@code noise} gives numbers of zero mean and unit variance. */
+    void fill(DoubleSupplier noise, Orbitals orbitals) {
+        if (pairs >= 0) {
+            fillPure(noise, orbitals);
+        } else {
+            orbitals.factorise(block, mixed(noise));
+        }
+        orbitals.transform(block, basis);
+    }
+
+    /** G = ±(AB† + BA† − ½) with A = (1, 0) and B = (½, X); the sign is minus if the leading modes are the empty ones. */
+    private void fillPure(DoubleSupplier noise, Orbitals orbitals) {
+        double half = 0.5 - occupations[size - 1];
+        orbitals.setShift(block, -half);
+        for (int j = 0; j < pairs; j++) {
+            orbitals.setPaired(block, false, j, j, 1, 0);
+            orbitals.setPaired(block, true, j, j, half, 0);
+            for (int k = doubled ? pairs + j + 1 : pairs; k < size; k++) {
+                double re = 0.5 * noise.getAsDouble();
+                double im = 0.5 * noise.getAsDouble();
+                orbitals.setPaired(block, true, k, j, re, im);
+                if (doubled) {
+                    orbitals.setPaired(block, true, pairs + j, k - pairs, -re, -im);
+                }
+            }
+        }
+    }
+
+    private ZMatrixRMaj mixed(DoubleSupplier noise) {
+        ZMatrixRMaj matrix = new ZMatrixRMaj(size, size);
+        int independent = doubled ? size / 2 : size;
+        for (int j = 0; j < independent; j++) {
+            double n = occupations[j];
+            set(matrix, j, j, n - 0.5 + Math.sqrt(n * (1 - n)) * noise.getAsDouble(), 0);
+            for (int k = j + 1; k < size; k++) {
+                if (k < independent || k > j + independent) {
+                    double spread = Math.sqrt(n * (1 - occupations[k]) + occupations[k] * (1 - n)) / 2;
+                    set(matrix, j, k, spread * noise.getAsDouble(), spread * noise.getAsDouble());
+                }
+            }
+        }
+        return matrix;
+    }
+
+    private void set(ZMatrixRMaj matrix, int j, int k, double re, double im) {
+        matrix.set(j, k, re, im);
+        matrix.set(k, j, re, -im);
+        if (doubled) {
+            int mirrorJ = (j + size / 2) % size;
+            int mirrorK = (k + size / 2) % size;
+            matrix.set(mirrorK, mirrorJ, -re, -im);
+            matrix.set(mirrorJ, mirrorK, -re, im);
+        }
+    }
+}

@@ -1,0 +1,50 @@
+package org.fermiontwa.state.internal;
+
+import java.io.Serializable;
+import java.util.List;
+import org.fermiontwa.operator.internal.Ladder;
+import org.fermiontwa.phasespace.internal.Layout;
+import org.fermiontwa.state.Noise;
+
+/**
+ * Independently occupied quasi-particle modes, and coherent bosons.
+ *
+ * @param bosons (re, im) of each amplitude
+ * @param flavours the number of identical copies whose average is sampled
+ */
+public record GaussianState(int modes, List<Piece> pieces, double[] bosons, int flavours, Noise noise)
+        implements Serializable {
+
+    /**
+     * The modes d†_j = Σ_p vectors[j][p] Ψ†_p over some ladders Ψ. There is one for each fermion mode that the ladders
+     * name, so a piece with both c and c† has half as many vectors as ladders.
+     */
+    public record Piece(int[] ladders, double[][] vectors, double[] occupations) implements Serializable {
+        public static Piece single(int mode, double occupation) {
+            return new Piece(new int[] {Ladder.fermion(mode)}, new double[][] {{1, 0}}, new double[] {occupation});
+        }
+
+        public Piece withOccupations(double[] others) {
+            return new Piece(ladders, vectors, others);
+        }
+    }
+
+    public static GaussianState of(int modes, List<Piece> pieces) {
+        return new GaussianState(modes, pieces, new double[0], 1, Noise.GAUSSIAN);
+    }
+
+    public GaussianState withPieces(List<Piece> others) {
+        return new GaussianState(modes, others, bosons, flavours, noise);
+    }
+
+    public int bosonModes() {
+        return bosons.length / 2;
+    }
+
+    /** A space that holds this state's means, to be widened further. */
+    public Layout.Builder space() {
+        Layout.Builder space = new Layout.Builder(modes, bosonModes());
+        pieces.forEach(piece -> space.join(piece.ladders));
+        return space;
+    }
+}

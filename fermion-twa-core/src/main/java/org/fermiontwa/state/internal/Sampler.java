@@ -1,0 +1,76 @@
+package org.fermiontwa.state.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.fermiontwa.internal.RandomStream;
+import org.fermiontwa.internal.kernel.Kernels;
+import org.fermiontwa.phasespace.internal.Layout;
+import org.fermiontwa.state.Noise;
+
+/** Draws from a state's Wigner function in a space that holds the state's means. Immutable. */
+public final class Sampler {
+    private final GaussianState state;
+    private final Layout layout;
+    private final Kernels kernels;
+    private final List<BlockSampler> blocks;
+
+    public Sampler(GaussianState state, Layout layout, Kernels kernels) {
+        this.state = state;
+        this.layout = layout;
+        this.kernels = kernels;
+        Map<Integer, List<GaussianState.Piece>> pieces =
+                state.pieces().stream().collect(Collectors.groupingBy(piece -> layout.blockOf(piece.ladders()[0])));
+        blocks = IntStream.range(0, layout.blocks())
+                .mapToObj(block -> new BlockSampler(layout, block, pieces.getOrDefault(block, List.of()), kernels))
+                .toList();
+    }
+
+    /** Trajectory i draws from the stream (seed, i); if antithetic, 2k and 2k + 1 share one, with opposite signs. */
+    public Start random(long seed, boolean antithetic) {
+        return new Draws(seed, antithetic, 1);
+    }
+
+    /** Every trajectory starts at the mean point. */
+    public Start mean() {
+        return new Draws(0, false, 0);
+    }
+
+    private final class Draws implements Start {
+        private final long seed;
+        private final boolean antithetic;
+        private final double amplitude;
+
+        Draws(long seed, boolean antithetic, double amplitude) {
+            this.seed = seed;
+            this.antithetic = antithetic;
+            this.amplitude = amplitude;
+        }
+
+        @Override
+        public Orbitals allocate() {
+            return new Orbitals(
+                    layout,
+                    kernels,
+                    blocks.stream().mapToInt(BlockSampler::pairs).toArray());
+        }
+
+        @Override
+        public void fill(long trajectory, Orbitals orbitals) {
+            boolean mirrored = antithetic && trajectory % 2 == 1;
+            RandomStream random = new RandomStream(seed, mirrored ? trajectory - 1 : trajectory);
+            double scale = mirrored ? -amplitude : amplitude;
+            double fermionScale = scale / Math.sqrt(state.flavours());
+            Noise noise = state.noise();
+            Arrays.fill(orbitals.data(), 0);
+            for (BlockSampler block : blocks) {
+                block.fill(() -> fermionScale * noise.draw(random), orbitals);
+            }
+            for (int k = 0; k < state.bosons().length; k++) {
+                orbitals.data()[orbitals.bosonOffset() + k] = state.bosons()[k] + 0.5 * scale * random.nextGaussian();
+            }
+        }
+    }
+}

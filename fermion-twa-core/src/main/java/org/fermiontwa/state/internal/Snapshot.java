@@ -1,0 +1,28 @@
+package org.fermiontwa.state.internal;
+
+import org.fermiontwa.phasespace.internal.Coordinates;
+import org.fermiontwa.phasespace.internal.Slots;
+
+/** One trajectory at one time, in whichever form its propagator holds it. Valid until that moves on. */
+public interface Snapshot {
+    /** Overwrites {@code values} with (re, im) of each variable. */
+    void read(Slots slots, double[] values);
+
+    /** A copy of all variables. */
+    Coordinates point();
+
+    /** The snapshot of a point, which it does not copy. */
+    static Snapshot of(Coordinates point) {
+        return new Snapshot() {
+            @Override
+            public void read(Slots slots, double[] values) {
+                slots.read(point.data(), values);
+            }
+
+            @Override
+            public Coordinates point() {
+                return point.in(point.layout());
+            }
+        };
+    }
+}

@@ -1,0 +1,5 @@
+/** Gaussian initial states and the sampling of their Wigner functions. */
+@NullMarked
+package org.fermiontwa.state;
+
+import org.jspecify.annotations.NullMarked;
