@@ -1,0 +1,129 @@
+package org.fermiontwa.exact;
+
+import static org.fermiontwa.internal.Checks.require;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.IntSummaryStatistics;
+import java.util.function.Function;
+import org.fermiontwa.ensemble.Result;
+import org.fermiontwa.ensemble.Simulation;
+import org.fermiontwa.ensemble.internal.Fingerprint;
+import org.fermiontwa.ensemble.internal.Identity;
+import org.fermiontwa.ensemble.internal.Moments;
+import org.fermiontwa.ensemble.internal.Outcome;
+import org.fermiontwa.ensemble.internal.Problem;
+import org.fermiontwa.exact.internal.Mixture;
+import org.fermiontwa.exact.internal.QuantumProblem;
+import org.fermiontwa.exact.internal.Workers;
+import org.fermiontwa.internal.Internals;
+
+/**
+ * The exact many-body dynamics of a simulation whose Hamiltonian and observables are operators, of any even order.
+ *
+ * <p>It works in the particle-number sectors that the Hamiltonian reaches from the initial state, and never forms the full
+ * matrix. A constant Hamiltonian is evolved by Chebyshev polynomials, to rounding; a driven one by a series in time, to the
+ * simulation's tolerance. A mixed state is summed over its pure states. A problem too large for the heap is refused at
+ * once, with its dimension and the memory that it needs. Immutable and thread-safe.
+ */
+public final class ExactSolver {
+    private final Problem problem;
+    private final int bosonCutoff;
+    private final int threads;
+
+    private ExactSolver(Problem problem, int bosonCutoff, int threads) {
+        this.problem = problem;
+        this.bosonCutoff = bosonCutoff;
+        this.threads = threads;
+    }
+
+    /** The solver for a simulation, on all cores. */
+    public static ExactSolver of(Simulation simulation) {
+        return new ExactSolver(
+                Internals.unwrap(simulation), -1, Runtime.getRuntime().availableProcessors());
+    }
+
+    /**
+     * Limits the total number of bosons; see {@link Result#droppedWeight}. It is needed only where the Hamiltonian can make
+     * any number. Without it, a coherent state loses a tail of weight 1e-13.
+     */
+    public ExactSolver bosonCutoff(int total) {
+        require(total >= 0, "The boson cutoff is %s; give 0 or more", total);
+        return new ExactSolver(problem, total, threads);
+    }
+
+    /** The number of threads, which does not change the result. */
+    public ExactSolver threads(int count) {
+        require(count >= 1, "There are %s threads; give at least 1", count);
+        return new ExactSolver(problem, bosonCutoff, count);
+    }
+
+    /** The observables at the output times. */
+    public Result run() {
+        problem.requireTimes();
+        return average(problem, QuantumProblem::evolve);
+    }
+
+    /**
+     * The infinite-time average of the observables, as a result with the one time +∞. Coherences within degenerate levels are
+     * kept. The Hamiltonian must be constant, with blocks of dimension 3000 at most.
+     */
+    public Result diagonalEnsemble() {
+        Problem atInfinity = problem.copy();
+        atInfinity.times = new double[] {Double.POSITIVE_INFINITY};
+        return average(atInfinity, QuantumProblem::diagonalEnsemble);
+    }
+
+    /**
+     * The lowest eigenvalue of H(0) among the states that share the initial state's conserved particle numbers. It needs no
+     * times and no observables.
+     */
+    public double groundEnergy() {
+        require(
+                problem.disorder == null,
+                "A disordered simulation has many Hamiltonians; pick one with realisation(index)");
+        require(
+                Mixture.of(problem.state()).fractional() == 0,
+                "A mixed state has no one particle number; give a pure state in the sector that you want");
+        try (Workers workers = new Workers(threads)) {
+            return new QuantumProblem(problem, problem.state(), bosonCutoff, workers).groundEnergy();
+        }
+    }
+
+    private Result average(Problem asked, Function<QuantumProblem, double[]> solve) {
+        asked.requireObservables();
+        Mixture mixture = Mixture.of(asked.state());
+        Identity identity = Identity.of(asked, Result.Method.EXACT, Fingerprint.NONE);
+        if (identity.sampled()) {
+            asked.requireWholeGroups();
+        }
+        Moments moments = identity.emptyMoments();
+        long first = identity.sampled() ? asked.first / identity.groupSize() : 0;
+        long end = identity.sampled() ? asked.end / identity.groupSize() : 1;
+        DoubleSummaryStatistics dropped = new DoubleSummaryStatistics();
+        IntSummaryStatistics dimensions = new IntSummaryStatistics();
+        try (Workers workers = new Workers(threads)) {
+            for (long index = first; index < end; index++) {
+                Problem fixed = asked.realisation(asked.seed, index);
+                double[] sums = new double[moments.means().length];
+                mixture.forEach((pure, probability) -> {
+                    QuantumProblem quantum = new QuantumProblem(fixed, pure, bosonCutoff, workers);
+                    double[] values = solve.apply(quantum);
+                    Arrays.setAll(sums, k -> sums[k] + probability * values[k]);
+                    dropped.accept(quantum.droppedWeight());
+                    dimensions.accept(quantum.dimension());
+                });
+                moments.add(index, sums);
+            }
+        }
+        return Internals.wrap(
+                Result.class,
+                Outcome.of(
+                        identity,
+                        moments,
+                        first * identity.groupSize(),
+                        Result.Stop.COUNT,
+                        dropped.getMax(),
+                        "dimension " + dimensions.getMax()));
+    }
+}

@@ -1,0 +1,58 @@
+package org.fermiontwa.exact.internal;
+
+import org.fermiontwa.internal.ComplexVectors;
+import org.hipparchus.special.BesselJ;
+
+/** Polynomials T_k of a constant operator whose spectrum, or the part to be damped, lies within centre ± radius. */
+record Chebyshev(DrivenOperator operator, double[] weights, double centre, double radius) {
+    /** The largest radius · dt in one expansion, which keeps the Bessel functions accurate. */
+    private static final double LONGEST = 500;
+
+    private static final double NEGLIGIBLE = 1e-15;
+
+    static Chebyshev around(DrivenOperator operator, double[] weights) {
+        Lanczos ends = Lanczos.of(operator, weights, 0.02);
+        double centre = (ends.lowest() + ends.highest()) / 2;
+        return new Chebyshev(
+                operator, weights, centre, 1.03 * (ends.highest() - centre) + 1e-9 * Math.abs(centre) + 1e-100);
+    }
+
+    /** Overwrites {@code older}, which is T_(k−1)ψ or for k = 0 zero, with T_(k+1)ψ. */
+    void recur(int k, double[] current, double[] older) {
+        double factor = (k == 0 ? 1 : 2) / radius;
+        for (int j = 0; j < older.length; j++) {
+            older[j] = -older[j] - factor * centre * current[j];
+        }
+        operator.addTo(factor, weights, current, older);
+    }
+
+    /** exp(−iH dt)ψ = Σ (2 − δ_k0)(−i)^k J_k(radius · dt) T_k ψ, up to a phase. It leaves ψ as it is. */
+    double[] evolve(double[] state, double dt) {
+        int pieces = (int) Math.ceil(radius * dt / LONGEST);
+        double x = radius * dt / pieces;
+        if (!(x > NEGLIGIBLE)) {
+            return state;
+        }
+        double[] bessel =
+                BesselJ.rjBesl(x, 0, (int) (x + 12 * Math.cbrt(x) + 20)).getVals();
+        double[] result = state;
+        for (int piece = 0; piece < pieces; piece++) {
+            double[] current = result.clone();
+            double[] older = new double[state.length];
+            result = ComplexVectors.scale(bessel[0], result.clone());
+            for (int k = 1; k < bessel.length && (k < x || Math.abs(bessel[k]) > NEGLIGIBLE); k++) {
+                recur(k - 1, current, older);
+                double[] next = older;
+                older = current;
+                current = next;
+                double coefficient = 2 * bessel[k] * (k % 4 == 1 || k % 4 == 2 ? -1 : 1);
+                ComplexVectors.add(k % 2 == 0 ? coefficient : 0, k % 2 == 0 ? 0 : coefficient, current, result);
+            }
+            // Inside the interval no T_k exceeds 1, so growth means that Lanczos missed an end of the spectrum.
+            if (!(ComplexVectors.norm(current) < 2)) {
+                return new Chebyshev(operator, weights, centre, 1.3 * radius).evolve(state, dt);
+            }
+        }
+        return result;
+    }
+}

@@ -1,0 +1,106 @@
+package org.fermiontwa.exact.internal;
+
+import static org.fermiontwa.internal.Checks.require;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.fermiontwa.internal.Internals;
+import org.fermiontwa.operator.Operator;
+import org.fermiontwa.operator.internal.Ladder;
+import org.fermiontwa.operator.internal.Polynomial;
+import org.fermiontwa.operator.internal.Terms;
+import org.fermiontwa.state.internal.GaussianState;
+
+/** d²⟨O⟩/dt² = 2 Σ_m |⟨m|H|0⟩|² (O_m − O_0) at t = 0, for a Fock state and observables diagonal in occupations. */
+public final class Curvature {
+    private final int[] occupations;
+    /** The amplitude of each state that H reaches, keyed by the ladders that lead there. */
+    private final Terms reached;
+
+    public Curvature(Operator hamiltonian, GaussianState state) {
+        require(
+                state.bosonModes() == 0
+                        && state.flavours() == 1
+                        && state.pieces().stream()
+                                .allMatch(piece -> piece.ladders().length == 1 && piece.occupations()[0] % 1 == 0),
+                "The short-time test needs a Fock state of fermions; start from one, or rank againstExact");
+        Polynomial terms = Internals.unwrap(hamiltonian).polynomial();
+        require(
+                terms.isConstantInTime(),
+                "The short-time test needs a constant Hamiltonian; freeze it with at(0), or rank againstExact");
+        occupations = new int[state.modes()];
+        state.pieces().forEach(piece -> occupations[Ladder.mode(piece.ladders()[0])] = (int) piece.occupations()[0]);
+        reached = terms.map((word, re, im, sum) -> {
+                    int sign = amplitude(word, occupations);
+                    if (sign != 0) {
+                        sum.add(Factors.moved(word), sign * re, sign * im);
+                    }
+                })
+                .staticTerms();
+    }
+
+    /** The sign with which a word takes a Fock state to another, or 0. */
+    private static int amplitude(int[] word, int[] from) {
+        int[] state = from.clone();
+        int passed = 0;
+        for (int k = word.length - 1; k >= 0; k--) {
+            int mode = Ladder.mode(word[k]);
+            if (state[mode] != (word[k] > 0 ? 1 : 0)) {
+                return 0;
+            }
+            state[mode] ^= 1;
+            passed += Arrays.stream(state, 0, mode).sum();
+        }
+        return passed % 2 == 0 ? 1 : -1;
+    }
+
+    /** Whether this test can take an observable. */
+    public static boolean isDiagonal(Operator observable) {
+        Polynomial terms = Internals.unwrap(observable).polynomial();
+        return terms.isConstantInTime()
+                && terms.filter(word -> Factors.moved(word).length > 0).size() == 0;
+    }
+
+    /** The root-mean-square rate at which the state spreads to others. */
+    public double rate() {
+        return Math.sqrt(IntStream.range(0, reached.size())
+                .filter(m -> reached.length(m) > 0)
+                .mapToDouble(this::weight)
+                .sum());
+    }
+
+    private double weight(int m) {
+        return reached.re(m) * reached.re(m) + reached.im(m) * reached.im(m);
+    }
+
+    public double of(Operator observable) {
+        Terms terms = Internals.unwrap(observable).polynomial().staticTerms();
+        double start = value(terms);
+        double sum = 0;
+        for (int m = 0; m < reached.size(); m++) {
+            flip(m);
+            sum += 2 * weight(m) * (value(terms) - start);
+            flip(m);
+        }
+        return sum;
+    }
+
+    private void flip(int m) {
+        for (int k = 0; k < reached.length(m); k++) {
+            occupations[Ladder.mode(reached.letter(m, k))] ^= 1;
+        }
+    }
+
+    /** A normal-ordered diagonal word is the product of its occupations, with no sign. */
+    private double value(Terms terms) {
+        double sum = 0;
+        for (int term = 0; term < terms.size(); term++) {
+            double product = terms.re(term);
+            for (int k = 0; k < terms.length(term); k++) {
+                product *= occupations[Ladder.mode(terms.letter(term, k))];
+            }
+            sum += product;
+        }
+        return sum;
+    }
+}

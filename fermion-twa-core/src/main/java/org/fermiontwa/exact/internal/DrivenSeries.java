@@ -1,0 +1,158 @@
+package org.fermiontwa.exact.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.fermiontwa.dynamics.internal.Segment;
+import org.fermiontwa.internal.ComplexVectors;
+import org.fermiontwa.internal.kernel.Kernels;
+import org.fermiontwa.operator.Drive;
+import org.hipparchus.analysis.polynomials.PolynomialFunctionLagrangeForm;
+
+/**
+ * Evolution under drives that vary, by a Taylor series in time. Over a step h each drive is a polynomial Σ_j f_j s^j in
+ * s = (t − t₀)/h, and ψ = Σ_n ψ_n s^n obeys ψ_(n+1) = −ih/(n + 1) · Σ_d H_d Σ_j f_dj ψ_(n−j). Unlike a Magnus step, its
+ * order grows with the accuracy asked for. Not thread-safe.
+ */
+final class DrivenSeries {
+    private static final int HIGHEST_DEGREE = 7;
+    /** The vectors that a step holds. */
+    static final int VECTORS = HIGHEST_DEGREE + 6;
+
+    private static final int BEST_ORDER = 34;
+    private static final int HIGHEST_ORDER = 55;
+    /** Terms that grow larger cancel with a loss of digits. */
+    private static final double LARGEST_TERM = 3e3;
+
+    private final DrivenOperator operator;
+    private final double errorRate;
+    private final double[][] recent;
+    private final double[] mixed;
+    private final double scale;
+    private double step;
+
+    /** {@code errorRate} is the error allowed per unit of time. */
+    DrivenSeries(DrivenOperator operator, double errorRate) {
+        this.operator = operator;
+        this.errorRate = errorRate;
+        recent = new double[HIGHEST_DEGREE + 2][2 * operator.space().dimension()];
+        mixed = operator.space().randomVector();
+        operator.parts().forEach(part -> part.addTo(1, mixed, recent[0]));
+        scale = 3 * ComplexVectors.norm(recent[0]) + 1e-100;
+        step = 1 / scale;
+    }
+
+    double[] evolve(double[] state, Segment segment) {
+        double[] current = state;
+        double time = segment.start();
+        while (time < segment.end()) {
+            double left = segment.end() - time;
+            double h = left / Math.ceil(left / step);
+            double[] sum = current.clone();
+            int order = sum(sum, segment, time, h);
+            if (order < 0) {
+                step = h / 2;
+                if (step < 1e-12 * segment.end()) {
+                    throw new ArithmeticException(
+                            "A drive is not smooth near t = " + time + "; declare a breakpoint there");
+                }
+                continue;
+            }
+            current = sum;
+            time = h < left ? time + h : segment.end();
+            step = order > BEST_ORDER ? 0.9 * h : Math.max(step, h * (order < BEST_ORDER / 2 ? 1.5 : 1.05));
+        }
+        return current;
+    }
+
+    /** Adds the series to ψ₀ in place, and gives its order; or -1 if the step is too long. */
+    private int sum(double[] state, Segment segment, double time, double h) {
+        double allowed = Math.max(1e-15, errorRate * h);
+        List<double[]> fits = operator.drives().stream()
+                .map(drive -> fit(drive, segment, time, h, allowed / (h * scale)))
+                .toList();
+        if (fits.stream().anyMatch(fit -> fit.length == 0)) {
+            return -1;
+        }
+        int degree = fits.stream().mapToInt(fit -> fit.length - 1).max().orElse(0);
+        System.arraycopy(state, 0, term(0), 0, state.length);
+        double energy = 0;
+        for (int n = 0, small = 0; n < HIGHEST_ORDER; n++) {
+            double[] next = term(n + 1);
+            Arrays.fill(next, 0);
+            for (int d = 0; d < fits.size(); d++) {
+                addPart(operator.parts().get(d), fits.get(d), n, next);
+            }
+            // Taking out the mean energy changes only the phase, and makes the series shorter.
+            energy = n == 0 ? ComplexVectors.dot(term(0), next).getReal() : energy;
+            double norm = finish(next, term(n), energy, h / (n + 1), state);
+            if (!(norm < LARGEST_TERM)) {
+                return -1;
+            }
+            small = norm < allowed ? small + 1 : 0;
+            if (small >= 2 && n > degree) {
+                return n;
+            }
+        }
+        return -1;
+    }
+
+    private void addPart(FockOperator part, double[] fit, int n, double[] next) {
+        if (fit.length == 1) {
+            part.addTo(fit[0], term(n), next);
+            return;
+        }
+        Arrays.fill(mixed, 0);
+        for (int j = 0; j < fit.length && j <= n; j++) {
+            Kernels.best().addScaled(mixed, 0, mixed, 0, fit[j], term(n - j), 0, mixed.length);
+        }
+        part.addTo(1, mixed, next);
+    }
+
+    /** next ← −i factor (next − energy · last), which is added to the sum; gives its norm. */
+    private static double finish(double[] next, double[] last, double energy, double factor, double[] sum) {
+        double squares = 0;
+        for (int k = 0; k < next.length; k += 2) {
+            double re = factor * (next[k + 1] - energy * last[k + 1]);
+            double im = -factor * (next[k] - energy * last[k]);
+            next[k] = re;
+            next[k + 1] = im;
+            sum[k] += re;
+            sum[k + 1] += im;
+            squares += re * re + im * im;
+        }
+        return Math.sqrt(squares);
+    }
+
+    private double[] term(int n) {
+        return recent[n % recent.length];
+    }
+
+    /** The lowest-degree interpolation at Chebyshev nodes that is accurate enough; empty if there is none. */
+    private static double[] fit(Drive drive, Segment segment, double time, double h, double accuracy) {
+        DoubleUnaryOperator f = s -> drive.value(segment.inside(time + s * h));
+        for (int degree = 0; degree <= HIGHEST_DEGREE; degree++) {
+            int count = degree + 1;
+            double[] nodes = IntStream.range(0, count)
+                    .mapToDouble(k -> (1 - Math.cos(Math.PI * (k + 0.5) / count)) / 2)
+                    .toArray();
+            double[] values = Arrays.stream(nodes).map(f).toArray();
+            double[] fit = degree == 0 ? values : new PolynomialFunctionLagrangeForm(nodes, values).getCoefficients();
+            double allowed = Math.max(accuracy, 1e-11 * Math.abs(values[0]));
+            if (IntStream.rangeClosed(0, 16)
+                    .allMatch(k -> Math.abs(horner(fit, k / 16.0) - f.applyAsDouble(k / 16.0)) <= allowed)) {
+                return fit;
+            }
+        }
+        return new double[0];
+    }
+
+    private static double horner(double[] coefficients, double s) {
+        double value = 0;
+        for (int j = coefficients.length - 1; j >= 0; j--) {
+            value = value * s + coefficients[j];
+        }
+        return value;
+    }
+}

@@ -1,0 +1,109 @@
+package org.fermiontwa.exact.internal;
+
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** An operator on one factor, between two particle numbers. Rows are made on demand, and kept while memory lasts. */
+final class FactorMatrix {
+    static final int SLAB_ROWS = 64;
+
+    private final List<Group> groups;
+    private final FockBasis target;
+    private final FockBasis source;
+    private final AtomicLong freeBytes;
+    private final AtomicReferenceArray<@Nullable Slab> slabs;
+
+    /** Consecutive rows in compressed form; {@code imaginary} is empty if all entries are real. */
+    record Slab(int[] starts, int[] columns, double[] real, double[] imaginary) {}
+
+    /** A coefficient, and the positions that the term annihilates, from left to right. */
+    record Tail(int[] annihilated, double re, double im) {}
+
+    /** The terms that create the same positions, from left to right. */
+    record Group(int[] created, List<Tail> tails) {}
+
+    FactorMatrix(List<Group> groups, FockBasis target, FockBasis source, AtomicLong freeBytes) {
+        this.groups = groups;
+        this.target = target;
+        this.source = source;
+        this.freeBytes = freeBytes;
+        slabs = new AtomicReferenceArray<>((target.size() + SLAB_ROWS - 1) / SLAB_ROWS);
+    }
+
+    Slab slab(int index) {
+        Slab slab = slabs.get(index);
+        if (slab == null) {
+            slab = make(index * SLAB_ROWS, Math.min(target.size(), (index + 1) * SLAB_ROWS));
+            if (freeBytes.addAndGet(-12L * slab.real.length - 8L * slab.imaginary.length - 4 * SLAB_ROWS) > 0) {
+                slabs.set(index, slab);
+            }
+        }
+        return slab;
+    }
+
+    /** Row i is ⟨i| acted on from the right, so creators empty its modes and annihilators fill them. */
+    private Slab make(int from, int to) {
+        int[] starts = new int[to - from + 1];
+        IntStream.Builder columns = IntStream.builder();
+        DoubleStream.Builder real = DoubleStream.builder();
+        DoubleStream.Builder imaginary = DoubleStream.builder();
+        int count = 0;
+        boolean complex = false;
+        for (int row = from; row < to; row++) {
+            int[] occupations = target.occupations(row);
+            for (Group group : groups) {
+                double first = change(occupations, group.created, -1);
+                for (int k = 0; first != 0 && k < group.tails.size(); k++) {
+                    Tail tail = group.tails.get(k);
+                    double amplitude = first * change(occupations, tail.annihilated, 1);
+                    if (amplitude != 0) {
+                        columns.add(source.indexOf(occupations));
+                        real.add(amplitude * tail.re);
+                        imaginary.add(amplitude * tail.im);
+                        complex |= tail.im != 0;
+                        count++;
+                    }
+                    undo(occupations, tail.annihilated, 1);
+                }
+                undo(occupations, group.created, -1);
+            }
+            starts[row - from + 1] = count;
+        }
+        return new Slab(
+                starts,
+                columns.build().toArray(),
+                real.build().toArray(),
+                complex ? imaginary.build().toArray() : new double[0]);
+    }
+
+    /** Always changes the occupations, so that it can be undone; the amplitude is 0 if that was not allowed. */
+    private double change(int[] occupations, int[] positions, int by) {
+        double amplitude = 1;
+        for (int position : positions) {
+            int higher = Math.max(occupations[position], occupations[position] + by);
+            occupations[position] += by;
+            if (target.isBosonic()) {
+                amplitude *= Math.sqrt(Math.max(0, higher));
+            } else if (higher != 1 || amplitude == 0) {
+                amplitude = 0;
+            } else {
+                int passed = 0;
+                for (int other = 0; other < position; other++) {
+                    passed += occupations[other];
+                }
+                amplitude *= 1 - 2 * (passed & 1);
+            }
+        }
+        return amplitude;
+    }
+
+    private static void undo(int[] occupations, int[] positions, int by) {
+        for (int position : positions) {
+            occupations[position] -= by;
+        }
+    }
+}

@@ -1,0 +1,52 @@
+package org.fermiontwa.exact.internal;
+
+import static org.fermiontwa.internal.Checks.require;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ObjDoubleConsumer;
+import org.fermiontwa.state.internal.GaussianState;
+
+/** A mixed Gaussian state as the weighted sum of its pure ones: each fractional mode is either filled or empty. */
+public record Mixture(GaussianState state, int fractional) {
+    private static final int MOST_FRACTIONAL = 12;
+
+    public static Mixture of(GaussianState state) {
+        require(
+                state.flavours() == 1,
+                "A state averaged over flavours has no exact dynamics; give the Hamiltonian and the state with every flavour's modes");
+        long fractional = state.pieces().stream()
+                .flatMapToDouble(piece -> Arrays.stream(piece.occupations()))
+                .filter(n -> n > 0 && n < 1)
+                .count();
+        require(
+                fractional <= MOST_FRACTIONAL,
+                "The state has %s fractionally filled modes, a mixture of 2^%s pure states; the exact solver takes at most %s",
+                fractional,
+                fractional,
+                MOST_FRACTIONAL);
+        return new Mixture(state, (int) fractional);
+    }
+
+    /** Gives each pure state with its probability. */
+    public void forEach(ObjDoubleConsumer<GaussianState> action) {
+        for (int choice = 0; choice < 1 << fractional; choice++) {
+            double probability = 1;
+            int bit = 0;
+            List<GaussianState.Piece> pieces = new ArrayList<>();
+            for (GaussianState.Piece piece : state.pieces()) {
+                double[] occupations = piece.occupations().clone();
+                for (int j = 0; j < occupations.length; j++) {
+                    if (occupations[j] > 0 && occupations[j] < 1) {
+                        boolean filled = ((choice >> bit++) & 1) == 1;
+                        probability *= filled ? occupations[j] : 1 - occupations[j];
+                        occupations[j] = filled ? 1 : 0;
+                    }
+                }
+                pieces.add(piece.withOccupations(occupations));
+            }
+            action.accept(state.withPieces(pieces), probability);
+        }
+    }
+}

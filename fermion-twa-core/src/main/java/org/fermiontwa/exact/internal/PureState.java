@@ -1,0 +1,220 @@
+package org.fermiontwa.exact.internal;
+
+import static org.fermiontwa.internal.Checks.require;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.ejml.data.ZMatrixRMaj;
+import org.fermiontwa.internal.ComplexVectors;
+import org.fermiontwa.operator.Drive;
+import org.fermiontwa.operator.internal.Ladder;
+import org.fermiontwa.operator.internal.Polynomial;
+import org.fermiontwa.operator.internal.Terms;
+import org.fermiontwa.state.internal.GaussianState;
+import org.hipparchus.complex.Complex;
+import org.hipparchus.special.Gamma;
+
+/**
+ * A Gaussian state with occupations 0 and 1, as a vector. It is the unique ground state of its parent Hamiltonian, which
+ * counts the quasi-particles that are wrong, so filtering any overlapping Fock state gives Slater and paired states alike.
+ */
+final class PureState {
+    /** The weight of a coherent state's Poisson tail that is cut without being asked. */
+    private static final double TAIL = 1e-13;
+
+    private final GaussianState state;
+    private final int[] nearestFock;
+    private final Polynomial parent;
+    private final double meanBosons;
+
+    PureState(GaussianState state) {
+        this.state = state;
+        nearestFock = new int[state.modes()];
+        Polynomial.Builder sum = new Polynomial.Builder();
+        for (GaussianState.Piece piece : state.pieces()) {
+            ZMatrixRMaj correlations = correlations(piece);
+            if (piece.ladders().length > 1) {
+                addParent(piece, correlations, sum.part(Drive.ONE));
+            }
+            measure(piece.ladders(), correlations);
+        }
+        parent = sum.build();
+        meanBosons = Arrays.stream(state.bosons()).map(x -> x * x).sum();
+    }
+
+    private static boolean isDoubled(GaussianState.Piece piece) {
+        return piece.vectors().length < piece.ladders().length;
+    }
+
+    /** C_pq = ⟨Ψ†_q Ψ_p⟩. */
+    private static ZMatrixRMaj correlations(GaussianState.Piece piece) {
+        int size = piece.ladders().length;
+        ZMatrixRMaj matrix = new ZMatrixRMaj(size, size);
+        for (int j = 0; j < piece.vectors().length; j++) {
+            double[] v = piece.vectors()[j];
+            if (piece.occupations()[j] == 1) {
+                addOuter(matrix, 1, v);
+            } else if (isDoubled(piece)) {
+                addOuter(
+                        matrix,
+                        1,
+                        IntStream.range(0, v.length)
+                                .mapToDouble(k -> (k % 2 == 0 ? 1 : -1) * v[(k + size) % v.length])
+                                .toArray());
+            }
+        }
+        return matrix;
+    }
+
+    private static void addOuter(ZMatrixRMaj matrix, double weight, double[] v) {
+        for (int p = 0, at = 0; p < v.length; p += 2) {
+            for (int q = 0; q < v.length; q += 2, at += 2) {
+                matrix.data[at] += weight * (v[p] * v[q] + v[p + 1] * v[q + 1]);
+                matrix.data[at + 1] += weight * (v[p + 1] * v[q] - v[p] * v[q + 1]);
+            }
+        }
+    }
+
+    /** Σ (1 − 2C)_pq Ψ†_p Ψ_q + tr C, halved where each mode appears twice. */
+    private static void addParent(GaussianState.Piece piece, ZMatrixRMaj correlations, Terms.Builder sum) {
+        int[] ladders = piece.ladders();
+        double share = isDoubled(piece) ? 0.5 : 1;
+        for (int p = 0; p < ladders.length; p++) {
+            sum.add(new int[0], share * correlations.getReal(p, p), 0);
+            for (int q = 0; q < ladders.length; q++) {
+                Ladder.addNormalOrdered(
+                        new int[] {-ladders[p], ladders[q]},
+                        share * ((p == q ? 1 : 0) - 2 * correlations.getReal(p, q)),
+                        -2 * share * correlations.getImag(p, q),
+                        sum);
+            }
+        }
+    }
+
+    /** Takes the likelier outcome for each ladder in turn, and conditions the rest on it by Wick's theorem. */
+    private void measure(int[] ladders, ZMatrixRMaj correlations) {
+        Set<Integer> measured = new HashSet<>();
+        for (int k = 0; k < ladders.length; k++) {
+            int mode = Ladder.mode(ladders[k]);
+            if (measured.add(mode)) {
+                nearestFock[mode] = (correlations.getReal(k, k) >= 0.5) == (ladders[k] > 0) ? 1 : 0;
+                for (int p = k; p < ladders.length; p++) {
+                    if (Ladder.mode(ladders[p]) == mode) {
+                        condition(correlations, p, (nearestFock[mode] == 1) == (ladders[p] > 0));
+                    }
+                }
+            }
+        }
+    }
+
+    private static void condition(ZMatrixRMaj correlations, int p, boolean filled) {
+        double[] column = new double[2 * correlations.numRows];
+        Arrays.setAll(column, k -> correlations.data[correlations.getIndex(k / 2, p) + k % 2]);
+        addOuter(correlations, 1 / ((filled ? 0 : 1) - column[2 * p]), column);
+    }
+
+    Polynomial parent() {
+        return parent;
+    }
+
+    /** The total boson number above which the state has negligible weight. */
+    int mostBosons() {
+        int count = (int) meanBosons;
+        while (meanBosons > 0 && Gamma.regularizedGammaP(count + 1, meanBosons) > TAIL) {
+            count += 1 + count / 1000;
+        }
+        return count;
+    }
+
+    /** The weight above a total boson number. */
+    double weightAbove(int bosons) {
+        return meanBosons == 0 ? 0 : Gamma.regularizedGammaP(bosons + 1, meanBosons);
+    }
+
+    /** The sectors of the nearest Fock state with up to {@code bosons} bosons. */
+    List<List<Integer>> seeds(Factors factors, int bosons) {
+        int[] filled = IntStream.range(0, nearestFock.length)
+                .filter(mode -> nearestFock[mode] == 1)
+                .map(mode -> -Ladder.fermion(mode))
+                .toArray();
+        List<Integer> fermions = factors.shift(filled);
+        return IntStream.rangeClosed(0, bosons)
+                .mapToObj(count -> IntStream.range(0, factors.count())
+                        .mapToObj(f -> factors.isBosonic(f) ? count : fermions.get(f))
+                        .toList())
+                .toList();
+    }
+
+    double[] vector(DrivenOperator parentOperator, int bosons) {
+        HilbertSpace space = parentOperator.space();
+        double[] current = space.newVector();
+        seeds(space.factors(), bosons)
+                .forEach(seed -> fill(space, space.sector(seed).orElseThrow(), current));
+        double[] filtered = parent.size() == 0 ? current : filter(parentOperator, current);
+        double norm = ComplexVectors.norm(filtered);
+        require(norm > 0, "The coherent state has no weight within the boson cutoff; raise the cutoff");
+        return ComplexVectors.scale(1 / norm, filtered);
+    }
+
+    private void fill(HilbertSpace space, HilbertSpace.Sector sector, double[] vector) {
+        Factors factors = space.factors();
+        int[][] occupations = IntStream.range(0, factors.count())
+                .mapToObj(f -> new int[factors.modes(f)])
+                .toArray(int[][]::new);
+        for (int mode = 0; mode < nearestFock.length; mode++) {
+            occupations[factors.factorOf(Ladder.fermion(mode))][factors.position(Ladder.fermion(mode))] =
+                    nearestFock[mode];
+        }
+        int index = sector.offset();
+        for (int f = 0; f < factors.count() && !factors.isBosonic(f); f++) {
+            index += sector.strides()[f + 1]
+                    * space.basis(f, sector.numbers().get(f)).indexOf(occupations[f]);
+        }
+        vector[2 * index] = 1;
+        if (state.bosonModes() > 0) {
+            FockBasis basis = space.basis(factors.count() - 1, sector.numbers().get(factors.count() - 1));
+            for (int k = 0; k < basis.size(); k++) {
+                Complex amplitude = coherentAmplitude(basis.occupations(k));
+                vector[2 * (index + k)] = amplitude.getReal();
+                vector[2 * (index + k) + 1] = amplitude.getImaginary();
+            }
+        }
+    }
+
+    private Complex coherentAmplitude(int[] occupations) {
+        Complex logarithm = new Complex(-meanBosons / 2);
+        for (int mode = 0; mode < occupations.length; mode++) {
+            Complex beta = new Complex(state.bosons()[2 * mode], state.bosons()[2 * mode + 1]);
+            if (occupations[mode] > 0) {
+                if (beta.isZero()) {
+                    return Complex.ZERO;
+                }
+                logarithm = logarithm
+                        .add(beta.log().multiply(occupations[mode]))
+                        .subtract(Gamma.logGamma(occupations[mode] + 1) / 2);
+            }
+        }
+        return logarithm.exp();
+    }
+
+    /** The parent's spectrum is 0, 1, ..., modes; a Chebyshev polynomial that is bounded on the rest grows at 0. */
+    private double[] filter(DrivenOperator parentOperator, double[] seed) {
+        double top = state.modes() + 1;
+        Chebyshev polynomial = new Chebyshev(parentOperator, new double[] {1}, (top + 1) / 2, (top - 1) / 2);
+        double growth = Math.log((Math.sqrt(top) + 1) / (Math.sqrt(top) - 1));
+        // The seed's overlap is at least 1/√dimension, and the result should be right to rounding.
+        double needed = 38 + Math.log(parentOperator.space().dimension());
+        double[] current = seed;
+        double[] older = new double[seed.length];
+        for (int k = 0; k * growth < needed; k++) {
+            polynomial.recur(k, current, older);
+            double[] next = older;
+            older = current;
+            current = next;
+        }
+        return current;
+    }
+}

@@ -1,0 +1,137 @@
+package org.fermiontwa.exact.internal;
+
+import static org.fermiontwa.internal.Checks.require;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import org.fermiontwa.dynamics.internal.Segment;
+import org.fermiontwa.dynamics.internal.Timeline;
+import org.fermiontwa.ensemble.internal.Problem;
+import org.fermiontwa.internal.Internals;
+import org.fermiontwa.internal.RandomStream;
+import org.fermiontwa.operator.Operator;
+import org.fermiontwa.operator.internal.LadderSum;
+import org.fermiontwa.operator.internal.Polynomial;
+import org.fermiontwa.state.internal.GaussianState;
+
+/** A problem with one Hamiltonian and a pure state, set up in Fock space. Not thread-safe. */
+public final class QuantumProblem {
+    private static final int STEADY_VECTORS = 6;
+    /** A segment is steady if its drives are equal at this many points. */
+    private static final int STEADY_SAMPLES = 64;
+
+    private final Problem problem;
+    private final Workers workers;
+    private final PureState state;
+    private final Polynomial terms;
+    private final HilbertSpace space;
+    private final AtomicLong cacheBytes;
+    private final DrivenOperator hamiltonian;
+    private final int initialBosons;
+    private double weightAtCutoff;
+
+    /** A negative {@code bosonCutoff} means that none was given. */
+    public QuantumProblem(Problem problem, GaussianState pure, int bosonCutoff, Workers workers) {
+        this.problem = problem;
+        this.workers = workers;
+        Operator operator = problem.operator;
+        if (operator == null) {
+            throw new IllegalArgumentException(
+                    "The Hamiltonian is a function on phase space, which has no exact dynamics; give it as an Operator");
+        }
+        problem.requireFits(operator, "The Hamiltonian");
+        require(pure.modes() + pure.bosonModes() > 0, "The state has no modes; give at least one");
+        LadderSum sum = Internals.unwrap(operator);
+        sum.requireHamiltonian();
+        terms = sum.polynomial();
+        state = new PureState(pure);
+        List<Polynomial> acting = List.of(terms, state.parent());
+        Factors factors = Factors.of(acting, sum.species(), pure.modes(), pure.bosonModes());
+        initialBosons = bosonCutoff < 0 ? state.mostBosons() : Math.min(bosonCutoff, state.mostBosons());
+        // Turning every fermion into bosons cannot pass this, so whatever does is unbounded.
+        int cutoff = bosonCutoff < 0 ? initialBosons + (pure.modes() + 1) * terms.degree() : bosonCutoff;
+        int vectors = terms.isConstantInTime() ? STEADY_VECTORS : STEADY_VECTORS + DrivenSeries.VECTORS;
+        space = new HilbertSpace(factors, state.seeds(factors, initialBosons), factors.shifts(acting), cutoff, vectors);
+        require(
+                bosonCutoff >= 0 || space.sectors().stream().noneMatch(HilbertSpace.Sector::atCutoff),
+                "The Hamiltonian can make any number of bosons; give a bosonCutoff, and check the result's droppedWeight");
+        cacheBytes = new AtomicLong((Runtime.getRuntime().maxMemory() - 16L * vectors * space.dimension()) / 3);
+        hamiltonian = compile(terms);
+    }
+
+    private DrivenOperator compile(Polynomial polynomial) {
+        return DrivenOperator.of(polynomial, space, workers, cacheBytes);
+    }
+
+    private Expectations observables() {
+        return new Expectations(
+                problem,
+                hamiltonian,
+                operator -> compile(Internals.unwrap(operator).polynomial()));
+    }
+
+    private double[] initialVector() {
+        double[] vector = state.vector(compile(state.parent()), initialBosons);
+        weightAtCutoff = space.weightAtCutoff(vector);
+        return vector;
+    }
+
+    public int dimension() {
+        return space.dimension();
+    }
+
+    /** The cut tail of the initial state, and the largest weight seen so far at the cutoff. */
+    public double droppedWeight() {
+        return state.weightAbove(initialBosons) + weightAtCutoff;
+    }
+
+    public double groundEnergy() {
+        return Lanczos.of(hamiltonian, hamiltonian.weights(0), 1e-14).lowest();
+    }
+
+    public double[] diagonalEnsemble() {
+        require(
+                terms.isConstantInTime(),
+                "The diagonal ensemble needs a constant Hamiltonian; freeze it with at(time)");
+        return DiagonalEnsemble.of(hamiltonian, space.factors().shifts(List.of(terms)), initialVector(), observables());
+    }
+
+    /** Every component at every output time. */
+    public double[] evolve() {
+        Expectations observables = observables();
+        Timeline timeline = Timeline.of(problem.times, hamiltonian.drives(), new double[0]);
+        double[] values = new double[observables.size() * problem.times.length];
+        double[] vector = initialVector();
+        if (timeline.outputAt(0) == 0) {
+            observables.measure(0, vector, values, 0);
+        }
+        Chebyshev steady = null;
+        DrivenSeries driven = null;
+        for (Segment segment : timeline.segments()) {
+            double[] weights = hamiltonian.weights(segment.inside(0));
+            if (isSteady(segment, weights)) {
+                steady = steady != null && Arrays.equals(steady.weights(), weights)
+                        ? steady
+                        : Chebyshev.around(hamiltonian, weights);
+                vector = steady.evolve(vector, segment.end() - segment.start());
+            } else {
+                driven = driven != null ? driven : new DrivenSeries(hamiltonian, problem.tolerance / timeline.end());
+                vector = driven.evolve(vector, segment);
+            }
+            weightAtCutoff = Math.max(weightAtCutoff, space.weightAtCutoff(vector));
+            int output = timeline.outputAt(segment.end());
+            if (output >= 0) {
+                observables.measure(segment.end(), vector, values, output * observables.size());
+            }
+        }
+        return values;
+    }
+
+    private boolean isSteady(Segment segment, double[] weights) {
+        return IntStream.range(0, STEADY_SAMPLES)
+                .mapToDouble(k -> segment.start() + segment.step() * (k == 0 ? 1 : (1 + RandomStream.hashed(k)) / 2))
+                .allMatch(time -> Arrays.equals(hamiltonian.weights(segment.inside(time)), weights));
+    }
+}

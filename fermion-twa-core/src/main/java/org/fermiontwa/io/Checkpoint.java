@@ -1,0 +1,71 @@
+package org.fermiontwa.io;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import org.fermiontwa.ensemble.Result;
+import org.fermiontwa.ensemble.RunOptions;
+import org.fermiontwa.ensemble.Simulation;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A run that keeps its progress in a file. Run it again after any kill, or with more trajectories, and it goes on to the bits
+ * of an unbroken run. The file is an ordinary stored result. Immutable; one file serves one run at a time.
+ */
+public final class Checkpoint {
+    private static final Logger LOG = LoggerFactory.getLogger(Checkpoint.class);
+
+    private final Path path;
+    private final Duration interval;
+
+    private Checkpoint(Path path, Duration interval) {
+        this.path = path;
+        this.interval = interval;
+    }
+
+    /** Saves to a path every 30 seconds, and at the end. */
+    public static Checkpoint at(Path path) {
+        return new Checkpoint(path, Duration.ofSeconds(30));
+    }
+
+    /** Saves at another interval. */
+    public Checkpoint every(Duration other) {
+        return new Checkpoint(path, other);
+    }
+
+    /** As {@link #run(Simulation, RunOptions)}, on all cores. */
+    public Result run(Simulation simulation) throws IOException {
+        return run(simulation, RunOptions.defaults());
+    }
+
+    /**
+     * Runs, from the file if there is one. A path that cannot be written fails before any work. A failed write on the way is
+     * logged, and the run goes on.
+     *
+     * @throws FileFormatException if the file is damaged or has a newer format; it is left untouched
+     * @throws IllegalArgumentException if the file belongs to another problem; it is left untouched
+     * @throws UnsavedResultException if the last write fails
+     */
+    public Result run(Simulation simulation, RunOptions options) throws IOException {
+        AtomicFile.requireWritable(path);
+        RunOptions saving = options.onPartialResult(interval, this::saveOrWarn);
+        Result result = simulation.run(Files.exists(path) ? saving.resume(ResultFiles.load(path)) : saving);
+        try {
+            ResultFiles.save(result, path);
+            AtomicFile.removeLeftovers(path);
+        } catch (IOException e) {
+            throw new UnsavedResultException(result, e);
+        }
+        return result;
+    }
+
+    private void saveOrWarn(Result partial) {
+        try {
+            ResultFiles.save(partial, path);
+        } catch (IOException e) {
+            LOG.warn("No checkpoint was written; the run goes on. {}", e.getMessage());
+        }
+    }
+}

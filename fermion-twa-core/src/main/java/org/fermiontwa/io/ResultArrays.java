@@ -1,0 +1,165 @@
+package org.fermiontwa.io;
+
+import static org.fermiontwa.internal.Checks.require;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.fermiontwa.ensemble.Result;
+import org.fermiontwa.ensemble.internal.Fingerprint;
+import org.fermiontwa.ensemble.internal.Identity;
+import org.fermiontwa.ensemble.internal.Moments;
+import org.fermiontwa.ensemble.internal.Outcome;
+
+/** The stored format: a result as named arrays, and back. docs/file-formats.md describes each. */
+final class ResultArrays {
+    static final long VERSION = 1;
+
+    private ResultArrays() {}
+
+    static Npz encode(Outcome outcome) {
+        Identity identity = outcome.identity();
+        Moments moments = outcome.moments();
+        int times = identity.times().length;
+        int components = identity.components();
+        int bins = moments.binCounts().length;
+        Fingerprint fingerprint = identity.fingerprint();
+        return new Npz()
+                .put("format_version", new long[] {VERSION})
+                .put("library_version", List.of(outcome.version()))
+                .put("method", List.of(identity.method().toString()))
+                .put("times", identity.times(), times)
+                .put(
+                        "names",
+                        List.copyOf(identity.sizes().keySet()),
+                        identity.sizes().size())
+                .put(
+                        "sizes",
+                        identity.sizes().values().stream()
+                                .mapToLong(size -> size)
+                                .toArray(),
+                        identity.sizes().size())
+                .put("mean", outcome.means(), times, components)
+                .put("stderr", outcome.standardErrors(), times, components)
+                .put("trajectories", new long[] {moments.count() * identity.groupSize()})
+                .put(
+                        "ranges",
+                        outcome.ranges().stream()
+                                .flatMapToLong(range -> LongStream.of(range.first(), range.end()))
+                                .toArray(),
+                        outcome.ranges().size(),
+                        2)
+                .put("seed", new long[] {identity.seed()})
+                .put("group_size", new long[] {identity.groupSize()})
+                .put("sampled", new long[] {identity.sampled() ? 1 : 0})
+                .put(
+                        "settings",
+                        identity.settings().entrySet().stream()
+                                .flatMap(e -> Stream.of(e.getKey(), e.getValue()))
+                                .toList(),
+                        identity.settings().size(),
+                        2)
+                .put("stop", List.of(outcome.stop().name()))
+                .put("solver", List.of(outcome.solver()))
+                .put("dropped_weight", new double[] {outcome.droppedWeight()})
+                .put("fingerprint_hamiltonian", fingerprint.hamiltonian(), fingerprint.hamiltonian().length)
+                .put("fingerprint_state", fingerprint.state(), fingerprint.state().length)
+                .put("fingerprint_observables", fingerprint.observables(), fingerprint.observables().length)
+                .put("squared_deviations", moments.squaredDeviations(), times, components)
+                .put("bin_counts", moments.binCounts(), bins)
+                .put(
+                        "bin_sums",
+                        Arrays.stream(moments.binSums())
+                                .flatMapToDouble(Arrays::stream)
+                                .toArray(),
+                        bins,
+                        times,
+                        components);
+    }
+
+    static long version(Npz npz) {
+        return scalar(npz, "format_version");
+    }
+
+    static Outcome decode(Npz npz) {
+        Identity identity = identity(npz);
+        int values = Math.multiplyExact(identity.components(), identity.times().length);
+        long[] counts = npz.longs("bin_counts");
+        double[] sums = npz.doubles("bin_sums");
+        double[] means = npz.doubles("mean");
+        double[] deviations = npz.doubles("squared_deviations");
+        require(
+                values > 0
+                        && means.length == values
+                        && deviations.length == values
+                        && counts.length > 0
+                        && sums.length == (long) counts.length * values,
+                "its arrays differ in size");
+        boolean empty = Arrays.stream(counts).sum() == 0;
+        Moments moments = new Moments(
+                empty ? new double[values] : means,
+                deviations,
+                counts,
+                IntStream.range(0, counts.length)
+                        .mapToObj(bin -> Arrays.copyOfRange(sums, bin * values, (bin + 1) * values))
+                        .toArray(double[][]::new));
+        long[] edges = npz.longs("ranges");
+        List<Result.Range> ranges = IntStream.range(0, edges.length / 2)
+                .mapToObj(k -> new Result.Range(edges[2 * k], edges[2 * k + 1]))
+                .toList();
+        require(
+                IntStream.range(1, edges.length).allMatch(k -> edges[k] > edges[k - 1])
+                        && ranges.stream()
+                                        .mapToLong(range -> range.end() - range.first())
+                                        .sum()
+                                == moments.count() * identity.groupSize(),
+                "its ranges do not match its counts");
+        return new Outcome(
+                identity,
+                moments,
+                ranges,
+                Result.Stop.valueOf(text(npz, "stop")),
+                npz.doubles("dropped_weight")[0],
+                text(npz, "solver"),
+                text(npz, "library_version"));
+    }
+
+    private static Identity identity(Npz npz) {
+        List<String> names = npz.strings("names");
+        long[] lengths = npz.longs("sizes");
+        require(
+                names.size() == lengths.length && Arrays.stream(lengths).allMatch(size -> size > 0),
+                "its names and sizes do not match");
+        Map<String, Integer> sizes = new LinkedHashMap<>();
+        IntStream.range(0, lengths.length).forEach(k -> sizes.put(names.get(k), Math.toIntExact(lengths[k])));
+        List<String> pairs = npz.strings("settings");
+        Map<String, String> settings = new LinkedHashMap<>();
+        IntStream.range(0, pairs.size() / 2).forEach(k -> settings.put(pairs.get(2 * k), pairs.get(2 * k + 1)));
+        return new Identity(
+                Result.Method.valueOf(
+                        text(npz, "method").toUpperCase(Locale.ROOT).replace('-', '_')),
+                npz.doubles("times"),
+                sizes,
+                scalar(npz, "seed"),
+                Math.toIntExact(scalar(npz, "group_size")),
+                scalar(npz, "sampled") != 0,
+                settings,
+                new Fingerprint(
+                        npz.doubles("fingerprint_hamiltonian"),
+                        npz.doubles("fingerprint_state"),
+                        npz.doubles("fingerprint_observables")));
+    }
+
+    private static long scalar(Npz npz, String name) {
+        return npz.longs(name)[0];
+    }
+
+    private static String text(Npz npz, String name) {
+        return npz.strings(name).get(0);
+    }
+}

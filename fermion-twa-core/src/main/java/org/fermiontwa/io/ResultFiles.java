@@ -1,0 +1,92 @@
+package org.fermiontwa.io;
+
+import static org.fermiontwa.internal.Checks.require;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.zip.ZipException;
+import org.fermiontwa.ensemble.Result;
+import org.fermiontwa.ensemble.Series;
+import org.fermiontwa.internal.Internals;
+import org.fermiontwa.internal.Version;
+
+/** Results on disk. Every write is atomic: it leaves the whole new file, or the old one. */
+public final class ResultFiles {
+    private ResultFiles() {}
+
+    /** Stores everything in a result as a .npz file, which {@code numpy.load} opens without pickle. */
+    public static void save(Result result, Path path) throws IOException {
+        AtomicFile.write(path, ResultArrays.encode(Internals.unwrap(result))::writeTo);
+    }
+
+    /**
+     * Reads a stored result or checkpoint.
+     *
+     * @throws FileFormatException if the file is damaged, is no result, or has a newer format
+     */
+    public static Result load(Path path) throws IOException {
+        if (!Files.isRegularFile(path)) {
+            throw new NoSuchFileException(path.toString(), null, "there is no such file; check the path");
+        }
+        try {
+            Npz npz = Npz.read(path);
+            long version = ResultArrays.version(npz);
+            if (version > ResultArrays.VERSION) {
+                throw new FileFormatException(path + " has the newer format " + version + ", and fermion-twa "
+                        + Version.CURRENT + " reads up to " + ResultArrays.VERSION + "; upgrade the library");
+            }
+            require(version >= 1, "its format version is %s", version);
+            return Internals.wrap(Result.class, ResultArrays.decode(npz));
+        } catch (ZipException
+                | EOFException
+                | IllegalArgumentException
+                | IndexOutOfBoundsException
+                | ArithmeticException e) {
+            throw new FileFormatException(path + " is damaged or is not a fermion-twa result (" + e.getMessage()
+                    + "); restore it from a copy, or use another path");
+        }
+    }
+
+    /**
+     * Writes a table for people, with the columns {@code method,observable,index,time,mean,stderr} and full precision. A name
+     * that a spreadsheet would take for a formula gets a leading apostrophe.
+     */
+    public static void writeCsv(List<Result> results, Path path) throws IOException {
+        AtomicFile.write(path, stream -> {
+            Writer out = new OutputStreamWriter(stream, StandardCharsets.UTF_8);
+            out.write("method,observable,index,time,mean,stderr\n");
+            for (Result result : results) {
+                for (String name : result.names()) {
+                    writeRows(out, result.method() + "," + cell(name) + ",", result.times(), result.get(name));
+                }
+            }
+            out.flush();
+        });
+    }
+
+    private static void writeRows(Writer out, String lead, double[] times, Series series) throws IOException {
+        for (int time = 0; time < times.length; time++) {
+            for (int k = 0; k < series.size(); k++) {
+                out.write(lead + k + "," + times[time] + "," + series.mean(time, k) + ","
+                        + series.standardError(time, k) + "\n");
+            }
+        }
+    }
+
+    private static String cell(String name) {
+        String text = "=+-@".indexOf(name.strip().charAt(0)) >= 0 ? "'" + name : name;
+        return text.chars().anyMatch(c -> ",;\"\t\r\n".indexOf(c) >= 0) ? '"' + text.replace("\"", "\"\"") + '"' : text;
+    }
+
+    /** Fails now, before hours of work, if a file cannot be written at this path. It does not touch an existing one. */
+    public static void requireWritable(Path path) throws IOException {
+        AtomicFile.requireWritable(path);
+    }
+}
