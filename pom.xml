@@ -20,6 +20,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-18T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
+    <rng.version>1.7</rng.version>
     <slf4j.version>2.0.20</slf4j.version>
     <!-- -Dvector.flags= runs the tests on the plain kernels. -->
     <vector.flags>--add-modules jdk.incubator.vector</vector.flags>

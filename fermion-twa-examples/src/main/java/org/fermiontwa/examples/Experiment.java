@@ -1,0 +1,227 @@
+package org.fermiontwa.examples;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Function;
+import me.tongfei.progressbar.DelegatingProgressBarConsumer;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarStyle;
+import org.fermiontwa.dynamics.Propagation;
+import org.fermiontwa.ensemble.Result;
+import org.fermiontwa.ensemble.RunOptions;
+import org.fermiontwa.ensemble.Simulation;
+import org.fermiontwa.exact.ExactSolver;
+import org.fermiontwa.io.Checkpoint;
+import org.fermiontwa.io.ResultFiles;
+import org.fermiontwa.io.UnsavedResultException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options that every simulating command has, and the run that they describe. */
+final class Experiment {
+    @Mixin
+    Output output = new Output();
+
+    @Option(names = "--times", paramLabel = "T", description = "Output times: 2,4,8 or 0:8:0.1. The start is always 0.")
+    @Nullable
+    Times times;
+
+    @Option(
+            names = "--methods",
+            split = ",",
+            paramLabel = "M",
+            description = "Any of ftwa, mean-field, exact (default: ftwa).")
+    @Nullable
+    List<Result.Method> methods;
+
+    @Option(names = "--trajectories", paramLabel = "N", description = "The number of trajectories (default: 1000).")
+    @Nullable
+    Long trajectories;
+
+    @Option(
+            names = "--range",
+            paramLabel = "A:B",
+            description = "Only trajectories A to B-1, for a job array; see merge.")
+    Result.@Nullable Range range;
+
+    @Option(names = "--seed", paramLabel = "S", description = "The seed of the noise (default: 0).")
+    long seed;
+
+    @Option(names = "--threads", paramLabel = "N", description = "Worker threads (default: all cores).")
+    int threads = Runtime.getRuntime().availableProcessors();
+
+    @Option(
+            names = "--tolerance",
+            paramLabel = "X",
+            description = "The integration error of a trajectory (default: 1e-5).")
+    @Nullable
+    Double tolerance;
+
+    @Option(names = "--antithetic", description = "Sample in pairs with opposite noise.")
+    boolean antithetic;
+
+    @Option(
+            names = "--propagation",
+            paramLabel = "P",
+            description = "automatic, or general for the slow reference path.")
+    Propagation propagation = Propagation.AUTOMATIC;
+
+    @Option(names = "--target-error", paramLabel = "X", description = "Stop once every standard error is this small.")
+    @Nullable
+    Double targetError;
+
+    @Option(names = "--time-budget", paramLabel = "SECONDS", description = "Stop after this long.")
+    @Nullable
+    Double timeBudget;
+
+    @Option(
+            names = "--checkpoint",
+            paramLabel = "FILE",
+            description = "Keep progress in this file, and resume from it.")
+    @Nullable
+    Path checkpoint;
+
+    @Option(
+            names = "--checkpoint-every",
+            paramLabel = "SECONDS",
+            description = "The time between checkpoints (default: 30).")
+    double checkpointSeconds = 30;
+
+    /** Runs the chosen methods, saves and summarises them. */
+    List<Result> run(Simulation problem, Times defaultTimes) throws IOException {
+        return run(method -> problem, defaultTimes);
+    }
+
+    /** The same, where a method needs its own form of the problem. */
+    List<Result> run(Function<Result.Method, Simulation> problems, Times defaultTimes) throws IOException {
+        Map<Result.Method, Simulation> simulations = new TreeMap<>(Comparator.reverseOrder());
+        for (Result.Method method : Objects.requireNonNullElse(methods, List.of(Result.Method.FTWA))) {
+            simulations.put(
+                    method,
+                    configure(problems.apply(method))
+                            .at(Objects.requireNonNullElse(times, defaultTimes).values()));
+        }
+        RunOptions options = options();
+        output.prepare();
+        if (checkpoint != null) {
+            Parsers.require(
+                    simulations.containsKey(Result.Method.FTWA),
+                    "--checkpoint keeps fTWA runs only; add ftwa to --methods");
+            ResultFiles.requireWritable(checkpoint);
+        }
+        List<Result> results = new ArrayList<>();
+        // The exact solver goes first, because it is the one to refuse a problem for its size.
+        for (Map.Entry<Result.Method, Simulation> next : simulations.entrySet()) {
+            long start = System.nanoTime();
+            try {
+                results.add(0, solve(next.getKey(), next.getValue(), options));
+            } catch (UnsavedResultException unsaved) {
+                results.add(0, unsaved.result());
+                output.save(results);
+                throw unsaved;
+            }
+            output.save(results);
+            output.say(String.format(Locale.ROOT, "%s; %.1f s", results.get(0), (System.nanoTime() - start) / 1e9));
+        }
+        summarise(results);
+        return results;
+    }
+
+    /** Applies every option but the times. */
+    Simulation configure(Simulation problem) {
+        Parsers.require(
+                range == null || trajectories == null, "--range and --trajectories both say what to run; give one");
+        Simulation simulation = problem.seed(seed).propagation(propagation);
+        simulation = trajectories == null ? simulation : simulation.trajectories(trajectories);
+        simulation = range == null ? simulation : simulation.trajectories(range);
+        simulation = tolerance == null ? simulation : simulation.tolerance(tolerance);
+        return antithetic ? simulation.antithetic() : simulation;
+    }
+
+    RunOptions options() {
+        RunOptions options = RunOptions.defaults().threads(threads);
+        options = targetError == null ? options : options.targetError(targetError);
+        return timeBudget == null ? options : options.timeBudget(duration(timeBudget));
+    }
+
+    private static Duration duration(double seconds) {
+        Parsers.require(seconds >= 0, "A duration is " + seconds + " seconds; give 0 or more");
+        return Duration.ofNanos((long) (seconds * 1e9));
+    }
+
+    private Result solve(Result.Method method, Simulation simulation, RunOptions options) throws IOException {
+        return switch (method) {
+            case FTWA -> sample(simulation, options, checkpoint);
+            case MEAN_FIELD -> simulation.meanField();
+            case EXACT -> ExactSolver.of(simulation).threads(threads).run();
+        };
+    }
+
+    /** An fTWA run with a progress bar on standard error. */
+    Result sample(Simulation simulation, RunOptions options, @Nullable Path file) throws IOException {
+        try (Bar bar = new Bar()) {
+            RunOptions shown = options.onProgress(bar);
+            return file == null
+                    ? simulation.run(shown)
+                    : Checkpoint.at(file).every(duration(checkpointSeconds)).run(simulation, shown);
+        }
+    }
+
+    private void summarise(List<Result> results) {
+        Result last = results.get(results.size() - 1);
+        if (last.method() == Result.Method.EXACT) {
+            if (last.droppedWeight() > 0) {
+                output.say(String.format(Locale.ROOT, "exact: dropped weight %.1e", last.droppedWeight()));
+            }
+            for (Result result : results.subList(0, results.size() - 1)) {
+                result.names()
+                        .forEach(name -> output.say(String.format(
+                                Locale.ROOT,
+                                "%s: %s is at most %.3g from exact",
+                                result.method(),
+                                name,
+                                result.get(name).largestDifference(last.get(name)))));
+            }
+        }
+        output.say("Wrote " + output.folder.resolve("results.csv"));
+    }
+
+    /** Appears with the first finished trajectories, so that refusals and log lines come before it. */
+    private static final class Bar implements RunOptions.Progress, AutoCloseable {
+        private @Nullable ProgressBar bar;
+
+        @Override
+        public void update(long done, long total) {
+            if (bar == null && done > 0) {
+                bar = new ProgressBarBuilder()
+                        .setTaskName("fTWA")
+                        .setInitialMax(total)
+                        .startsFrom(done, Duration.ZERO)
+                        .setStyle(ProgressBarStyle.ASCII)
+                        .setConsumer(new DelegatingProgressBarConsumer(line -> System.err.print("\r" + line), 78))
+                        .build();
+            }
+            if (bar != null) {
+                bar.stepTo(done);
+            }
+        }
+
+        @Override
+        public void close() {
+            if (bar != null) {
+                bar.close();
+                System.err.println();
+            }
+        }
+    }
+}

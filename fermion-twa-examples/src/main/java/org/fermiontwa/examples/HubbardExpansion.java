@@ -1,0 +1,84 @@
+package org.fermiontwa.examples;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.fermiontwa.ensemble.Result;
+import org.fermiontwa.ensemble.Simulation;
+import org.fermiontwa.models.Hopping;
+import org.fermiontwa.models.Hubbard;
+import org.fermiontwa.models.Lattice;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "hubbard", description = "A cloud of fermions expands in the Hubbard model.")
+final class HubbardExpansion implements Callable<Integer> {
+    @Mixin
+    Experiment experiment = new Experiment();
+
+    @Option(names = "--size", paramLabel = "L", description = "The lattice: 16, 12x12 (default) or 4x4x4.")
+    Size size = new Size(12, 12);
+
+    @Option(names = "--periodic", description = "Periodic on every axis.")
+    boolean periodic;
+
+    @Option(names = "--alpha", paramLabel = "A", description = "Hopping 1/r^A (default: nearest neighbours).")
+    @Nullable
+    Double alpha;
+
+    @Option(names = "--u", paramLabel = "U", description = "The interaction (default: 3).")
+    double interaction = 3;
+
+    @Option(
+            names = "--centre",
+            paramLabel = "L",
+            description = "The doubly filled block (default: a quarter of a chain, else half of each axis).")
+    @Nullable
+    Size centre;
+
+    @Option(names = "--up", paramLabel = "SITES", description = "The sites with spin up, such as 0,3.")
+    @Nullable
+    Indices up;
+
+    @Option(names = "--down", paramLabel = "SITES", description = "The sites with spin down.")
+    @Nullable
+    Indices down;
+
+    static Simulation simulation(Hopping hopping, double interaction, int[] up, int[] down) {
+        Hubbard model = Hubbard.on(hopping).withInteraction(interaction);
+        return Simulation.of(model.hamiltonian())
+                .from(model.states().occupied(up, down))
+                .observe("n_up", model.observables().density(Hubbard.UP))
+                .observe("n_down", model.observables().density(Hubbard.DOWN));
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        Lattice lattice = size.lattice(periodic);
+        Hopping hopping = alpha == null ? Hopping.nearestNeighbour(lattice) : Hopping.powerLaw(lattice, alpha);
+        List<Result> results = experiment.run(
+                simulation(hopping, interaction, sites(up, lattice), sites(down, lattice)),
+                size.lengths().length == 1 ? new Times(0, 2, 4, 8) : Times.upTo(1.5, 3));
+        for (String name : results.get(0).names()) {
+            experiment.output.plot(name, () -> Plots.onLattice(results, name, lattice, false));
+        }
+        return 0;
+    }
+
+    private int[] sites(@Nullable Indices listed, Lattice lattice) {
+        if (up != null || down != null) {
+            Parsers.require(centre == null, "--centre and --up or --down both say what is filled; give one");
+            return listed == null ? new int[0] : listed.values();
+        }
+        int share = size.lengths().length == 1 ? 4 : 2;
+        return lattice.centre(
+                centre != null
+                        ? centre.lengths()
+                        : Arrays.stream(size.lengths())
+                                .map(length -> Math.max(1, length / share))
+                                .toArray());
+    }
+}

@@ -1,0 +1,86 @@
+package org.fermiontwa.examples;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
+import org.fermiontwa.ensemble.Result;
+import org.fermiontwa.io.UnsavedResultException;
+import org.fermiontwa.weyl.Decoupling;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The jar's entry point. Bad options or input exit with status 2, and a failed run with 1. */
+@Command(
+        name = "fermion-twa-examples",
+        description = "Fermionic truncated Wigner simulations.",
+        subcommands = {
+            HubbardExpansion.class,
+            SykQuench.class,
+            FeshbachQuench.class,
+            FeshbachRamp.class,
+            FermiQuench.class,
+            FileQuench.class,
+            Paper.class,
+            DisorderedImbalance.class,
+            HoneycombQuench.class,
+            SykEcho.class,
+            Merge.class
+        })
+public final class Main {
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = CommandLine.ScopeType.INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        System.setProperty("java.awt.headless", "true");
+        System.exit(execute(
+                new PrintWriter(System.out, true, Charset.defaultCharset()),
+                new PrintWriter(System.err, true, Charset.defaultCharset()),
+                args));
+    }
+
+    static int execute(PrintWriter out, PrintWriter err, String... args) {
+        CommandLine commandLine = new CommandLine(new Main())
+                .registerConverter(Size.class, Size::parse)
+                .registerConverter(Times.class, Times::parse)
+                .registerConverter(Indices.class, Indices::parse)
+                .registerConverter(Decoupling.class, Parsers::decoupling)
+                .registerConverter(Result.Range.class, Parsers::range)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setUsageHelpAutoWidth(true)
+                .setOut(out)
+                .setErr(err)
+                .setParameterExceptionHandler(
+                        (failure, given) -> report(err, failure.getMessage() + ". See --help.", 2))
+                .setExecutionExceptionHandler((failure, command, parsed) -> {
+                    if (failure instanceof ArithmeticException || failure instanceof UnsavedResultException) {
+                        return report(err, failure.getMessage(), 1);
+                    }
+                    if (failure instanceof IllegalArgumentException || failure instanceof IOException) {
+                        return report(err, failure.getMessage(), 2);
+                    }
+                    if (failure.getCause() instanceof OutOfMemoryError memory) {
+                        throw memory;
+                    }
+                    throw failure;
+                });
+        try {
+            return commandLine.execute(args);
+        } catch (OutOfMemoryError e) {
+            return report(err, "The heap is too small; raise java's -Xmx or make the problem smaller", 2);
+        }
+    }
+
+    private static int report(PrintWriter err, @Nullable String message, int status) {
+        err.println("Error: " + message);
+        return status;
+    }
+}

@@ -1,0 +1,47 @@
+package org.fermiontwa.examples;
+
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.fermiontwa.ensemble.Result;
+import org.fermiontwa.ensemble.Simulation;
+import org.fermiontwa.models.Syk;
+import org.fermiontwa.weyl.Decoupling;
+import org.knowm.xchart.XYChart;
+
+/** The paper's two SYK figures, which share their exact curve. */
+final class SykFigures {
+    private SykFigures() {}
+
+    static void draw(Paper paper) throws IOException {
+        SykOptions syk = new SykOptions();
+        Simulation simulation = syk.simulation(syk.hamiltonian()).until(10, 40);
+        Result exact = paper.exact("syk", simulation);
+        Result meanField = paper.keep("syk", simulation.meanField());
+        paper.deviation("syk-mean-field", meanField.get("n_filled"), exact.get("n_filled"));
+        Map<String, Result> sampled = new LinkedHashMap<>();
+        for (Map.Entry<String, Decoupling> choice :
+                List.of(Map.entry("tau", Syk.TAU), Map.entry("rho", Syk.RHO), Map.entry("mixed", Syk.MIXED))) {
+            Result result = paper.sample("syk-" + choice.getKey(), simulation.decoupling(choice.getValue()), 10_000);
+            paper.deviation("syk-" + choice.getKey(), result.get("n_filled"), exact.get("n_filled"));
+            sampled.put(choice.getKey(), result);
+        }
+        String title = "SYK, 20 modes, 5 filled";
+        paper.plot(
+                "syk",
+                () -> Figure.row(Plots.history(
+                        title, List.of(exact, sampled.values().iterator().next(), meanField), "n_filled")));
+        paper.plot("syk-decouplings", () -> {
+            XYChart chart = Plots.history(title, List.of(exact), "n_filled");
+            sampled.forEach((name, result) -> Charts.line(
+                    chart,
+                    "fTWA, " + name,
+                    result.method(),
+                    chart.getSeriesMap().size(),
+                    result.times(),
+                    result.get("n_filled").curve(0)));
+            return Figure.row(chart);
+        });
+    }
+}

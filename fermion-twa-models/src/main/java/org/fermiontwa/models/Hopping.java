@@ -1,0 +1,160 @@
+package org.fermiontwa.models;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fermiontwa.operator.Drive;
+import org.fermiontwa.operator.Operator;
+import org.hipparchus.complex.Complex;
+
+/**
+ * The kinetic term −Σ (J_ij exp(iθ_ij) c†_j c_i + h.c.), over each pair of sites once, where θ_ij is the line integral of the
+ * vector potential from i to j. Immutable and thread-safe.
+ */
+public final class Hopping implements Serializable {
+    private final Lattice lattice;
+    /** Infinite for hopping along bonds alone. */
+    private final double exponent;
+
+    private final Coupling amplitude;
+    private final double field;
+    private final List<Uniform> potentials;
+
+    private record Uniform(Drive strength, Point direction) implements Serializable {}
+
+    private Hopping(Lattice lattice, double exponent, Coupling amplitude, double field, List<Uniform> potentials) {
+        this.lattice = lattice;
+        this.exponent = exponent;
+        this.amplitude = amplitude;
+        this.field = field;
+        this.potentials = potentials;
+    }
+
+    /** J = 1 on every bond. */
+    public static Hopping nearestNeighbour(Lattice lattice) {
+        return new Hopping(lattice, Double.POSITIVE_INFINITY, Coupling.of(1), 0, List.of());
+    }
+
+    /** J = 1/r^exponent between all sites, with r the distance to the nearest image. */
+    public static Hopping powerLaw(Lattice lattice, double exponent) {
+        Arguments.require(
+                Arguments.finite(exponent, "The hopping exponent") >= 0,
+                "The hopping exponent is %s; give 0 or more",
+                exponent);
+        return new Hopping(lattice, exponent, Coupling.of(1), 0, List.of());
+    }
+
+    /** Sets the factor in front of every J. */
+    public Hopping withAmplitude(double value) {
+        return withAmplitude(value, Drive.ONE);
+    }
+
+    /** Sets the factor in front of every J to value · drive(t). */
+    public Hopping withAmplitude(double value, Drive drive) {
+        return new Hopping(lattice, exponent, new Coupling(value, drive), field, potentials);
+    }
+
+    /**
+     * Sets a uniform magnetic field along z, as the phase gained anticlockwise around unit area. On a torus the total must be a
+     * multiple of 2π.
+     */
+    public Hopping withFlux(double phasePerArea) {
+        Arguments.finite(phasePerArea, "The flux");
+        List<Point> periods = lattice.periods();
+        double area = periods.size() < 2 ? 0 : Math.abs(periods.get(0).cross(periods.get(1)));
+        double quanta = phasePerArea * area / (2 * Math.PI);
+        Arguments.require(
+                Math.abs(quanta - Math.rint(quanta)) < 1e-9,
+                "The torus holds %s flux quanta; give a flux that is a multiple of %s, or open an axis",
+                quanta,
+                2 * Math.PI / area);
+        return new Hopping(lattice, exponent, amplitude, phasePerArea, potentials);
+    }
+
+    /** Adds the uniform vector potential strength(t) · direction: a Peierls phase, as from an electric field or a twist. */
+    public Hopping plusVectorPotential(Drive strength, Point direction) {
+        return new Hopping(
+                lattice,
+                exponent,
+                amplitude,
+                field,
+                Stream.concat(potentials.stream(), Stream.of(new Uniform(strength, direction)))
+                        .toList());
+    }
+
+    /** The lattice. */
+    public Lattice lattice() {
+        return lattice;
+    }
+
+    Stream<Lattice.Bond> pairs() {
+        return Double.isInfinite(exponent)
+                ? lattice.bonds().stream()
+                : IntStream.range(0, lattice.sites())
+                        .boxed()
+                        .flatMap(i -> IntStream.range(i + 1, lattice.sites()).mapToObj(j -> new Lattice.Bond(i, j)));
+    }
+
+    /** Σ weight(pair) J exp(iθ) c†_to c_from + h.c. over some pairs, for each of {@code species} species. */
+    Operator sum(Stream<Lattice.Bond> pairs, Function<Lattice.Bond, Complex> weight, int species) {
+        // Parallel pairs have the same time dependence, and so share their drives.
+        Map<List<Double>, Operator.Builder> byProjection = new LinkedHashMap<>();
+        pairs.forEach(pair -> {
+            Point step = lattice.displacement(pair.from(), pair.to());
+            List<Double> projections = potentials.stream()
+                    .map(uniform -> Math.rint(1e13 * uniform.direction.dot(step)) / 1e13 + 0.0)
+                    .toList();
+            Operator.Builder forward = byProjection.computeIfAbsent(projections, key -> Operator.builder());
+            double strength = Double.isInfinite(exponent) ? 1 : StrictMath.pow(step.length(), -exponent);
+            double angle = magneticPhase(pair, step);
+            Complex value = weight.apply(pair)
+                    .multiply(new Complex(StrictMath.cos(angle), StrictMath.sin(angle)))
+                    .multiply(strength);
+            for (int s = 0; s < species; s++) {
+                forward.addOneBody(species * pair.to() + s, species * pair.from() + s, value);
+            }
+        });
+        Operator.Builder sum = Operator.builder();
+        byProjection.forEach((projections, forward) -> sum.add(withPeierlsPhase(forward.build(), projections)));
+        return amplitude.times(sum.build().plusAdjoint());
+    }
+
+    private Operator withPeierlsPhase(Operator forward, List<Double> projections) {
+        if (projections.stream().allMatch(projection -> projection == 0)) {
+            return forward;
+        }
+        List<Drive> strengths = potentials.stream().map(Uniform::strength).toList();
+        double[] breakpoints = strengths.stream()
+                .flatMapToDouble(drive -> Arrays.stream(drive.breakpoints()))
+                .toArray();
+        return forward.timesPhase(Drive.of(
+                time -> {
+                    double phase = 0;
+                    for (int k = 0; k < strengths.size(); k++) {
+                        phase += projections.get(k) * strengths.get(k).value(time);
+                    }
+                    return phase;
+                },
+                breakpoints));
+    }
+
+    /** The symmetric gauge, and for a pair that wraps, the gauge change that maps the image back. */
+    private double magneticPhase(Lattice.Bond pair, Point step) {
+        if (field == 0) {
+            return 0;
+        }
+        Point from = lattice.position(pair.from());
+        Point to = lattice.position(pair.to());
+        Point wrap = from.plus(step).minus(to);
+        List<Point> periods = lattice.periods();
+        double torus = periods.size() < 2 ? 0 : periods.get(0).cross(periods.get(1));
+        double corner =
+                torus == 0 ? 0 : wrap.cross(periods.get(1)) * periods.get(0).cross(wrap) / torus;
+        return field / 2 * (from.cross(step) - wrap.cross(to) - corner);
+    }
+}

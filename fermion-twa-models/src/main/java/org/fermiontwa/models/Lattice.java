@@ -1,0 +1,256 @@
+package org.fermiontwa.models;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sites with positions, and bonds between them. Regular lattices have bonds of length 1 and start open on every axis. Site
+ * x + Lx·y lies in cell (x, y); with n sites to a cell, site s of that cell is s + n·(x + Lx·y).
+ *
+ * <p>Each pair of sites has at most one bond, also on a periodic axis of length 2, and no site is bonded to itself.
+ * Immutable and thread-safe.
+ */
+public final class Lattice implements Serializable {
+    private static final Point SLANT = new Point(0.5, Math.sqrt(3) / 2, 0);
+    private static final double ROUNDING = 1e-9;
+
+    private final @Nullable Crystal crystal;
+    private final List<Point> positions;
+    private final List<Point> periods;
+    private final List<Point> images = new ArrayList<>(List.of(Point.ORIGIN));
+    private final List<Bond> bonds;
+
+    /**
+     * A pair of neighbours.
+     *
+     * @param from the lower site
+     * @param to the higher site
+     */
+    public record Bond(int from, int to) implements Serializable {}
+
+    private Lattice(@Nullable Crystal crystal, List<Point> positions, List<Point> periods, List<Bond> given) {
+        this.crystal = crystal;
+        this.positions = positions;
+        this.periods = periods;
+        periods.forEach(period -> images.addAll(images.stream()
+                .flatMap(image -> Stream.of(image.plus(period), image.minus(period)))
+                .toList()));
+        bonds = crystal == null
+                ? given
+                : crystal.nearbyPairs()
+                        .filter(pair ->
+                                Math.abs(displacement(pair.from, pair.to).length() - 1) < ROUNDING)
+                        .toList();
+    }
+
+    private static Lattice of(Crystal crystal) {
+        return new Lattice(crystal, crystal.positions(), crystal.periods(), List.of());
+    }
+
+    private static Lattice of(List<Point> axes, List<Point> basis, Integer... shape) {
+        return of(new Crystal(axes, basis, List.of(shape), Collections.nCopies(shape.length, false)));
+    }
+
+    /** A chain. */
+    public static Lattice chain(int length) {
+        return of(List.of(Point.X), List.of(Point.ORIGIN), length);
+    }
+
+    /** A square lattice. */
+    public static Lattice square(int lx, int ly) {
+        return of(List.of(Point.X, Point.Y), List.of(Point.ORIGIN), lx, ly);
+    }
+
+    /** A simple cubic lattice. */
+    public static Lattice cubic(int lx, int ly, int lz) {
+        return of(List.of(Point.X, Point.Y, Point.Z), List.of(Point.ORIGIN), lx, ly, lz);
+    }
+
+    /** A triangular lattice, with axes at 60°. */
+    public static Lattice triangular(int lx, int ly) {
+        return of(List.of(Point.X, SLANT), List.of(Point.ORIGIN), lx, ly);
+    }
+
+    /** A honeycomb lattice of lx × ly cells with two sites each, with axes at 60°. */
+    public static Lattice honeycomb(int lx, int ly) {
+        double side = Math.sqrt(3);
+        return of(
+                List.of(Point.X.times(side), SLANT.times(side)),
+                List.of(Point.ORIGIN, new Point(side / 2, 0.5, 0)),
+                lx,
+                ly);
+    }
+
+    /** A kagome lattice of lx × ly cells with three sites each, with axes at 60°. */
+    public static Lattice kagome(int lx, int ly) {
+        return of(List.of(Point.X.times(2), SLANT.times(2)), List.of(Point.ORIGIN, Point.X, SLANT), lx, ly);
+    }
+
+    /** Any graph, from pairs of sites; a pair listed twice counts once. Site i lies at (i, 0, 0). */
+    public static Lattice graph(int sites, int[]... pairs) {
+        Arguments.index(sites, Crystal.MOST_SITES + 1, "The site count");
+        return graph(IntStream.range(0, sites).mapToObj(Point.X::times).toList(), pairs);
+    }
+
+    /** Any graph, with the positions that flux, potentials and long-range hopping use. */
+    public static Lattice graph(List<Point> positions, int[]... pairs) {
+        Arguments.require(!positions.isEmpty(), "The graph has no sites; give at least one");
+        for (int[] pair : pairs) {
+            Arguments.require(
+                    pair.length == 2 && pair[0] != pair[1],
+                    "%s is no bond; give two different sites",
+                    Arrays.toString(pair));
+            Arrays.stream(pair).forEach(site -> Arguments.index(site, positions.size(), "Site"));
+        }
+        return new Lattice(
+                null,
+                List.copyOf(positions),
+                List.of(),
+                Arrays.stream(pairs)
+                        .map(pair -> new Bond(Math.min(pair[0], pair[1]), Math.max(pair[0], pair[1])))
+                        .distinct()
+                        .toList());
+    }
+
+    /** The same regular lattice, periodic on every axis or, given one flag per axis, on those that are true. */
+    public Lattice periodic(boolean... axes) {
+        Crystal open = crystal();
+        List<Boolean> flags = axes.length == 0
+                ? Collections.nCopies(open.shape().size(), true)
+                : IntStream.range(0, axes.length).mapToObj(axis -> axes[axis]).toList();
+        return of(new Crystal(open.axes(), open.basis(), open.shape(), flags));
+    }
+
+    /** The graph on some of the sites, such as a flake, numbered in the order given. */
+    public Lattice restrictedTo(int... sites) {
+        Map<Integer, Integer> renumbered = new HashMap<>();
+        for (int site : sites) {
+            Arguments.require(
+                    renumbered.put(checked(site), renumbered.size()) == null,
+                    "Site %s is listed twice; list it once",
+                    site);
+        }
+        int[][] pairs = bonds.stream()
+                .map(bond -> new int[] {renumbered.getOrDefault(bond.from, -1), renumbered.getOrDefault(bond.to, -1)})
+                .filter(pair -> pair[0] >= 0 && pair[1] >= 0)
+                .toArray(int[][]::new);
+        Lattice graph = graph(Arrays.stream(sites).mapToObj(this::position).toList(), pairs);
+        return new Lattice(null, graph.positions, periods, graph.bonds);
+    }
+
+    /** The number of sites. */
+    public int sites() {
+        return positions.size();
+    }
+
+    /** Each pair of neighbours, once. */
+    public List<Bond> bonds() {
+        return bonds;
+    }
+
+    /** The number of cells along each axis of a regular lattice. */
+    public int[] shape() {
+        return crystal().shape().stream().mapToInt(length -> length).toArray();
+    }
+
+    /** Where a site lies. */
+    public Point position(int site) {
+        return positions.get(checked(site));
+    }
+
+    /** The mean of all positions. */
+    public Point midpoint() {
+        return positions.stream().reduce(Point.ORIGIN, Point::plus).times(1.0 / sites());
+    }
+
+    /** The vector from one site to the nearest image of another. Of two equally near, the one that does not wrap. */
+    public Point displacement(int from, int to) {
+        Point direct = position(to).minus(position(from));
+        Point nearest = direct;
+        // One pass tries the neighbouring images; a long, slanted lattice can need several.
+        for (Point before = null; !nearest.equals(before); ) {
+            before = nearest;
+            for (Point image : images) {
+                Point candidate = before.plus(image);
+                nearest = candidate.length() < nearest.length() - ROUNDING ? candidate : nearest;
+            }
+        }
+        return nearest;
+    }
+
+    /** The sites whose positions pass a test. */
+    public int[] select(Predicate<Point> test) {
+        return IntStream.range(0, sites())
+                .filter(site -> test.test(position(site)))
+                .toArray();
+    }
+
+    /** The sites of a central block of cells. One that cannot be centred lies half a cell toward the origin. */
+    public int[] centre(int... extents) {
+        int[] shape = shape();
+        Arguments.require(
+                extents.length == shape.length
+                        && IntStream.range(0, shape.length).allMatch(a -> extents[a] >= 0 && extents[a] <= shape[a]),
+                "A centre of %s does not fit a lattice of %s; give one extent per axis, up to its length",
+                Arrays.toString(extents),
+                Arrays.toString(shape));
+        return IntStream.range(0, sites())
+                .filter(site -> IntStream.range(0, shape.length).allMatch(axis -> {
+                    int inside = crystal().coordinate(site, axis) - (shape[axis] - extents[axis]) / 2;
+                    return inside >= 0 && inside < extents[axis];
+                }))
+                .toArray();
+    }
+
+    /** Sublattice 0, which holds site 0, or sublattice 1. A lattice that is not bipartite is refused. */
+    public int[] sublattice(int which) {
+        Arguments.index(which, 2, "Sublattice");
+        int[] side = new int[sites()];
+        for (int root = 0; root < side.length; root++) {
+            boolean spreading = side[root] == 0;
+            side[root] = spreading ? 1 : side[root];
+            while (spreading) {
+                spreading = false;
+                for (Bond bond : bonds) {
+                    int known = side[bond.from] + side[bond.to];
+                    Arguments.require(
+                            Math.abs(known) < 2,
+                            "The lattice is not bipartite: %s closes a loop of odd length; list the sites yourself",
+                            bond);
+                    if (known != 0) {
+                        side[side[bond.from] == 0 ? bond.from : bond.to] = -known;
+                        spreading = true;
+                    }
+                }
+            }
+        }
+        return IntStream.range(0, sites())
+                .filter(site -> side[site] == 1 - 2 * which)
+                .toArray();
+    }
+
+    List<Point> periods() {
+        return periods;
+    }
+
+    int checked(int site) {
+        return Arguments.index(site, sites(), "Site");
+    }
+
+    private Crystal crystal() {
+        if (crystal == null) {
+            throw new IllegalArgumentException(
+                    "A graph has no axes or cells; use a regular lattice, or select sites by position");
+        }
+        return crystal;
+    }
+}

@@ -1,0 +1,135 @@
+package org.fermiontwa.models;
+
+import java.util.Arrays;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fermiontwa.ensemble.Observable;
+import org.fermiontwa.ensemble.Result;
+import org.fermiontwa.operator.Operator;
+import org.hipparchus.complex.Complex;
+
+/**
+ * The usual observables of a lattice model. Unless said otherwise, component i belongs to site i. For connected
+ * correlations and variances, combine them with {@link Result#derive}. Immutable and thread-safe.
+ */
+public final class LatticeObservables {
+    private final LatticeModel model;
+
+    LatticeObservables(LatticeModel model) {
+        this.model = model;
+    }
+
+    private Observable perSite(IntFunction<Operator> operator) {
+        return Observable.of(model.perSite(operator).toList());
+    }
+
+    private int[] modes(int species) {
+        return IntStream.range(0, model.lattice().sites())
+                .map(site -> model.mode(site, species))
+                .toArray();
+    }
+
+    /** n_i, of all species together. */
+    public Observable density() {
+        return perSite(model::number);
+    }
+
+    /** n_i of one species. */
+    public Observable density(int species) {
+        return Observable.occupations(modes(species));
+    }
+
+    /** n_i↑ n_i↓. */
+    public Observable doubleOccupancy() {
+        return perSite(model::doubleOccupancy);
+    }
+
+    /** S^z_i = (n_i↑ − n_i↓)/2. */
+    public Observable magnetisation() {
+        return perSite(this::spinZ);
+    }
+
+    /** n_k of one species, by kx + Lx·ky, on a regular lattice. With several sites to a cell, it is that of the first. */
+    public Observable momentumDistribution(int species) {
+        int[] shape = model.lattice().shape();
+        int perCell = model.lattice().sites() / Arrays.stream(shape).reduce(1, (a, b) -> a * b);
+        int[] modes = modes(species);
+        return Observable.momentumDistribution(
+                IntStream.range(0, modes.length / perCell)
+                        .map(cell -> modes[perCell * cell])
+                        .toArray(),
+                shape);
+    }
+
+    /** ⟨c†_i c_j⟩ of one species: the real part at 2(i · sites + j), and the imaginary part after it. */
+    public Observable oneBodyDensityMatrix(int species) {
+        int[] modes = modes(species);
+        return Observable.complex(Arrays.stream(modes)
+                .boxed()
+                .flatMap(a ->
+                        Arrays.stream(modes).mapToObj(b -> Operator.create(a).times(Operator.annihilate(b))))
+                .toList());
+    }
+
+    /** ⟨c_i↓ c_i↑⟩: the real part at 2i, and the imaginary part after it. */
+    public Observable pairingAmplitude() {
+        return Observable.complex(
+                model.perSite(site -> model.createPair(site).adjoint()).toList());
+    }
+
+    /** ⟨n_origin n_i⟩, of all species together. */
+    public Observable densityCorrelations(int origin) {
+        return perSite(site -> model.number(origin).times(model.number(site)));
+    }
+
+    /** ⟨S_origin · S_i⟩. */
+    public Observable spinCorrelations(int origin) {
+        return perSite(site -> model.withSpecies(spinZ(origin)
+                .times(spinZ(site))
+                .plus(raise(origin)
+                        .times(raise(site).adjoint())
+                        .plus(raise(origin).adjoint().times(raise(site)))
+                        .times(0.5))));
+    }
+
+    private Operator spinZ(int site) {
+        return Operator.number(model.spinful(site, LatticeModel.UP))
+                .minus(Operator.number(model.mode(site, LatticeModel.DOWN)))
+                .times(0.5);
+    }
+
+    private Operator raise(int site) {
+        return Operator.create(model.mode(site, LatticeModel.UP))
+                .times(Operator.annihilate(model.mode(site, LatticeModel.DOWN)));
+    }
+
+    /** One component: the fermions on the given sites, less those elsewhere, over the total number {@code particles}. */
+    public Observable imbalance(int[] sites, double particles) {
+        Arguments.require(
+                Arguments.finite(particles, "The particle number") > 0,
+                "The particle number is %s; give a positive one",
+                particles);
+        Set<Integer> chosen =
+                Arrays.stream(sites).mapToObj(model.lattice()::checked).collect(Collectors.toSet());
+        return Observable.of(LatticeModel.sum(
+                model.perSite(site -> model.number(site).times((chosen.contains(site) ? 1 : -1) / particles))));
+    }
+
+    /** One component: the total particle current along a direction, Peierls phases included. */
+    public Observable current(Point direction) {
+        return Observable.of(model.hopping.sum(
+                model.hopping.pairs(),
+                pair -> new Complex(0, direction.dot(model.lattice().displacement(pair.from(), pair.to()))),
+                model.species()));
+    }
+
+    /** The particle current along each of {@link Lattice#bonds}, from its lower site to its higher. */
+    public Observable bondCurrents() {
+        return Observable.of(model.lattice().bonds().stream()
+                .map(bond -> model.hopping.sum(Stream.of(bond), pair -> Complex.I, model.species()))
+                .toList());
+    }
+}

@@ -1,0 +1,51 @@
+package org.fermiontwa.models;
+
+import java.io.Serializable;
+import java.util.stream.DoubleStream;
+import org.apache.commons.rng.core.source64.SplitMix64;
+
+/** An on-site energy, which adds Σ V(site, species) n to a model. It must give the same value on every call. */
+@FunctionalInterface
+public interface Potential extends Serializable {
+    /** No potential. */
+    Potential NONE = (site, species) -> 0;
+
+    /** The energy of one species on one site. */
+    double at(int site, int species);
+
+    /** The harmonic trap curvature · |r − midpoint|². */
+    static Potential trap(Lattice lattice, double curvature) {
+        Point midpoint = lattice.midpoint();
+        Arguments.finite(curvature, "The curvature");
+        return (site, species) -> {
+            Point offset = lattice.position(site).minus(midpoint);
+            return curvature * offset.dot(offset);
+        };
+    }
+
+    /** The tilt gradient · (r − midpoint). */
+    static Potential tilt(Lattice lattice, Point gradient) {
+        Point midpoint = lattice.midpoint();
+        return (site, species) -> gradient.dot(lattice.position(site).minus(midpoint));
+    }
+
+    /** Independent site energies, uniform between −width and width, the same for every species and on every JDK. */
+    static Potential disorder(Lattice lattice, double width, long seed) {
+        Arguments.finite(width, "The disorder width");
+        SplitMix64 random = new SplitMix64(seed);
+        double[] energies = DoubleStream.generate(() -> width * (2 * random.nextDouble() - 1))
+                .limit(lattice.sites())
+                .toArray();
+        return (site, species) -> energies[lattice.checked(site)];
+    }
+
+    /** The sum of two potentials. */
+    default Potential plus(Potential other) {
+        return (site, species) -> at(site, species) + other.at(site, species);
+    }
+
+    /** This potential for one species, and 0 for the others. */
+    default Potential onlyFor(int chosen) {
+        return (site, species) -> species == chosen ? at(site, species) : 0;
+    }
+}
