@@ -73,6 +73,7 @@ final class Charts {
                 .setMax(highest)
                 .setHeatMapValueDecimalPattern("0.00")
                 .setPlotContentSize(1);
+
         List<Integer> xs = IntStream.range(0, width)
                 .mapToObj(x -> centred ? x - width / 2 : x)
                 .toList();
@@ -86,7 +87,12 @@ final class Charts {
             // The colour scale ends at its limits; results.csv keeps the true value.
             cells.add(new Number[] {k % width, k / width, Math.max(0, Math.min(highest, value))});
         }
-        chart.addSeries(title, xs, ys, cells);
+        // As text, since XChart 3.8 fails on numeric categories.
+        chart.addSeries(
+                title,
+                xs.stream().map(String::valueOf).toList(),
+                ys.stream().map(String::valueOf).toList(),
+                cells);
         return chart;
     }
 

@@ -1,0 +1,72 @@
+package org.fermiontwa.exact;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.fermiontwa.ensemble.Simulation;
+import org.fermiontwa.exact.internal.Curvature;
+import org.fermiontwa.internal.Internals;
+import org.fermiontwa.state.FreeFermions;
+import org.fermiontwa.state.InitialState;
+import org.fermiontwa.testing.Both;
+import org.fermiontwa.testing.Fock;
+import org.fermiontwa.testing.Problems;
+import org.fermiontwa.testing.Randoms;
+import org.fermiontwa.weyl.Decoupling;
+import org.junit.jupiter.api.Test;
+
+class DecouplingRankingTest {
+    private static final Decoupling[] CANDIDATES = {
+        new Decoupling(0.5, 0.5, 0), Decoupling.PAIRING, new Decoupling(0.25, 0.25, 0.5)
+    };
+
+    @Property(tries = 30, seed = "1")
+    void theCurvatureIsTheDoubleCommutator(@ForAll long seed) {
+        Fock fock = new Fock(4);
+        Both h = fock.hermitian(Randoms.from(seed), 2, 2, 2, 4, 4, 4, 4, 4, 4, 4, 4);
+        Both o = fock.number(0).times(fock.number(2)).plus(fock.number(1).times(0.3));
+        double expected = -fock.state(0, 3)
+                .expect(h.matrix().commutator(h.matrix().commutator(o.matrix())))
+                .getReal();
+        assertThat(new Curvature(h.operator(), Internals.unwrap(InitialState.fock(4, 0, 3))).of(o.operator()))
+                .isCloseTo(expected, within(1e-12));
+    }
+
+    @Test
+    void theExactSolverRanksPairingFirstForSyk() {
+        Simulation syk = Simulation.of(Problems.syk8())
+                .from(InitialState.fock(8, 0, 1))
+                .observe("n", Problems.occupations(8))
+                .at(1, 2)
+                .trajectories(6000);
+        assertThat(DecouplingRanking.againstExact(syk, CANDIDATES)
+                        .entries()
+                        .get(0)
+                        .decoupling())
+                .isEqualTo(Decoupling.PAIRING);
+    }
+
+    @Test
+    void theShortTimeTestSaysThatItCannotTellForHubbard() {
+        DecouplingRanking ranking = DecouplingRanking.shortTime(
+                Problems.chain(3).trajectories(4000), Decoupling.DIRECT, Decoupling.EXCHANGE, Decoupling.PAIRING);
+        assertThat(ranking.best()).isEmpty();
+        assertThat(ranking.toString()).contains("cannot tell");
+        assertThat(ranking.entries())
+                .allSatisfy(entry -> assertThat(entry.value()).isCloseTo(1, within(5 * entry.standardError() + 1e-3)));
+    }
+
+    @Test
+    void theShortTimeTestRefusesWhatItDoesNotCover() {
+        assertThatThrownBy(() -> DecouplingRanking.shortTime(
+                        Problems.chain(1)
+                                .from(FreeFermions.of(Problems.hubbard(3, 0)).fermiSea(2)),
+                        CANDIDATES))
+                .hasMessageContaining("Fock state");
+        assertThatThrownBy(() -> DecouplingRanking.shortTime(Problems.chain(1).from(InitialState.fock(6)), CANDIDATES))
+                .hasMessageContaining("cannot tell");
+    }
+}

@@ -1,0 +1,75 @@
+package org.fermiontwa.examples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Tables from an independent NumPy program. fTWA may be five standard errors off, which is false once in 3000 runs. */
+class ReferenceTablesTest {
+    private static final Path TABLES = Path.of("src/test/resources/tables");
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @ValueSource(strings = {"syk8-pairing", "syk8-rho", "syk8-mixed", "feshbach-two-site"})
+    void smallTablesHoldForEveryMethod(String table) throws IOException {
+        check(table, "ftwa", "mean-field", "exact");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"hubbard-16-u1", "hubbard-16-u3", "hubbard-16-u3-alpha1", "feshbach-3x3-ramp10"})
+    void largeTablesHoldSemiclassically(String table) throws IOException {
+        check(table, "ftwa", "mean-field");
+    }
+
+    @Tag("paper")
+    @ParameterizedTest
+    @ValueSource(strings = {"hubbard-16-u1", "hubbard-16-u3", "hubbard-16-u3-alpha1", "feshbach-3x3-ramp10"})
+    void largeTablesHoldExactly(String table) throws IOException {
+        check(table, "exact");
+    }
+
+    private void check(String name, String... methods) throws IOException {
+        Path path = TABLES.resolve(name + ".csv");
+        String command = Files.readAllLines(path)
+                .get(0)
+                .substring(2)
+                .replace("syk8.txt", TABLES.resolve("syk8.txt").toString());
+        for (String method : methods) {
+            boolean sampled = method.equals("ftwa");
+            Map<List<String>, double[]> found = Jar.results(
+                    command + " --methods " + method
+                            + (sampled ? " --trajectories 1500 --seed 11" : " --tolerance 1e-10"),
+                    folder);
+            Jar.table(path).forEach((key, expected) -> {
+                if (key.get(0).equals(method)) {
+                    // Index -1 is the average over all indices.
+                    List<double[]> rows = found.keySet().stream()
+                            .filter(row -> row.get(1).equals(key.get(1))
+                                    && row.get(3).equals(key.get(3))
+                                    && List.of("-1", row.get(2)).contains(key.get(2)))
+                            .map(found::get)
+                            .toList();
+                    double error =
+                            rows.stream().mapToDouble(row -> row[1]).average().orElseThrow();
+                    assertThat(rows.stream()
+                                    .mapToDouble(row -> row[0])
+                                    .average()
+                                    .orElseThrow())
+                            .as("%s", key)
+                            .isCloseTo(expected[0], within(5 * Math.hypot(error, expected[1]) + 1e-6));
+                }
+            });
+        }
+    }
+}
