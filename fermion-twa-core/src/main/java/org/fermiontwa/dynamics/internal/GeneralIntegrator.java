@@ -3,6 +3,7 @@ package org.fermiontwa.dynamics.internal;
 import static org.fermiontwa.internal.Checks.require;
 
 import java.util.Arrays;
+import java.nio.DoubleBuffer;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -149,9 +150,9 @@ final class GeneralIntegrator implements Integrator {
         }
 
         @Override
-        public double[] state() {
-            return point;
-        }
+        public DoubleBuffer state() {
+return DoubleBuffer.wrap(point);
+}
 
         @Override
         public double divergedAt(int lane) {

@@ -1,5 +1,6 @@
 package org.fermiontwa.dynamics.internal;
 
+import java.nio.DoubleBuffer;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
@@ -25,8 +26,8 @@ public interface Integrator {
 
         Snapshot snapshot(int lane);
 
-        /** The live array that holds all lanes; its contents may be copied to another worker of this integrator. */
-        double[] state();
+        /** The live part of its storage that holds all lanes; it may be copied to another worker of this integrator. */
+DoubleBuffer state();
 
         /** The time at which a lane was first seen to diverge since it was loaded, or NaN. */
         double divergedAt(int lane);

@@ -68,7 +68,7 @@ final class Pilots {
                 worker.load(lane, first + lane);
             }
             if (!parked.isEmpty()) {
-                System.arraycopy(parked.get(flight.states.size()), 0, worker.state(), 0, worker.state().length);
+                worker.state().put(parked.get(flight.states.size()));
             }
             for (int segment = 0; segment < course.size(); segment++) {
                 worker.advance(segment);
@@ -78,7 +78,9 @@ final class Pilots {
                     flight.readings.add(reading);
                 }
             }
-            flight.states.add(worker.state().clone());
+            double[] state = new double[worker.state().remaining()];
+worker.state().get(state);
+flight.states.add(state);
         }
         return flight;
     }

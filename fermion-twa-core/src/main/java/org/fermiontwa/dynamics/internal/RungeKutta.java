@@ -1,12 +1,15 @@
 package org.fermiontwa.dynamics.internal;
 
+import org.fermiontwa.internal.kernel.Arena;
+import java.util.stream.IntStream;
 import org.fermiontwa.internal.kernel.Kernels;
+
 import org.hipparchus.ode.nonstiff.ClassicalRungeKuttaIntegrator;
 import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
 import org.hipparchus.ode.nonstiff.ExplicitRungeKuttaIntegrator;
 import org.hipparchus.ode.nonstiff.LutherIntegrator;
 
-/** Fixed explicit Runge–Kutta steps with Hipparchus's coefficients, but in place and on the vector kernels. */
+/** Fixed explicit Runge–Kutta steps with Hipparchus's coefficients, but in place and on the kernels. */
 public record RungeKutta(int order, int slopes, double[][] a, double[] b, double[] c) implements Integrator.Scheme {
     /** The thirteenth stage of Dormand and Prince only serves their error estimate. */
     public static final RungeKutta EIGHTH = of(8, 12, new DormandPrince853Integrator(0, 1, 1, 1));
@@ -17,8 +20,8 @@ public record RungeKutta(int order, int slopes, double[][] a, double[] b, double
     /** The right-hand side. */
     @FunctionalInterface
     public interface Rate {
-        /** Overwrites {@code slope} with dy/dt. */
-        void at(double time, double[] y, double[] slope);
+        /** Writes dy/dt at offset {@code slope}, for the y at offset {@code y}. */
+        void at(double time, double[] data, int y, int slope);
     }
 
     private static RungeKutta of(int order, int slopes, ExplicitRungeKuttaIntegrator source) {
@@ -30,25 +33,51 @@ public record RungeKutta(int order, int slopes, double[][] a, double[] b, double
         return (long) slopes * steps;
     }
 
-    /** Advances {@code y}; {@code work} holds more than {@link #slopes} arrays of its length. */
-    public void step(Rate rate, double time, double step, double[] y, double[][] work, Kernels kernels) {
-        double[] trial = work[slopes];
-        rate.at(time, y, work[0]);
-        for (int stage = 1; stage < slopes; stage++) {
-            combine(trial, y, step, a[stage - 1], stage, work, kernels);
-            rate.at(time + c[stage - 1] * step, trial, work[stage]);
-        }
-        combine(y, y, step, b, slopes, work, kernels);
-    }
+    /** The places of a state and its slopes in an arena. Not thread-safe. */
+    public static final class Stepper {
+        private final Kernels kernels;
+        private final int length;
+        private final int state;
+        private final int trial;
+        private final int[] slopes;
+        private final int[] inputs;
+        private final double[] weights;
 
-    private static void combine(
-            double[] out, double[] y, double step, double[] weights, int count, double[][] slopes, Kernels kernels) {
-        double[] base = y;
-        for (int k = 0; k < count; k++) {
-            if (weights[k] != 0) {
-                kernels.addScaled(out, 0, base, 0, step * weights[k], slopes[k], 0, y.length);
-                base = out;
+        /** Room for {@code method}, or any with fewer stages. */
+        public Stepper(RungeKutta method, int doubles, Arena arena, Kernels kernels) {
+            this.kernels = kernels;
+            length = (doubles + kernels.width() - 1) / kernels.width() * kernels.width();
+            state = arena.reserve(length);
+            trial = arena.reserve(length);
+            slopes = IntStream.generate(() -> arena.reserve(length)).limit(method.slopes).toArray();
+            inputs = new int[method.slopes + 1];
+            weights = new double[inputs.length];
+        }
+
+        public int state() {
+            return state;
+        }
+
+        public void step(RungeKutta method, Rate rate, double time, double step, double[] data) {
+            rate.at(time, data, state, slopes[0]);
+            for (int stage = 1; stage < method.slopes; stage++) {
+                combine(data, trial, step, method.a[stage - 1], stage);
+                rate.at(time + method.c[stage - 1] * step, data, trial, slopes[stage]);
             }
+            combine(data, state, step, method.b, method.slopes);
+        }
+
+        private void combine(double[] data, int out, double step, double[] coefficients, int known) {
+            int count = 0;
+            for (int k = 0; k < known; k++) {
+                if (coefficients[k] != 0) {
+                    inputs[count] = slopes[k];
+                    weights[count++] = step * coefficients[k];
+                }
+            }
+            inputs[count] = state;
+            weights[count++] = 1;
+            kernels.combine(data, out, inputs, weights, count, length);
         }
     }
 }

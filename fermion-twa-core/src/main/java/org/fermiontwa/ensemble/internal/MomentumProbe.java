@@ -17,15 +17,17 @@ final class MomentumProbe {
     /** -1 if the block holds c† of these modes, whose matrix is −ρ and not ρᵀ. */
     private final int sign;
 
-    private final List<RowMap> axes = new ArrayList<>();
+    private final RowMap[] axes;
 
     MomentumProbe(MomentumGrid grid, Layout layout, Kernels kernels) {
         this.grid = grid;
         int[] modes = grid.modes();
         block = layout.blockOf(Ladder.fermion(modes[0]));
         sign = layout.row(Ladder.fermion(modes[0])) < 0 ? -1 : 1;
-        int stride = 1;
-        for (int length : grid.shape()) {
+        axes = new RowMap[grid.shape().length];
+int stride = 1;
+for (int a = 0; a < axes.length; a++) {
+int length = grid.shape()[a];
             RowMap.Builder axis = new RowMap.Builder(2 * modes.length, 2 * layout.size(block));
             for (int k = 0; k < modes.length; k++) {
                 int wave = k / stride % length;
@@ -34,12 +36,12 @@ final class MomentumProbe {
                     double angle = -sign * 2 * Math.PI * (wave * x % length) / length;
                     axis.add(
                             k,
-                            axes.isEmpty() ? layout.row(sign * Ladder.fermion(modes[r])) : r,
+                            a == 0 ? layout.row(sign * Ladder.fermion(modes[r])) : r,
                             StrictMath.cos(angle) / Math.sqrt(length),
                             StrictMath.sin(angle) / Math.sqrt(length));
                 }
             }
-            axes.add(axis.build(kernels));
+            axes[a] = axis.build(kernels);
             stride *= length;
         }
     }
@@ -54,18 +56,13 @@ final class MomentumProbe {
         int volume = grid.modes().length;
         int lanes = orbitals.kernels().lanes();
         int length = orbitals.panelLength(block);
-        double[] scratch = orbitals.scratch();
-        double[] sums = new double[volume * lanes];
-        for (int panel = 0; panel < orbitals.panels(block); panel++) {
-            axes.get(0).apply(orbitals.data(), orbitals.panel(block, panel), scratch, 0);
-            for (int k = 1; k < axes.size(); k++) {
-                axes.get(k).apply(scratch, (k - 1) % 2 * length, scratch, k % 2 * length);
-            }
-            orbitals.kernels()
-                    .density(scratch, (axes.size() - 1) % 2 * length, volume, orbitals.isCrossed(block), sums, 0);
-        }
+        int transformed = orbitals.scratch() + 2 * length;
+for (int panel = 0; panel < orbitals.panels(block); panel++) {
+RowMap.applyAll(axes, orbitals.data(), orbitals.panel(block, panel), transformed, orbitals.scratch(), length);
+orbitals.kernels().density(orbitals.data(), transformed, volume, orbitals.isCrossed(block), orbitals.sums(block));
+}
         for (int k = 0; k < volume; k++) {
-            out[offset + k] = 0.5 + sign * (orbitals.shift(block) + orbitals.sumLanes(sums, k * lanes));
+            out[offset + k] = 0.5 + sign * (orbitals.shift(block) + orbitals.takeSum(orbitals.sums(block) + k * lanes));
         }
     }
 }

@@ -1,5 +1,7 @@
 package org.fermiontwa.internal.kernel;
 
+import java.util.Optional;
+
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
 import org.slf4j.Logger;
@@ -23,7 +25,8 @@ final class KernelChoice {
                     .asSubclass(Kernels.class)
                     .getDeclaredConstructor()
                     .newInstance();
-            if (hasFusedMultiplyAdd()) {
+            // Without the instruction, the JDK emulates it with BigDecimal, a thousand times slower.
+if (option("UseFMA").map(Boolean::parseBoolean).orElse(true)) {
                 return vector;
             }
             log.warn("Using plain loops, because this processor has no fused multiply-add");
@@ -33,14 +36,12 @@ final class KernelChoice {
         return Kernels.PLAIN;
     }
 
-    /** Without the instruction, the JDK emulates it with BigDecimal, a thousand times slower. */
-    private static boolean hasFusedMultiplyAdd() {
-        try {
-            return Boolean.parseBoolean(ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
-                    .getVMOption("UseFMA")
-                    .getValue());
-        } catch (RuntimeException | LinkageError notHotSpot) {
-            return true;
-        }
+    /** A HotSpot option, if this JVM has it. */
+static Optional<String> option(String name) {
+try {
+return Optional.of(ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class).getVMOption(name).getValue());
+} catch (RuntimeException | LinkageError notHotSpot) {
+return Optional.empty();
+}
     }
 }

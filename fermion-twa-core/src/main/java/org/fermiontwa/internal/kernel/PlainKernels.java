@@ -11,41 +11,47 @@ final class PlainKernels implements Kernels {
     }
 
     @Override
-    public void multiply(Tile[] tiles, double[] in, int inOffset, double[] out, int outOffset) {
+    public void multiply(Tile[] tiles, double[] data, int in, int out) {
         for (Tile tile : tiles) {
             if (tile.outputs().length == 1) {
-                oneRow(tile, in, inOffset, out, outOffset);
+                sumRows(data, in, tile.inputs(), tile.weights(), tile.inputs().length, out + tile.outputs()[0]);
             } else {
                 for (int column = 0; column < WIDTH; column += 2) {
-                    twoColumns(tile, in, inOffset + column, out, outOffset + column);
+                    twoColumns(tile, data, in + column, out + column);
                 }
             }
         }
     }
 
-    private static void oneRow(Tile tile, double[] in, int inOffset, double[] out, int outOffset) {
-        int[] inputs = tile.inputs();
-        for (int column = 0; column < WIDTH; column += 4) {
-            double a = 0;
-            double b = 0;
-            double c = 0;
-            double d = 0;
-            for (int k = 0; k < inputs.length; k++) {
-                int at = inOffset + inputs[k] + column;
-                double w = tile.weights()[k];
-                a += w * in[at];
-                b += w * in[at + 1];
-                c += w * in[at + 2];
-                d += w * in[at + 3];
-            }
-            int at = outOffset + tile.outputs()[0] + column;
-            store(a, b, out, at);
-            store(c, d, out, at + 2);
-        }
+    private static void sumRows(double[] data, int in, int[] inputs, double[] weights, int count, int out) {
+double p0 = 0;
+double p1 = 0;
+double p2 = 0;
+double p3 = 0;
+double p4 = 0;
+double p5 = 0;
+double p6 = 0;
+double p7 = 0;
+for (int k = 0; k < count; k++) {
+int at = in + inputs[k];
+p0 += weights[k] * data[at];
+p1 += weights[k] * data[at + 1];
+p2 += weights[k] * data[at + 2];
+p3 += weights[k] * data[at + 3];
+p4 += weights[k] * data[at + 4];
+p5 += weights[k] * data[at + 5];
+p6 += weights[k] * data[at + 6];
+p7 += weights[k] * data[at + 7];
+}
+store(p0, p1, data, out);
+store(p2, p3, data, out + 2);
+store(p4, p5, data, out + 4);
+store(p6, p7, data, out + 6);
+
     }
 
     /** A tile of five rows computes its last one twice. */
-    private static void twoColumns(Tile tile, double[] in, int inOffset, double[] out, int outOffset) {
+    private static void twoColumns(Tile tile, double[] data, int in, int out) {
         double a0 = 0;
         double b0 = 0;
         double a1 = 0;
@@ -63,8 +69,8 @@ final class PlainKernels implements Kernels {
         double[] weights = tile.weights();
         int last = outputs.length - 1;
         for (int k = 0, at = 0; k < inputs.length; k++, at += last + 1) {
-            double a = in[inOffset + inputs[k]];
-            double b = in[inOffset + inputs[k] + 1];
+            double a = data[in + inputs[k]];
+            double b = data[in + inputs[k] + 1];
             a0 += weights[at] * a;
             b0 += weights[at] * b;
             a1 += weights[at + 1] * a;
@@ -78,12 +84,12 @@ final class PlainKernels implements Kernels {
             a5 += weights[at + last] * a;
             b5 += weights[at + last] * b;
         }
-        store(a0, b0, out, outOffset + outputs[0]);
-        store(a1, b1, out, outOffset + outputs[1]);
-        store(a2, b2, out, outOffset + outputs[2]);
-        store(a3, b3, out, outOffset + outputs[3]);
-        store(a4, b4, out, outOffset + outputs[4]);
-        store(a5, b5, out, outOffset + outputs[last]);
+        store(a0, b0, data, out + outputs[0]);
+        store(a1, b1, data, out + outputs[1]);
+        store(a2, b2, data, out + outputs[2]);
+        store(a3, b3, data, out + outputs[3]);
+        store(a4, b4, data, out + outputs[4]);
+        store(a5, b5, data, out + outputs[last]);
     }
 
     private static void store(double a, double b, double[] out, int at) {
@@ -107,8 +113,26 @@ final class PlainKernels implements Kernels {
     }
 
     @Override
-    public void overlap(
-            double[] data, int offset, int[] left, int[] right, int from, int to, boolean crossed, double[] sums) {
+public void mix(double[] data, int offset, int[] first, int[] second, double[] u) {
+for (int k = 0, at = 0; k < first.length; k++, at += 8) {
+for (int column = 0; column < WIDTH; column++) {
+int p = offset + 2 * WIDTH * first[k] + column;
+int q = offset + 2 * WIDTH * second[k] + column;
+double pRe = data[p];
+double pIm = data[p + WIDTH];
+double qRe = data[q];
+double qIm = data[q + WIDTH];
+data[p] = u[at] * pRe - u[at + 1] * pIm + u[at + 2] * qRe - u[at + 3] * qIm;
+data[p + WIDTH] = u[at] * pIm + u[at + 1] * pRe + u[at + 2] * qIm + u[at + 3] * qRe;
+data[q] = u[at + 4] * pRe - u[at + 5] * pIm + u[at + 6] * qRe - u[at + 7] * qIm;
+data[q + WIDTH] = u[at + 4] * pIm + u[at + 5] * pRe + u[at + 6] * qIm + u[at + 7] * qRe;
+}
+}
+}
+
+@Override
+public void overlap(
+            double[] data, int offset, int[] left, int[] right, int from, int to, boolean crossed, int sums) {
         int partner = crossed ? LANES : 0;
         for (int k = from; k < to; k++) {
             double re = 0;
@@ -119,18 +143,18 @@ final class PlainKernels implements Kernels {
                 re += data[p] * data[q] + data[p + WIDTH] * data[q + WIDTH];
                 im += data[p + WIDTH] * data[q] - data[p] * data[q + WIDTH];
             }
-            sums[WIDTH * (k - from)] += re;
-            sums[WIDTH * (k - from) + LANES] += im;
+            data[sums + WIDTH * (k - from)] += re;
+            data[sums + WIDTH * (k - from) + LANES] += im;
         }
     }
 
     @Override
-    public void density(double[] data, int offset, int rows, boolean crossed, double[] sums, int first) {
+    public void density(double[] data, int offset, int rows, boolean crossed, int sums) {
         for (int row = 0; row < rows; row++) {
             for (int lane = 0; lane < LANES; lane++) {
                 int a = offset + 2 * WIDTH * row + lane;
                 int b = a + LANES;
-                sums[first + LANES * row + lane] += crossed
+                data[sums + LANES * row + lane] += crossed
                         ? 2 * (data[a] * data[b] + data[a + WIDTH] * data[b + WIDTH])
                         : data[a] * data[a]
                                 + data[b] * data[b]
@@ -141,7 +165,22 @@ final class PlainKernels implements Kernels {
     }
 
     @Override
-    public void addScaled(
+public double takeSum(double[] data, int at) {
+double sum = data[at] + data[at + 1] + data[at + 2] + data[at + 3];
+store(0, 0, data, at);
+store(0, 0, data, at + 2);
+return sum;
+}
+
+@Override
+public void combine(double[] data, int out, int[] inputs, double[] weights, int count, int length) {
+for (int row = 0; row < length; row += WIDTH) {
+sumRows(data, row, inputs, weights, count, out + row);
+}
+}
+
+@Override
+public void addScaled(
             double[] out,
             int outOffset,
             double[] base,
@@ -156,23 +195,16 @@ final class PlainKernels implements Kernels {
     }
 
     @Override
-    public void multiplyColumns(double[] left, double[] right, double[] product, int offset, int size) {
+    public void multiplyColumns(double[] data, int left, int right, int product, int size) {
         int stride = size * WIDTH;
         for (int i = 0; i < size; i++) {
             for (int j = 0; j < size; j++) {
-                dotColumns(
-                        left,
-                        offset + i * stride,
-                        right,
-                        offset + j * stride,
-                        stride,
-                        product,
-                        offset + i * stride + j * WIDTH);
+                dotColumns(data, left + i * stride, right + j * stride, stride, product + i * stride + j * WIDTH);
             }
         }
     }
 
-    private static void dotColumns(double[] left, int i, double[] right, int j, int stride, double[] product, int at) {
+    private static void dotColumns(double[] data, int i, int j, int stride, int at) {
         double p0 = 0;
         double p1 = 0;
         double p2 = 0;
@@ -182,19 +214,19 @@ final class PlainKernels implements Kernels {
         double p6 = 0;
         double p7 = 0;
         for (int k = 0; k < stride; k += WIDTH) {
-            p0 += left[i + k] * right[j + k];
-            p1 += left[i + k + 1] * right[j + k + 1];
-            p2 += left[i + k + 2] * right[j + k + 2];
-            p3 += left[i + k + 3] * right[j + k + 3];
-            p4 += left[i + k + 4] * right[j + k + 4];
-            p5 += left[i + k + 5] * right[j + k + 5];
-            p6 += left[i + k + 6] * right[j + k + 6];
-            p7 += left[i + k + 7] * right[j + k + 7];
+            p0 += data[i + k] * data[j + k];
+            p1 += data[i + k + 1] * data[j + k + 1];
+            p2 += data[i + k + 2] * data[j + k + 2];
+            p3 += data[i + k + 3] * data[j + k + 3];
+            p4 += data[i + k + 4] * data[j + k + 4];
+            p5 += data[i + k + 5] * data[j + k + 5];
+            p6 += data[i + k + 6] * data[j + k + 6];
+            p7 += data[i + k + 7] * data[j + k + 7];
         }
-        store(p0, p1, product, at);
-        store(p2, p3, product, at + 2);
-        store(p4, p5, product, at + 4);
-        store(p6, p7, product, at + 6);
+        store(p0, p1, data, at);
+        store(p2, p3, data, at + 2);
+        store(p4, p5, data, at + 4);
+        store(p6, p7, data, at + 6);
     }
 
     @Override

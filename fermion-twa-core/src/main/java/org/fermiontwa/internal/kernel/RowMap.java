@@ -23,10 +23,20 @@ public final class RowMap {
         this.tiles = tiles;
     }
 
-    /** Overwrites the rows of {@code out} that this map defines; they must not overlap the input. */
-    public void apply(double[] in, int inOffset, double[] out, int outOffset) {
-        kernels.multiply(tiles, in, inOffset, out, outOffset);
-    }
+    /** Overwrites those rows after {@code out} that this map defines; they must not overlap the input. */
+public void apply(double[] data, int in, int out) {
+kernels.multiply(tiles, data, in, out);
+}
+
+/** Applies maps in turn, passing between the two pieces of the given length from {@code scratch}. */
+public static void applyAll(RowMap[] maps, double[] data, int in, int out, int scratch, int length) {
+int from = in;
+for (int k = 0; k < maps.length; k++) {
+int to = k == maps.length - 1 ? out : scratch + k % 2 * length;
+maps[k].apply(data, from, to);
+from = to;
+}
+}
 
     /** Roughly the cycles that {@link #apply} takes. */
     public double cost() {

@@ -15,17 +15,17 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void multiply(Tile[] tiles, double[] in, int inOffset, double[] out, int outOffset) {
+    public void multiply(Tile[] tiles, double[] data, int in, int out) {
         for (Tile tile : tiles) {
             switch (tile.outputs().length) {
-                case 6 -> sixRows(tile, in, inOffset, out, outOffset);
-                case 5 -> fiveRows(tile, in, inOffset, out, outOffset);
-                default -> oneRow(tile, in, inOffset, out, outOffset);
+                case 6 -> sixRows(tile, data, in, out);
+                case 5 -> fiveRows(tile, data, in, out);
+                default -> sumRows(data, in, tile.inputs(), tile.weights(), tile.inputs().length, out + tile.outputs()[0]);
             }
         }
     }
 
-    private static void sixRows(Tile tile, double[] in, int inOffset, double[] out, int outOffset) {
+    private static void sixRows(Tile tile, double[] data, int in, int out) {
         DoubleVector a0 = DoubleVector.zero(SPECIES);
         DoubleVector b0 = a0;
         DoubleVector a1 = DoubleVector.zero(SPECIES);
@@ -41,9 +41,9 @@ final class VectorKernels implements Kernels {
         int[] inputs = tile.inputs();
         double[] weights = tile.weights();
         for (int k = 0; k < inputs.length; k++) {
-            int at = inOffset + inputs[k];
-            DoubleVector a = load(in, at);
-            DoubleVector b = load(in, at + LANES);
+            int at = in + inputs[k];
+            DoubleVector a = load(data, at);
+            DoubleVector b = load(data, at + LANES);
             DoubleVector w = DoubleVector.broadcast(SPECIES, weights[6 * k]);
             a0 = a.fma(w, a0);
             b0 = b.fma(w, b0);
@@ -64,15 +64,15 @@ final class VectorKernels implements Kernels {
             b5 = b.fma(w, b5);
         }
         int[] outputs = tile.outputs();
-        store(a0, b0, out, outOffset + outputs[0]);
-        store(a1, b1, out, outOffset + outputs[1]);
-        store(a2, b2, out, outOffset + outputs[2]);
-        store(a3, b3, out, outOffset + outputs[3]);
-        store(a4, b4, out, outOffset + outputs[4]);
-        store(a5, b5, out, outOffset + outputs[5]);
+        store(a0, b0, data, out + outputs[0]);
+        store(a1, b1, data, out + outputs[1]);
+        store(a2, b2, data, out + outputs[2]);
+        store(a3, b3, data, out + outputs[3]);
+        store(a4, b4, data, out + outputs[4]);
+        store(a5, b5, data, out + outputs[5]);
     }
 
-    private static void fiveRows(Tile tile, double[] in, int inOffset, double[] out, int outOffset) {
+    private static void fiveRows(Tile tile, double[] data, int in, int out) {
         DoubleVector a0 = DoubleVector.zero(SPECIES);
         DoubleVector b0 = a0;
         DoubleVector a1 = DoubleVector.zero(SPECIES);
@@ -86,9 +86,9 @@ final class VectorKernels implements Kernels {
         int[] inputs = tile.inputs();
         double[] weights = tile.weights();
         for (int k = 0; k < inputs.length; k++) {
-            int at = inOffset + inputs[k];
-            DoubleVector a = load(in, at);
-            DoubleVector b = load(in, at + LANES);
+            int at = in + inputs[k];
+            DoubleVector a = load(data, at);
+            DoubleVector b = load(data, at + LANES);
             DoubleVector w = DoubleVector.broadcast(SPECIES, weights[5 * k]);
             a0 = a.fma(w, a0);
             b0 = b.fma(w, b0);
@@ -106,24 +106,22 @@ final class VectorKernels implements Kernels {
             b4 = b.fma(w, b4);
         }
         int[] outputs = tile.outputs();
-        store(a0, b0, out, outOffset + outputs[0]);
-        store(a1, b1, out, outOffset + outputs[1]);
-        store(a2, b2, out, outOffset + outputs[2]);
-        store(a3, b3, out, outOffset + outputs[3]);
-        store(a4, b4, out, outOffset + outputs[4]);
+        store(a0, b0, data, out + outputs[0]);
+        store(a1, b1, data, out + outputs[1]);
+        store(a2, b2, data, out + outputs[2]);
+        store(a3, b3, data, out + outputs[3]);
+        store(a4, b4, data, out + outputs[4]);
     }
 
-    private static void oneRow(Tile tile, double[] in, int inOffset, double[] out, int outOffset) {
-        DoubleVector a = DoubleVector.zero(SPECIES);
-        DoubleVector b = a;
-        int[] inputs = tile.inputs();
-        double[] weights = tile.weights();
-        for (int k = 0; k < inputs.length; k++) {
-            DoubleVector w = DoubleVector.broadcast(SPECIES, weights[k]);
-            a = load(in, inOffset + inputs[k]).fma(w, a);
-            b = load(in, inOffset + inputs[k] + LANES).fma(w, b);
-        }
-        store(a, b, out, outOffset + tile.outputs()[0]);
+    private static void sumRows(double[] data, int in, int[] inputs, double[] weights, int count, int out) {
+DoubleVector a = DoubleVector.zero(SPECIES);
+DoubleVector b = a;
+for (int k = 0; k < count; k++) {
+DoubleVector w = DoubleVector.broadcast(SPECIES, weights[k]);
+a = load(data, in + inputs[k]).fma(w, a);
+b = load(data, in + inputs[k] + LANES).fma(w, b);
+}
+store(a, b, data, out);
     }
 
     @Override
@@ -142,8 +140,34 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void overlap(
-            double[] data, int offset, int[] left, int[] right, int from, int to, boolean crossed, double[] sums) {
+public void mix(double[] data, int offset, int[] first, int[] second, double[] unitaries) {
+for (int k = 0; k < first.length; k++) {
+int p = offset + 2 * WIDTH * first[k];
+int q = offset + 2 * WIDTH * second[k];
+mixLanes(data, p, q, unitaries, 8 * k);
+mixLanes(data, p + LANES, q + LANES, unitaries, 8 * k);
+}
+}
+
+private static void mixLanes(double[] data, int p, int q, double[] unitaries, int first) {
+DoubleVector pRe = load(data, p);
+DoubleVector pIm = load(data, p + WIDTH);
+DoubleVector qRe = load(data, q);
+DoubleVector qIm = load(data, q + WIDTH);
+for (int row = 0; row < 2; row++) {
+DoubleVector aRe = DoubleVector.broadcast(SPECIES, unitaries[first + 4 * row]);
+DoubleVector aIm = DoubleVector.broadcast(SPECIES, unitaries[first + 4 * row + 1]);
+DoubleVector bRe = DoubleVector.broadcast(SPECIES, unitaries[first + 4 * row + 2]);
+DoubleVector bIm = DoubleVector.broadcast(SPECIES, unitaries[first + 4 * row + 3]);
+int at = row == 0 ? p : q;
+aRe.fma(pRe, bRe.mul(qRe)).sub(aIm.fma(pIm, bIm.mul(qIm))).intoArray(data, at);
+aRe.fma(pIm, bRe.mul(qIm)).add(aIm.fma(pRe, bIm.mul(qRe))).intoArray(data, at + WIDTH);
+}
+}
+
+@Override
+public void overlap(
+            double[] data, int offset, int[] left, int[] right, int from, int to, boolean crossed, int sums) {
         int partner = crossed ? LANES : 0;
         for (int k = from; k < to; k++) {
             int p = offset + 2 * WIDTH * left[k];
@@ -156,34 +180,51 @@ final class VectorKernels implements Kernels {
             DoubleVector dRe = load(data, q + LANES - partner);
             DoubleVector cIm = load(data, q + WIDTH + partner);
             DoubleVector dIm = load(data, q + WIDTH + LANES - partner);
-            int at = WIDTH * (k - from);
-            DoubleVector re = aRe.fma(cRe, aIm.fma(cIm, bRe.fma(dRe, bIm.fma(dIm, load(sums, at)))));
-            DoubleVector im = aIm.fma(cRe, bIm.fma(dRe, load(sums, at + LANES)));
-            store(re, im.sub(aRe.fma(cIm, bRe.mul(dIm))), sums, at);
+            int at = sums + WIDTH * (k - from);
+            DoubleVector re = aRe.fma(cRe, aIm.fma(cIm, bRe.fma(dRe, bIm.fma(dIm, load(data, at)))));
+            DoubleVector im = aIm.fma(cRe, bIm.fma(dRe, load(data, at + LANES)));
+            store(re, im.sub(aRe.fma(cIm, bRe.mul(dIm))), data, at);
         }
     }
 
     @Override
-    public void density(double[] data, int offset, int rows, boolean crossed, double[] sums, int first) {
+    public void density(double[] data, int offset, int rows, boolean crossed, int sums) {
         for (int row = 0; row < rows; row++) {
             int at = offset + 2 * WIDTH * row;
             DoubleVector aRe = load(data, at);
             DoubleVector bRe = load(data, at + LANES);
             DoubleVector aIm = load(data, at + WIDTH);
             DoubleVector bIm = load(data, at + WIDTH + LANES);
-            int sum = first + LANES * row;
+            int sum = sums + LANES * row;
             if (crossed) {
                 DoubleVector half = aRe.fma(bRe, aIm.mul(bIm));
-                half.add(half).add(load(sums, sum)).intoArray(sums, sum);
+                half.add(half).add(load(data, sum)).intoArray(data, sum);
             } else {
-                aRe.fma(aRe, aIm.fma(aIm, bRe.fma(bRe, bIm.fma(bIm, load(sums, sum)))))
-                        .intoArray(sums, sum);
+                aRe.fma(aRe, aIm.fma(aIm, bRe.fma(bRe, bIm.fma(bIm, load(data, sum)))))
+                        .intoArray(data, sum);
             }
         }
     }
 
     @Override
-    public void addScaled(
+public double takeSum(double[] data, int at) {
+double sum = 0;
+for (int lane = 0; lane < LANES; lane++) {
+sum += data[at + lane];
+}
+DoubleVector.zero(SPECIES).intoArray(data, at);
+return sum;
+}
+
+@Override
+public void combine(double[] data, int out, int[] inputs, double[] weights, int count, int length) {
+for (int row = 0; row < length; row += WIDTH) {
+sumRows(data, row, inputs, weights, count, out + row);
+}
+}
+
+@Override
+public void addScaled(
             double[] out,
             int outOffset,
             double[] base,
@@ -203,25 +244,15 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void multiplyColumns(double[] left, double[] right, double[] product, int offset, int size) {
+    public void multiplyColumns(double[] data, int left, int right, int product, int size) {
         int stride = size * WIDTH;
-        for (int start = offset; start < offset + WIDTH; start += LANES) {
-            for (int i = 0; i < size; i += 4) {
-                for (int j = 0; j < size; j += 4) {
-                    fourByFour(
-                            left,
-                            start + i * stride,
-                            right,
-                            start + j * stride,
-                            stride,
-                            product,
-                            start + i * stride + j * WIDTH);
-                }
-            }
-        }
-    }
+        for (int lane = 0; lane < WIDTH; lane += LANES) {
+for (int i = 0; i < size; i += 4) {
+for (int j = 0; j < size; j += 4) {
+fourByFour(data, left + lane + i * stride, right + lane + j * stride, stride, product + lane + i * stride + j * WIDTH);
+}}}}
 
-    private static void fourByFour(double[] left, int i, double[] right, int j, int stride, double[] product, int at) {
+private static void fourByFour(double[] data, int i, int j, int stride, int at) {
         DoubleVector p00 = DoubleVector.zero(SPECIES);
         DoubleVector p01 = p00;
         DoubleVector p02 = p00;
@@ -239,35 +270,35 @@ final class VectorKernels implements Kernels {
         DoubleVector p32 = p00;
         DoubleVector p33 = p00;
         for (int k = 0; k < stride; k += WIDTH) {
-            DoubleVector r0 = load(right, j + k);
-            DoubleVector r1 = load(right, j + stride + k);
-            DoubleVector r2 = load(right, j + 2 * stride + k);
-            DoubleVector r3 = load(right, j + 3 * stride + k);
-            DoubleVector l = load(left, i + k);
+            DoubleVector r0 = load(data, j + k);
+            DoubleVector r1 = load(data, j + stride + k);
+            DoubleVector r2 = load(data, j + 2 * stride + k);
+            DoubleVector r3 = load(data, j + 3 * stride + k);
+            DoubleVector l = load(data, i + k);
             p00 = l.fma(r0, p00);
             p01 = l.fma(r1, p01);
             p02 = l.fma(r2, p02);
             p03 = l.fma(r3, p03);
-            l = load(left, i + stride + k);
+            l = load(data, i + stride + k);
             p10 = l.fma(r0, p10);
             p11 = l.fma(r1, p11);
             p12 = l.fma(r2, p12);
             p13 = l.fma(r3, p13);
-            l = load(left, i + 2 * stride + k);
+            l = load(data, i + 2 * stride + k);
             p20 = l.fma(r0, p20);
             p21 = l.fma(r1, p21);
             p22 = l.fma(r2, p22);
             p23 = l.fma(r3, p23);
-            l = load(left, i + 3 * stride + k);
+            l = load(data, i + 3 * stride + k);
             p30 = l.fma(r0, p30);
             p31 = l.fma(r1, p31);
             p32 = l.fma(r2, p32);
             p33 = l.fma(r3, p33);
         }
-        storeFour(p00, p01, p02, p03, product, at);
-        storeFour(p10, p11, p12, p13, product, at + stride);
-        storeFour(p20, p21, p22, p23, product, at + 2 * stride);
-        storeFour(p30, p31, p32, p33, product, at + 3 * stride);
+        storeFour(p00, p01, p02, p03, data, at);
+        storeFour(p10, p11, p12, p13, data, at + stride);
+        storeFour(p20, p21, p22, p23, data, at + 2 * stride);
+        storeFour(p30, p31, p32, p33, data, at + 3 * stride);
     }
 
     private static void storeFour(

@@ -1,5 +1,7 @@
 package org.fermiontwa.state.internal;
 
+import org.fermiontwa.internal.kernel.Arena;
+
 import static org.fermiontwa.internal.Checks.require;
 
 import java.util.Arrays;
@@ -21,15 +23,16 @@ import org.fermiontwa.phasespace.internal.Slots;
  * whole stage. In a crossed panel the first vector belongs to A and the second to B. Not thread-safe.
  */
 public final class Orbitals implements Snapshot {
-    private static final int ENTRIES_AT_ONCE = 256;
+    private static final int ENTRIES_AT_ONCE = 64;
 
     private final Layout layout;
     private final Kernels kernels;
     private final int[] pairs;
     private final int[] offsets;
     private final double[] data;
-    private final double[] scratch;
-    private final double[] sums;
+    private final int scratch;
+private final int[] sums;
+private final int entrySums;
 
     /** Receives the entry at position {@code k} of a list. */
     @FunctionalInterface
@@ -43,19 +46,19 @@ public final class Orbitals implements Snapshot {
         this.kernels = kernels;
         this.pairs = pairs;
         offsets = new int[layout.blocks() + 1];
-        int longest = 0;
-        long length = 0;
-        for (int block = 0; block < layout.blocks(); block++) {
-            length += (long) panels(block) * panelLength(block);
-            require(length < Integer.MAX_VALUE / 2, "The orbitals of %s do not fit one array; use fewer modes", layout);
-            offsets[block + 1] = (int) length;
-            longest = Math.max(longest, panelLength(block));
-        }
-        Checks.fitsHeap(8.0 * length, "One trajectory");
-        data = new double[(int) length + layout.blocks() + 2 * layout.bosons()];
-        scratch = new double[3 * longest];
-        sums = new double[ENTRIES_AT_ONCE * kernels.width()];
-    }
+        sums = new int[layout.blocks()];
+Arena arena = new Arena();
+int longest = 0;
+for (int block = 0; block < layout.blocks(); block++) {
+offsets[block] = arena.reserve((long) panels(block) * panelLength(block));
+longest = Math.max(longest, panelLength(block));
+}
+offsets[layout.blocks()] = arena.reserve(layout.blocks() + 2L * layout.bosons());
+scratch = arena.reserve(3L * longest);
+Arrays.setAll(sums, block -> arena.reserve((layout.size(block) + 1L) * kernels.width()));
+entrySums = arena.reserve((long) ENTRIES_AT_ONCE * kernels.width());
+data = arena.allocate();
+}
 
     public Layout layout() {
         return layout;
@@ -70,10 +73,19 @@ public final class Orbitals implements Snapshot {
         return data;
     }
 
-    /** Room for three panels of any block. */
-    public double[] scratch() {
-        return scratch;
-    }
+    /** The end of the point in {@link #data}, and the start of room for three panels of any block. */
+public int scratch() {
+return scratch;
+}
+
+/** Room for a kernel row per row of a block, and one more. It is all zeros, and must be left so by {@link #takeSum}. */
+public int sums(int block) {
+return sums[block];
+}
+
+void clear() {
+Arrays.fill(data, 0, scratch, 0);
+}
 
     public boolean isCrossed(int block) {
         return pairs[block] >= 0;
@@ -146,8 +158,8 @@ public final class Orbitals implements Snapshot {
     /** Replaces every column of a block by its image. */
     void transform(int block, RowMap map) {
         for (int panel = 0; panel < panels(block); panel++) {
-            System.arraycopy(data, panel(block, panel), scratch, 0, panelLength(block));
-            map.apply(scratch, 0, data, panel(block, panel));
+            System.arraycopy(data, panel(block, panel), data, scratch, panelLength(block));
+map.apply(data, scratch, panel(block, panel));
         }
     }
 
@@ -156,29 +168,21 @@ public final class Orbitals implements Snapshot {
         int width = kernels.width();
         for (int from = 0; from < count; from += ENTRIES_AT_ONCE) {
             int to = Math.min(count, from + ENTRIES_AT_ONCE);
-            Arrays.fill(sums, 0, (to - from) * width, 0);
+            
             for (int panel = 0; panel < panels(block); panel++) {
-                kernels.overlap(data, panel(block, panel), rows, columns, from, to, isCrossed(block), sums);
+                kernels.overlap(data, panel(block, panel), rows, columns, from, to, isCrossed(block), entrySums);
             }
             for (int k = from; k < to; k++) {
-                double re = sumLanes(sums, (k - from) * width);
-                boolean diagonal = rows[k] == columns[k];
-                sink.accept(
-                        k,
-                        diagonal ? re + shift(block) : re,
-                        diagonal ? 0 : sumLanes(sums, (k - from) * width + width / 2));
-            }
-        }
-    }
+                double re = takeSum(entrySums + (k - from) * width);
+double im = takeSum(entrySums + (k - from) * width + width / 2);
+boolean diagonal = rows[k] == columns[k];
+sink.accept(k, diagonal ? re + shift(block) : re, diagonal ? 0 : im);
+}}}
 
-    /** The sum of the vector that starts at {@code at}. */
-    public double sumLanes(double[] vectors, int at) {
-        double sum = 0;
-        for (int lane = kernels.lanes() - 2; lane >= 0; lane -= 2) {
-            sum += vectors[at + lane] + vectors[at + lane + 1];
-        }
-        return kernels.lanes() == 1 ? vectors[at] : sum;
-    }
+/** The sum of the vector that starts at {@code at}, which is then cleared. */
+public double takeSum(int at) {
+return kernels.takeSum(data, at);
+}
 
     @Override
     public void read(Slots slots, double[] values) {

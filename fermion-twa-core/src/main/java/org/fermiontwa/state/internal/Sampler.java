@@ -64,7 +64,7 @@ public final class Sampler {
             double scale = mirrored ? -amplitude : amplitude;
             double fermionScale = scale / Math.sqrt(state.flavours());
             Noise noise = state.noise();
-            Arrays.fill(orbitals.data(), 0);
+            orbitals.clear();
             for (BlockSampler block : blocks) {
                 block.fill(() -> fermionScale * noise.draw(random), orbitals);
             }

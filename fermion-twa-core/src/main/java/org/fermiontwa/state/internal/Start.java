@@ -28,7 +28,7 @@ public interface Start {
 
             @Override
             public void fill(long trajectory, Orbitals orbitals) {
-                Arrays.fill(orbitals.data(), 0);
+                orbitals.clear();
                 for (int block = 0; block < layout.blocks(); block++) {
                     orbitals.factorise(block, point.matrix(block));
                 }

@@ -9,27 +9,21 @@ import org.fermiontwa.operator.Drive;
 import org.fermiontwa.operator.internal.Terms;
 import org.fermiontwa.phasespace.internal.Layout;
 
-/** The field of the terms under one drive, M x + c, in real coordinates. For a dense interaction M is dense. */
-record AffineField(Drive drive, RowMap matrix, double[] constant) {
+/** The field of the terms under one drive, M x, in real coordinates x and a last one that is always 1. */
+record AffineField(Drive drive, RowMap matrix) {
     static AffineField of(Drive drive, Terms terms, Layout layout, MajoranaForm form, Kernels kernels) {
         int size = form.coordinates();
-        int width = kernels.width();
-        RowMap.Builder matrix = new RowMap.Builder(size, size).defineAll();
-        double[] constant = new double[size * width];
+        
+        RowMap.Builder matrix = new RowMap.Builder(size, size + 1).defineAll();
+        MajoranaForm.Parts one = new MajoranaForm.Parts(size, 1, size, 0);
         Map<Integer, MajoranaForm.Parts> values = new HashMap<>();
         Map<Integer, List<MajoranaForm.Parts>> targets = new HashMap<>();
         terms.forEach((word, re, im) -> {
             for (int k = 0; k < word.length; k++) {
                 for (MajoranaForm.Parts h :
                         targets.computeIfAbsent(word[k], variable -> derivative(variable, layout, form))) {
-                    if (word.length == 1) {
-                        for (int column = 0; column < width; column++) {
-                            constant[h.re() * width + column] += h.reSign() * re;
-                            constant[h.im() * width + column] += h.imSign() * im;
-                        }
-                        continue;
-                    }
-                    MajoranaForm.Parts x =
+                    
+                    MajoranaForm.Parts x = word.length == 1 ? one :
                             values.computeIfAbsent(word[1 - k], variable -> value(variable, layout, form));
                     matrix.add(h.re(), x.re(), h.reSign() * x.reSign() * re);
                     matrix.add(h.re(), x.im(), -h.reSign() * x.imSign() * im);
@@ -38,7 +32,7 @@ record AffineField(Drive drive, RowMap matrix, double[] constant) {
                 }
             }
         });
-        return new AffineField(drive, matrix.build(kernels), constant);
+        return new AffineField(drive, matrix.build(kernels));
     }
 
     private static MajoranaForm.Parts value(int variable, Layout layout, MajoranaForm form) {

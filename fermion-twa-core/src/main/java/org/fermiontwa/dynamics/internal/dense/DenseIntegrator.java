@@ -1,7 +1,11 @@
 package org.fermiontwa.dynamics.internal.dense;
 
+import org.fermiontwa.internal.kernel.Arena;
+import org.fermiontwa.operator.Drive;
+
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.nio.DoubleBuffer;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -82,25 +86,35 @@ public final class DenseIntegrator implements Integrator {
         private final Start start;
         private final Orbitals sample;
         private final int length = form.coordinates() * lanes();
-        private final double[] x = new double[length];
-        private final double[] field = new double[length];
-        private final double[][] work = new double[RungeKutta.EIGHTH.slopes() + 1][length];
-        private final double[] fieldMatrix = new double[form.firstMatrixRow(layout.blocks()) * lanes()];
-        private final double[] pointMatrix = new double[fieldMatrix.length];
-        private final double[] product = new double[fieldMatrix.length];
-        private final double[] diverged = new double[lanes()];
+private final RungeKutta.Stepper stepper;
+private final int field;
+private final int fieldMatrix;
+private final int pointMatrix;
+private final int product;
+private final double[] data;
+private final double[] diverged = new double[lanes()];
         private int current;
 
         BatchWorker(List<Segment> course, Start start) {
             this.course = course;
             this.start = start;
             sample = start.allocate();
+Arena arena = new Arena();
+stepper = new RungeKutta.Stepper(SCHEMES.get(0), length + lanes(), arena, kernels);
+field = arena.reserve(length);
+long matrices = (long) form.firstMatrixRow(layout.blocks()) * lanes();
+fieldMatrix = arena.reserve(matrices);
+pointMatrix = arena.reserve(matrices);
+product = arena.reserve(matrices);
+data = arena.allocate();
+// The last coordinate has no slope, and so stays 1.
+Arrays.fill(data, stepper.state() + length, stepper.state() + length + lanes(), 1);
         }
 
         @Override
         public void load(int lane, long trajectory) {
             start.fill(trajectory, sample);
-            form.store(sample.point(), x, lane, lanes());
+            form.store(sample.point(), data, stepper.state() + lane, lanes());
             diverged[lane] = Double.NaN;
         }
 
@@ -111,10 +125,10 @@ public final class DenseIntegrator implements Integrator {
             for (int step = 0; step < segment.steps(); step++) {
                 Integrator.checkInterrupt();
                 double time = segment.start() + step * segment.step();
-                SCHEMES.get(segment.scheme()).step(this, time, segment.step(), x, work, kernels);
+                stepper.step(SCHEMES.get(segment.scheme()), this, time, segment.step(), data);
                 // The flow mixes all coordinates, so an overflow soon reaches the first; observables are checked too.
                 for (int lane = 0; lane < diverged.length; lane++) {
-                    if (!Double.isFinite(x[lane]) && Double.isNaN(diverged[lane])) {
+                    if (!Double.isFinite(data[stepper.state() + lane]) && Double.isNaN(diverged[lane])) {
                         diverged[lane] = time;
                     }
                 }
@@ -122,38 +136,41 @@ public final class DenseIntegrator implements Integrator {
         }
 
         @Override
-        public void at(double time, double[] y, double[] slope) {
-            Arrays.fill(field, 0);
-            for (AffineField part : fields) {
-                double weight = part.drive().value(course.get(current).inside(time));
-                if (weight != 0) {
-                    part.matrix().apply(y, 0, slope, 0);
-                    kernels.addScaled(field, 0, field, 0, weight, slope, 0, length);
-                    kernels.addScaled(field, 0, field, 0, weight, part.constant(), 0, length);
-                }
-            }
-            expansion.apply(field, 0, fieldMatrix, 0);
-            expansion.apply(y, 0, pointMatrix, 0);
-            for (int block = 0; block < layout.blocks(); block++) {
-                kernels.multiplyColumns(
-                        fieldMatrix,
-                        pointMatrix,
-                        product,
-                        form.firstMatrixRow(block) * lanes(),
-                        form.paddedSize(block));
-            }
-            contraction.apply(product, 0, slope, 0);
-        }
+        public void at(double time, double[] rows, int y, int slope) {
+findField(course.get(current).inside(time), y, slope);
+expansion.apply(rows, field, fieldMatrix);
+expansion.apply(rows, y, pointMatrix);
+for (int block = 0; block < layout.blocks(); block++) {
+int first = form.firstMatrixRow(block) * lanes();
+kernels.multiplyColumns(rows, fieldMatrix + first, pointMatrix + first, product + first, form.paddedSize(block));
+}
+contraction.apply(rows, product, slope);
+}
+
+private void findField(double time, int y, int scratch) {
+if (fields.size() == 1 && fields.get(0).drive().equals(Drive.ONE)) {
+fields.get(0).matrix().apply(data, y, field);
+return;
+}
+Arrays.fill(data, field, field + length, 0);
+for (AffineField part : fields) {
+double weight = part.drive().value(time);
+if (weight != 0) {
+part.matrix().apply(data, y, scratch);
+kernels.addScaled(data, field, data, field, weight, data, scratch, length);
+}
+}
+}
 
         @Override
         public Snapshot snapshot(int lane) {
-            return form.view(x, lane, lanes());
+            return form.view(data, stepper.state() + lane, lanes());
         }
 
         @Override
-        public double[] state() {
-            return x;
-        }
+        public DoubleBuffer state() {
+return DoubleBuffer.wrap(data, stepper.state(), length);
+}
 
         @Override
         public double divergedAt(int lane) {

@@ -154,12 +154,7 @@ final class BlockHopping {
         int length = 2 * size * kernels.width();
         return (data, offset, scratch) -> {
             for (RowMap[] factors : maps) {
-                int last = factors.length - 1;
-                factors[0].apply(data, offset, scratch, 0);
-                for (int k = 1; k < last; k++) {
-                    factors[k].apply(scratch, (k - 1) % 2 * length, scratch, k % 2 * length);
-                }
-                factors[last].apply(scratch, (last - 1) % 2 * length, data, offset);
+                RowMap.applyAll(factors, data, offset, offset, scratch, length);
             }
         };
     }

@@ -78,7 +78,7 @@ final class DensityFlow implements LocalFlow {
     private final class Phases implements Pass {
         private final Orbitals orbitals;
         private final Kernels kernels;
-        private final double[] sums;
+        
         private final double[] densities = new double[rows() + 1];
         private final double[] angles = new double[rows()];
         private final double[] phases = new double[2 * rows()];
@@ -86,7 +86,7 @@ final class DensityFlow implements LocalFlow {
         Phases(Orbitals orbitals) {
             this.orbitals = orbitals;
             kernels = orbitals.kernels();
-            sums = new double[rows() * kernels.lanes()];
+            
             densities[rows()] = 1;
         }
 
@@ -97,8 +97,7 @@ final class DensityFlow implements LocalFlow {
                     offset,
                     layout.size(block),
                     orbitals.isCrossed(block),
-                    sums,
-                    firstRow[block] * kernels.lanes());
+                    orbitals.sums(block));
         }
 
         @Override
@@ -106,10 +105,10 @@ final class DensityFlow implements LocalFlow {
             for (int block = 0; block < layout.blocks(); block++) {
                 double shift = orbitals.shift(block);
                 for (int row = firstRow[block]; row < firstRow[block + 1]; row++) {
-                    densities[row] = shift + orbitals.sumLanes(sums, row * kernels.lanes());
+                    densities[row] = shift + orbitals.takeSum(orbitals.sums(block) + (row - firstRow[block]) * kernels.lanes());
                 }
             }
-            Arrays.fill(sums, 0);
+            
             Arrays.fill(angles, 0);
             for (Part part : parts) {
                 double factor = -dt * part.drive.value(time);

@@ -1,6 +1,7 @@
 package org.fermiontwa.dynamics.internal.split;
 
 import java.util.HashSet;
+import java.nio.DoubleBuffer;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -153,9 +154,9 @@ public final class SplitIntegrator implements Integrator {
         }
 
         @Override
-        public double[] state() {
-            return orbitals.data();
-        }
+        public DoubleBuffer state() {
+return DoubleBuffer.wrap(orbitals.data(), 0, orbitals.scratch());
+}
 
         @Override
         public double divergedAt(int lane) {

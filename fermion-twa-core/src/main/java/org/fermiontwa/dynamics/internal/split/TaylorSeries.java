@@ -61,14 +61,14 @@ final class TaylorSeries {
         Step step = step(weights, dt, 0);
         int width = kernels.width();
         ZMatrixRMaj matrix = new ZMatrixRMaj(size, size);
-        double[] scratch = new double[3 * length];
+        
         for (int first = 0; first < size; first += width) {
             int columns = Math.min(width, size - first);
-            double[] panel = new double[length];
+            double[] panel = new double[4 * length];
             for (int column = 0; column < columns; column++) {
                 panel[2 * (first + column) * width + column] = 1;
             }
-            step.apply(panel, 0, scratch);
+            step.apply(panel, 0, length);
             for (int row = 0; row < size; row++) {
                 for (int column = 0; column < columns; column++) {
                     matrix.set(
@@ -107,27 +107,16 @@ final class TaylorSeries {
 
         /** y ← ψ + (dt/k)(−iK) y, for k from the order down to 1. */
         @Override
-        public void apply(double[] data, int offset, double[] scratch) {
-            for (int repeat = 0; repeat < repeats; repeat++) {
-                for (int k = order; k >= 1; k--) {
-                    double[] out = k == 1 ? data : scratch;
-                    int outOffset = k == 1 ? offset : k % 2 * length;
-                    for (int j = 0; j < active.length; j++) {
-                        generators[active[j]].apply(
-                                k == order ? data : scratch,
-                                k == order ? offset : (k + 1) % 2 * length,
-                                scratch,
-                                2 * length);
-                        kernels.addScaled(
-                                out,
-                                outOffset,
-                                j == 0 ? data : out,
-                                j == 0 ? offset : outOffset,
-                                weights[active[j]] * dt / k,
-                                scratch,
-                                2 * length,
-                                length);
-                    }
+        public void apply(double[] data, int offset, int scratch) {
+int product = scratch + 2 * length;
+for (int repeat = 0; repeat < repeats; repeat++) {
+for (int k = order; k >= 1; k--) {
+int in = k == order ? offset : scratch + (k + 1) % 2 * length;
+int out = k == 1 ? offset : scratch + k % 2 * length;
+for (int j = 0; j < active.length; j++) {
+generators[active[j]].apply(data, in, product);
+kernels.addScaled(data, out, data, j == 0 ? offset : out, weights[active[j]] * dt / k, data, product, length);
+}
                 }
             }
         }
