@@ -85,6 +85,9 @@ public final class Drive implements Serializable {
 
     /** f(time); a value that is not finite is refused. */
     public double value(double time) {
+        if (powers.isEmpty()) {
+            return 1;
+        }
         double product = 1;
         for (Map.Entry<Factor, Integer> factor : powers.entrySet()) {
             double value = factor.getKey().shape.at(time);

@@ -2,8 +2,8 @@ package org.fermiontwa.dynamics.internal;
 
 import static org.fermiontwa.internal.Checks.require;
 
-import java.util.Arrays;
 import java.nio.DoubleBuffer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -151,8 +151,8 @@ final class GeneralIntegrator implements Integrator {
 
         @Override
         public DoubleBuffer state() {
-return DoubleBuffer.wrap(point);
-}
+            return DoubleBuffer.wrap(point);
+        }
 
         @Override
         public double divergedAt(int lane) {

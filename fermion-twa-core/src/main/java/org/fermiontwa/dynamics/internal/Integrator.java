@@ -27,7 +27,7 @@ public interface Integrator {
         Snapshot snapshot(int lane);
 
         /** The live part of its storage that holds all lanes; it may be copied to another worker of this integrator. */
-DoubleBuffer state();
+        DoubleBuffer state();
 
         /** The time at which a lane was first seen to diverge since it was loaded, or NaN. */
         double divergedAt(int lane);

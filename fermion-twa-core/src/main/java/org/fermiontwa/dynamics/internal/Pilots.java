@@ -79,8 +79,8 @@ final class Pilots {
                 }
             }
             double[] state = new double[worker.state().remaining()];
-worker.state().get(state);
-flight.states.add(state);
+            worker.state().get(state);
+            flight.states.add(state);
         }
         return flight;
     }

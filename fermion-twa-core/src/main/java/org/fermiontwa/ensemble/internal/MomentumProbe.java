@@ -1,7 +1,5 @@
 package org.fermiontwa.ensemble.internal;
 
-import java.util.ArrayList;
-import java.util.List;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.internal.kernel.RowMap;
 import org.fermiontwa.operator.internal.Ladder;
@@ -25,9 +23,9 @@ final class MomentumProbe {
         block = layout.blockOf(Ladder.fermion(modes[0]));
         sign = layout.row(Ladder.fermion(modes[0])) < 0 ? -1 : 1;
         axes = new RowMap[grid.shape().length];
-int stride = 1;
-for (int a = 0; a < axes.length; a++) {
-int length = grid.shape()[a];
+        int stride = 1;
+        for (int a = 0; a < axes.length; a++) {
+            int length = grid.shape()[a];
             RowMap.Builder axis = new RowMap.Builder(2 * modes.length, 2 * layout.size(block));
             for (int k = 0; k < modes.length; k++) {
                 int wave = k / stride % length;
@@ -57,10 +55,12 @@ int length = grid.shape()[a];
         int lanes = orbitals.kernels().lanes();
         int length = orbitals.panelLength(block);
         int transformed = orbitals.scratch() + 2 * length;
-for (int panel = 0; panel < orbitals.panels(block); panel++) {
-RowMap.applyAll(axes, orbitals.data(), orbitals.panel(block, panel), transformed, orbitals.scratch(), length);
-orbitals.kernels().density(orbitals.data(), transformed, volume, orbitals.isCrossed(block), orbitals.sums(block));
-}
+        for (int panel = 0; panel < orbitals.panels(block); panel++) {
+            RowMap.applyAll(
+                    axes, orbitals.data(), orbitals.panel(block, panel), transformed, orbitals.scratch(), length);
+            orbitals.kernels()
+                    .density(orbitals.data(), transformed, volume, orbitals.isCrossed(block), orbitals.sums(block));
+        }
         for (int k = 0; k < volume; k++) {
             out[offset + k] = 0.5 + sign * (orbitals.shift(block) + orbitals.takeSum(orbitals.sums(block) + k * lanes));
         }

@@ -1,7 +1,8 @@
 package org.fermiontwa.internal.kernel;
 
-import org.fermiontwa.internal.Checks;
 import static org.fermiontwa.internal.Checks.require;
+
+import org.fermiontwa.internal.Checks;
 
 /**
  * One array, handed out in pieces that start on cache lines. A vector that straddles two lines costs two accesses, which
@@ -13,7 +14,8 @@ import static org.fermiontwa.internal.Checks.require;
 public final class Arena {
     private static final int LINE = 8;
     private static final int HEADER = 2;
-    private static final int HALF_REGION = Integer.parseInt(KernelChoice.option("G1HeapRegionSize").orElse("0")) / 16;
+    private static final int HALF_REGION =
+            Integer.parseInt(KernelChoice.option("G1HeapRegionSize").orElse("0")) / 16;
     /** Smaller work is not worth a region. */
     private static final int SMALL = 2048;
 

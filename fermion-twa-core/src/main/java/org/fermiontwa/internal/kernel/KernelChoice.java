@@ -1,9 +1,8 @@
 package org.fermiontwa.internal.kernel;
 
-import java.util.Optional;
-
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -26,7 +25,7 @@ final class KernelChoice {
                     .getDeclaredConstructor()
                     .newInstance();
             // Without the instruction, the JDK emulates it with BigDecimal, a thousand times slower.
-if (option("UseFMA").map(Boolean::parseBoolean).orElse(true)) {
+            if (option("UseFMA").map(Boolean::parseBoolean).orElse(true)) {
                 return vector;
             }
             log.warn("Using plain loops, because this processor has no fused multiply-add");
@@ -37,11 +36,13 @@ if (option("UseFMA").map(Boolean::parseBoolean).orElse(true)) {
     }
 
     /** A HotSpot option, if this JVM has it. */
-static Optional<String> option(String name) {
-try {
-return Optional.of(ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class).getVMOption(name).getValue());
-} catch (RuntimeException | LinkageError notHotSpot) {
-return Optional.empty();
-}
+    static Optional<String> option(String name) {
+        try {
+            return Optional.of(ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
+                    .getVMOption(name)
+                    .getValue());
+        } catch (RuntimeException | LinkageError notHotSpot) {
+            return Optional.empty();
+        }
     }
 }

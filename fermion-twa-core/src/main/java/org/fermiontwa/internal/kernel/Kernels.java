@@ -29,10 +29,10 @@ public interface Kernels {
     void rotate(double[] data, int offset, int rows, double[] phases, int first);
 
     /** Modifies pairs of complex rows: (first[k], second[k]) gets the 2×2 matrix stored by rows from unitaries[8k]. */
-void mix(double[] data, int offset, int[] first, int[] second, double[] unitaries);
+    void mix(double[] data, int offset, int[] first, int[] second, double[] unitaries);
 
-/**
- * Adds, lane by lane, ψ_p · conj(ψ_q) for complex rows p = left[k] and q = right[k], from ≤ k &lt; to. The real part
+    /**
+     * Adds, lane by lane, ψ_p · conj(ψ_q) for complex rows p = left[k] and q = right[k], from ≤ k &lt; to. The real part
      * goes to the first vector of row k − from after {@code sums}, the imaginary part to the second. If {@code crossed},
      * each vector of ψ_p meets the other vector of ψ_q.
      */
@@ -42,12 +42,12 @@ void mix(double[] data, int offset, int[] first, int[] second, double[] unitarie
     void density(double[] data, int offset, int rows, boolean crossed, int sums);
 
     /** The sum of the vector at {@code at}, in a fixed order; the vector is then cleared. */
-double takeSum(double[] data, int at);
+    double takeSum(double[] data, int at);
 
-/** out = Σ_k weights[k] · inputs[k] for k below {@code count}, over whole rows; {@code out} may be an input. */
-void combine(double[] data, int out, int[] inputs, double[] weights, int count, int length);
+    /** out = Σ_k weights[k] · inputs[k] for k below {@code count}, over whole rows; {@code out} may be an input. */
+    void combine(double[] data, int out, int[] inputs, double[] weights, int count, int length);
 
-/** out = base + factor · x over {@code length} doubles; {@code out} may be {@code base}. */
+    /** out = base + factor · x over {@code length} doubles; {@code out} may be {@code base}. */
     void addScaled(
             double[] out,
             int outOffset,
@@ -59,7 +59,7 @@ void combine(double[] data, int out, int[] inputs, double[] weights, int count, 
             int length);
 
     /**
-     * product_ij = Σ_k left_ik · right_jk in every column, for matrices of size × size rows .
+     * product_ij = Σ_k left_ik · right_jk in every column, for matrices of size × size rows.
      * The size is a multiple of 4.
      */
     void multiplyColumns(double[] data, int left, int right, int product, int size);

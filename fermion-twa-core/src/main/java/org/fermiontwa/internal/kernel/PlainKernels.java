@@ -24,33 +24,32 @@ final class PlainKernels implements Kernels {
     }
 
     private static void sumRows(double[] data, int in, int[] inputs, double[] weights, int count, int out) {
-double p0 = 0;
-double p1 = 0;
-double p2 = 0;
-double p3 = 0;
-double p4 = 0;
-double p5 = 0;
-double p6 = 0;
-double p7 = 0;
-for (int k = 0; k < count; k++) {
-int at = in + inputs[k];
-p0 += weights[k] * data[at];
-p1 += weights[k] * data[at + 1];
-p2 += weights[k] * data[at + 2];
-p3 += weights[k] * data[at + 3];
-p4 += weights[k] * data[at + 4];
-p5 += weights[k] * data[at + 5];
-p6 += weights[k] * data[at + 6];
-p7 += weights[k] * data[at + 7];
-}
-store(p0, p1, data, out);
-store(p2, p3, data, out + 2);
-store(p4, p5, data, out + 4);
-store(p6, p7, data, out + 6);
-
+        double p0 = 0;
+        double p1 = 0;
+        double p2 = 0;
+        double p3 = 0;
+        double p4 = 0;
+        double p5 = 0;
+        double p6 = 0;
+        double p7 = 0;
+        for (int k = 0; k < count; k++) {
+            int at = in + inputs[k];
+            p0 += weights[k] * data[at];
+            p1 += weights[k] * data[at + 1];
+            p2 += weights[k] * data[at + 2];
+            p3 += weights[k] * data[at + 3];
+            p4 += weights[k] * data[at + 4];
+            p5 += weights[k] * data[at + 5];
+            p6 += weights[k] * data[at + 6];
+            p7 += weights[k] * data[at + 7];
+        }
+        store(p0, p1, data, out);
+        store(p2, p3, data, out + 2);
+        store(p4, p5, data, out + 4);
+        store(p6, p7, data, out + 6);
     }
 
-    /** A tile of five rows computes its last one twice. */
+    /** A tile of five rows has a sixth of zeros, which its fifth overwrites. */
     private static void twoColumns(Tile tile, double[] data, int in, int out) {
         double a0 = 0;
         double b0 = 0;
@@ -67,8 +66,8 @@ store(p6, p7, data, out + 6);
         int[] inputs = tile.inputs();
         int[] outputs = tile.outputs();
         double[] weights = tile.weights();
-        int last = outputs.length - 1;
-        for (int k = 0, at = 0; k < inputs.length; k++, at += last + 1) {
+        for (int k = 0; k < inputs.length; k++) {
+            int at = 6 * k;
             double a = data[in + inputs[k]];
             double b = data[in + inputs[k] + 1];
             a0 += weights[at] * a;
@@ -81,15 +80,15 @@ store(p6, p7, data, out + 6);
             b3 += weights[at + 3] * b;
             a4 += weights[at + 4] * a;
             b4 += weights[at + 4] * b;
-            a5 += weights[at + last] * a;
-            b5 += weights[at + last] * b;
+            a5 += weights[at + 5] * a;
+            b5 += weights[at + 5] * b;
         }
         store(a0, b0, data, out + outputs[0]);
         store(a1, b1, data, out + outputs[1]);
         store(a2, b2, data, out + outputs[2]);
         store(a3, b3, data, out + outputs[3]);
+        store(a5, b5, data, out + outputs[outputs.length - 1]);
         store(a4, b4, data, out + outputs[4]);
-        store(a5, b5, data, out + outputs[last]);
     }
 
     private static void store(double a, double b, double[] out, int at) {
@@ -113,25 +112,25 @@ store(p6, p7, data, out + 6);
     }
 
     @Override
-public void mix(double[] data, int offset, int[] first, int[] second, double[] u) {
-for (int k = 0, at = 0; k < first.length; k++, at += 8) {
-for (int column = 0; column < WIDTH; column++) {
-int p = offset + 2 * WIDTH * first[k] + column;
-int q = offset + 2 * WIDTH * second[k] + column;
-double pRe = data[p];
-double pIm = data[p + WIDTH];
-double qRe = data[q];
-double qIm = data[q + WIDTH];
-data[p] = u[at] * pRe - u[at + 1] * pIm + u[at + 2] * qRe - u[at + 3] * qIm;
-data[p + WIDTH] = u[at] * pIm + u[at + 1] * pRe + u[at + 2] * qIm + u[at + 3] * qRe;
-data[q] = u[at + 4] * pRe - u[at + 5] * pIm + u[at + 6] * qRe - u[at + 7] * qIm;
-data[q + WIDTH] = u[at + 4] * pIm + u[at + 5] * pRe + u[at + 6] * qIm + u[at + 7] * qRe;
-}
-}
-}
+    public void mix(double[] data, int offset, int[] first, int[] second, double[] u) {
+        for (int k = 0, at = 0; k < first.length; k++, at += 8) {
+            for (int column = 0; column < WIDTH; column++) {
+                int p = offset + 2 * WIDTH * first[k] + column;
+                int q = offset + 2 * WIDTH * second[k] + column;
+                double pRe = data[p];
+                double pIm = data[p + WIDTH];
+                double qRe = data[q];
+                double qIm = data[q + WIDTH];
+                data[p] = u[at] * pRe - u[at + 1] * pIm + u[at + 2] * qRe - u[at + 3] * qIm;
+                data[p + WIDTH] = u[at] * pIm + u[at + 1] * pRe + u[at + 2] * qIm + u[at + 3] * qRe;
+                data[q] = u[at + 4] * pRe - u[at + 5] * pIm + u[at + 6] * qRe - u[at + 7] * qIm;
+                data[q + WIDTH] = u[at + 4] * pIm + u[at + 5] * pRe + u[at + 6] * qIm + u[at + 7] * qRe;
+            }
+        }
+    }
 
-@Override
-public void overlap(
+    @Override
+    public void overlap(
             double[] data, int offset, int[] left, int[] right, int from, int to, boolean crossed, int sums) {
         int partner = crossed ? LANES : 0;
         for (int k = from; k < to; k++) {
@@ -165,22 +164,22 @@ public void overlap(
     }
 
     @Override
-public double takeSum(double[] data, int at) {
-double sum = data[at] + data[at + 1] + data[at + 2] + data[at + 3];
-store(0, 0, data, at);
-store(0, 0, data, at + 2);
-return sum;
-}
+    public double takeSum(double[] data, int at) {
+        double sum = data[at] + data[at + 1] + data[at + 2] + data[at + 3];
+        store(0, 0, data, at);
+        store(0, 0, data, at + 2);
+        return sum;
+    }
 
-@Override
-public void combine(double[] data, int out, int[] inputs, double[] weights, int count, int length) {
-for (int row = 0; row < length; row += WIDTH) {
-sumRows(data, row, inputs, weights, count, out + row);
-}
-}
+    @Override
+    public void combine(double[] data, int out, int[] inputs, double[] weights, int count, int length) {
+        for (int row = 0; row < length; row += WIDTH) {
+            sumRows(data, row, inputs, weights, count, out + row);
+        }
+    }
 
-@Override
-public void addScaled(
+    @Override
+    public void addScaled(
             double[] out,
             int outOffset,
             double[] base,
@@ -197,36 +196,54 @@ public void addScaled(
     @Override
     public void multiplyColumns(double[] data, int left, int right, int product, int size) {
         int stride = size * WIDTH;
-        for (int i = 0; i < size; i++) {
-            for (int j = 0; j < size; j++) {
-                dotColumns(data, left + i * stride, right + j * stride, stride, product + i * stride + j * WIDTH);
+        for (int i = 0; i < size; i += 2) {
+            for (int j = 0; j < size; j += 4) {
+                for (int column = 0; column < WIDTH; column++) {
+                    twoByFour(
+                            data,
+                            left + column + i * stride,
+                            right + column + j * stride,
+                            stride,
+                            product + column + i * stride + j * WIDTH);
+                }
             }
         }
     }
 
-    private static void dotColumns(double[] data, int i, int j, int stride, int at) {
-        double p0 = 0;
-        double p1 = 0;
-        double p2 = 0;
-        double p3 = 0;
-        double p4 = 0;
-        double p5 = 0;
-        double p6 = 0;
-        double p7 = 0;
+    private static void twoByFour(double[] data, int i, int j, int stride, int at) {
+        double p00 = 0;
+        double p01 = 0;
+        double p02 = 0;
+        double p03 = 0;
+        double p10 = 0;
+        double p11 = 0;
+        double p12 = 0;
+        double p13 = 0;
         for (int k = 0; k < stride; k += WIDTH) {
-            p0 += data[i + k] * data[j + k];
-            p1 += data[i + k + 1] * data[j + k + 1];
-            p2 += data[i + k + 2] * data[j + k + 2];
-            p3 += data[i + k + 3] * data[j + k + 3];
-            p4 += data[i + k + 4] * data[j + k + 4];
-            p5 += data[i + k + 5] * data[j + k + 5];
-            p6 += data[i + k + 6] * data[j + k + 6];
-            p7 += data[i + k + 7] * data[j + k + 7];
+            double l0 = data[i + k];
+            double l1 = data[i + stride + k];
+            double r = data[j + k];
+            p00 += l0 * r;
+            p10 += l1 * r;
+            r = data[j + stride + k];
+            p01 += l0 * r;
+            p11 += l1 * r;
+            r = data[j + 2 * stride + k];
+            p02 += l0 * r;
+            p12 += l1 * r;
+            r = data[j + 3 * stride + k];
+            p03 += l0 * r;
+            p13 += l1 * r;
         }
-        store(p0, p1, data, at);
-        store(p2, p3, data, at + 2);
-        store(p4, p5, data, at + 4);
-        store(p6, p7, data, at + 6);
+        storeFour(p00, p01, p02, p03, data, at);
+        storeFour(p10, p11, p12, p13, data, at + stride);
+    }
+
+    private static void storeFour(double a, double b, double c, double d, double[] out, int at) {
+        out[at] = a;
+        out[at + WIDTH] = b;
+        out[at + 2 * WIDTH] = c;
+        out[at + 3 * WIDTH] = d;
     }
 
     @Override

@@ -24,19 +24,19 @@ public final class RowMap {
     }
 
     /** Overwrites those rows after {@code out} that this map defines; they must not overlap the input. */
-public void apply(double[] data, int in, int out) {
-kernels.multiply(tiles, data, in, out);
-}
+    public void apply(double[] data, int in, int out) {
+        kernels.multiply(tiles, data, in, out);
+    }
 
-/** Applies maps in turn, passing between the two pieces of the given length from {@code scratch}. */
-public static void applyAll(RowMap[] maps, double[] data, int in, int out, int scratch, int length) {
-int from = in;
-for (int k = 0; k < maps.length; k++) {
-int to = k == maps.length - 1 ? out : scratch + k % 2 * length;
-maps[k].apply(data, from, to);
-from = to;
-}
-}
+    /** Applies maps in turn, passing between the two pieces of the given length from {@code scratch}. */
+    public static void applyAll(RowMap[] maps, double[] data, int in, int out, int scratch, int length) {
+        int from = in;
+        for (int k = 0; k < maps.length; k++) {
+            int to = k == maps.length - 1 ? out : scratch + k % 2 * length;
+            maps[k].apply(data, from, to);
+            from = to;
+        }
+    }
 
     /** Roughly the cycles that {@link #apply} takes. */
     public double cost() {
@@ -187,10 +187,11 @@ from = to;
 
         /** Frees the rows as it goes, which halves the peak memory of a dense matrix. */
         private double[] takeWeights(int[] rows, int[] inputs) {
-            double[] weights = new double[rows.length * inputs.length];
+            int stride = rows.length == 1 ? 1 : 6;
+            double[] weights = new double[stride * inputs.length];
             for (int r = 0; r < rows.length; r++) {
                 for (int k = 0; k < lengths[rows[r]]; k++) {
-                    weights[Arrays.binarySearch(inputs, columns[rows[r]][k]) * rows.length + r] = values[rows[r]][k];
+                    weights[Arrays.binarySearch(inputs, columns[rows[r]][k]) * stride + r] = values[rows[r]][k];
                 }
             }
             for (int row : rows) {

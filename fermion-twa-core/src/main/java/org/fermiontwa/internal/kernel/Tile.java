@@ -5,6 +5,6 @@ package org.fermiontwa.internal.kernel;
  *
  * @param inputs the offsets of the rows that it reads
  * @param outputs the offsets of the 1, 5 or 6 rows that it writes; one may be repeated as padding
- * @param weights the entries, with those of one input side by side
+ * @param weights the entries, with those of one input side by side; five rows are padded to six with zeros
  */
 public record Tile(int[] inputs, int[] outputs, double[] weights) {}

@@ -20,7 +20,8 @@ final class VectorKernels implements Kernels {
             switch (tile.outputs().length) {
                 case 6 -> sixRows(tile, data, in, out);
                 case 5 -> fiveRows(tile, data, in, out);
-                default -> sumRows(data, in, tile.inputs(), tile.weights(), tile.inputs().length, out + tile.outputs()[0]);
+                default ->
+                    sumRows(data, in, tile.inputs(), tile.weights(), tile.inputs().length, out + tile.outputs()[0]);
             }
         }
     }
@@ -89,19 +90,19 @@ final class VectorKernels implements Kernels {
             int at = in + inputs[k];
             DoubleVector a = load(data, at);
             DoubleVector b = load(data, at + LANES);
-            DoubleVector w = DoubleVector.broadcast(SPECIES, weights[5 * k]);
+            DoubleVector w = DoubleVector.broadcast(SPECIES, weights[6 * k]);
             a0 = a.fma(w, a0);
             b0 = b.fma(w, b0);
-            w = DoubleVector.broadcast(SPECIES, weights[5 * k + 1]);
+            w = DoubleVector.broadcast(SPECIES, weights[6 * k + 1]);
             a1 = a.fma(w, a1);
             b1 = b.fma(w, b1);
-            w = DoubleVector.broadcast(SPECIES, weights[5 * k + 2]);
+            w = DoubleVector.broadcast(SPECIES, weights[6 * k + 2]);
             a2 = a.fma(w, a2);
             b2 = b.fma(w, b2);
-            w = DoubleVector.broadcast(SPECIES, weights[5 * k + 3]);
+            w = DoubleVector.broadcast(SPECIES, weights[6 * k + 3]);
             a3 = a.fma(w, a3);
             b3 = b.fma(w, b3);
-            w = DoubleVector.broadcast(SPECIES, weights[5 * k + 4]);
+            w = DoubleVector.broadcast(SPECIES, weights[6 * k + 4]);
             a4 = a.fma(w, a4);
             b4 = b.fma(w, b4);
         }
@@ -114,14 +115,14 @@ final class VectorKernels implements Kernels {
     }
 
     private static void sumRows(double[] data, int in, int[] inputs, double[] weights, int count, int out) {
-DoubleVector a = DoubleVector.zero(SPECIES);
-DoubleVector b = a;
-for (int k = 0; k < count; k++) {
-DoubleVector w = DoubleVector.broadcast(SPECIES, weights[k]);
-a = load(data, in + inputs[k]).fma(w, a);
-b = load(data, in + inputs[k] + LANES).fma(w, b);
-}
-store(a, b, data, out);
+        DoubleVector a = DoubleVector.zero(SPECIES);
+        DoubleVector b = a;
+        for (int k = 0; k < count; k++) {
+            DoubleVector w = DoubleVector.broadcast(SPECIES, weights[k]);
+            a = load(data, in + inputs[k]).fma(w, a);
+            b = load(data, in + inputs[k] + LANES).fma(w, b);
+        }
+        store(a, b, data, out);
     }
 
     @Override
@@ -140,33 +141,33 @@ store(a, b, data, out);
     }
 
     @Override
-public void mix(double[] data, int offset, int[] first, int[] second, double[] unitaries) {
-for (int k = 0; k < first.length; k++) {
-int p = offset + 2 * WIDTH * first[k];
-int q = offset + 2 * WIDTH * second[k];
-mixLanes(data, p, q, unitaries, 8 * k);
-mixLanes(data, p + LANES, q + LANES, unitaries, 8 * k);
-}
-}
+    public void mix(double[] data, int offset, int[] first, int[] second, double[] unitaries) {
+        for (int k = 0; k < first.length; k++) {
+            int p = offset + 2 * WIDTH * first[k];
+            int q = offset + 2 * WIDTH * second[k];
+            mixLanes(data, p, q, unitaries, 8 * k);
+            mixLanes(data, p + LANES, q + LANES, unitaries, 8 * k);
+        }
+    }
 
-private static void mixLanes(double[] data, int p, int q, double[] unitaries, int first) {
-DoubleVector pRe = load(data, p);
-DoubleVector pIm = load(data, p + WIDTH);
-DoubleVector qRe = load(data, q);
-DoubleVector qIm = load(data, q + WIDTH);
-for (int row = 0; row < 2; row++) {
-DoubleVector aRe = DoubleVector.broadcast(SPECIES, unitaries[first + 4 * row]);
-DoubleVector aIm = DoubleVector.broadcast(SPECIES, unitaries[first + 4 * row + 1]);
-DoubleVector bRe = DoubleVector.broadcast(SPECIES, unitaries[first + 4 * row + 2]);
-DoubleVector bIm = DoubleVector.broadcast(SPECIES, unitaries[first + 4 * row + 3]);
-int at = row == 0 ? p : q;
-aRe.fma(pRe, bRe.mul(qRe)).sub(aIm.fma(pIm, bIm.mul(qIm))).intoArray(data, at);
-aRe.fma(pIm, bRe.mul(qIm)).add(aIm.fma(pRe, bIm.mul(qRe))).intoArray(data, at + WIDTH);
-}
-}
+    private static void mixLanes(double[] data, int p, int q, double[] unitaries, int first) {
+        DoubleVector pRe = load(data, p);
+        DoubleVector pIm = load(data, p + WIDTH);
+        DoubleVector qRe = load(data, q);
+        DoubleVector qIm = load(data, q + WIDTH);
+        for (int row = 0; row < 2; row++) {
+            DoubleVector aRe = DoubleVector.broadcast(SPECIES, unitaries[first + 4 * row]);
+            DoubleVector aIm = DoubleVector.broadcast(SPECIES, unitaries[first + 4 * row + 1]);
+            DoubleVector bRe = DoubleVector.broadcast(SPECIES, unitaries[first + 4 * row + 2]);
+            DoubleVector bIm = DoubleVector.broadcast(SPECIES, unitaries[first + 4 * row + 3]);
+            int at = row == 0 ? p : q;
+            aRe.fma(pRe, bRe.mul(qRe)).sub(aIm.fma(pIm, bIm.mul(qIm))).intoArray(data, at);
+            aRe.fma(pIm, bRe.mul(qIm)).add(aIm.fma(pRe, bIm.mul(qRe))).intoArray(data, at + WIDTH);
+        }
+    }
 
-@Override
-public void overlap(
+    @Override
+    public void overlap(
             double[] data, int offset, int[] left, int[] right, int from, int to, boolean crossed, int sums) {
         int partner = crossed ? LANES : 0;
         for (int k = from; k < to; k++) {
@@ -207,24 +208,24 @@ public void overlap(
     }
 
     @Override
-public double takeSum(double[] data, int at) {
-double sum = 0;
-for (int lane = 0; lane < LANES; lane++) {
-sum += data[at + lane];
-}
-DoubleVector.zero(SPECIES).intoArray(data, at);
-return sum;
-}
+    public double takeSum(double[] data, int at) {
+        double sum = 0;
+        for (int lane = 0; lane < LANES; lane++) {
+            sum += data[at + lane];
+        }
+        DoubleVector.zero(SPECIES).intoArray(data, at);
+        return sum;
+    }
 
-@Override
-public void combine(double[] data, int out, int[] inputs, double[] weights, int count, int length) {
-for (int row = 0; row < length; row += WIDTH) {
-sumRows(data, row, inputs, weights, count, out + row);
-}
-}
+    @Override
+    public void combine(double[] data, int out, int[] inputs, double[] weights, int count, int length) {
+        for (int row = 0; row < length; row += WIDTH) {
+            sumRows(data, row, inputs, weights, count, out + row);
+        }
+    }
 
-@Override
-public void addScaled(
+    @Override
+    public void addScaled(
             double[] out,
             int outOffset,
             double[] base,
@@ -247,12 +248,20 @@ public void addScaled(
     public void multiplyColumns(double[] data, int left, int right, int product, int size) {
         int stride = size * WIDTH;
         for (int lane = 0; lane < WIDTH; lane += LANES) {
-for (int i = 0; i < size; i += 4) {
-for (int j = 0; j < size; j += 4) {
-fourByFour(data, left + lane + i * stride, right + lane + j * stride, stride, product + lane + i * stride + j * WIDTH);
-}}}}
+            for (int i = 0; i < size; i += 4) {
+                for (int j = 0; j < size; j += 4) {
+                    fourByFour(
+                            data,
+                            left + lane + i * stride,
+                            right + lane + j * stride,
+                            stride,
+                            product + lane + i * stride + j * WIDTH);
+                }
+            }
+        }
+    }
 
-private static void fourByFour(double[] data, int i, int j, int stride, int at) {
+    private static void fourByFour(double[] data, int i, int j, int stride, int at) {
         DoubleVector p00 = DoubleVector.zero(SPECIES);
         DoubleVector p01 = p00;
         DoubleVector p02 = p00;

@@ -78,18 +78,18 @@ public final class CompiledSymbol {
             double weight = weights[part];
             for (int term = 0; weight != 0 && term < terms.size(); term++) {
                 int length = terms.length(term);
-if (length == 2) {
-// Nearly every term is a product of two, which needs no loops.
-int a = 2 * terms.letter(term, 0);
-int b = 2 * terms.letter(term, 1);
-double re = weight * terms.re(term);
-double im = weight * terms.im(term);
-derivatives[a] += re * values[b] - im * values[b + 1];
-derivatives[a + 1] += re * values[b + 1] + im * values[b];
-derivatives[b] += re * values[a] - im * values[a + 1];
-derivatives[b + 1] += re * values[a + 1] + im * values[a];
-continue;
-}
+                if (length == 2) {
+                    // Nearly every term is a product of two, which needs no loops.
+                    int a = 2 * terms.letter(term, 0);
+                    int b = 2 * terms.letter(term, 1);
+                    double re = weight * terms.re(term);
+                    double im = weight * terms.im(term);
+                    derivatives[a] += re * values[b] - im * values[b + 1];
+                    derivatives[a + 1] += re * values[b + 1] + im * values[b];
+                    derivatives[b] += re * values[a] - im * values[a + 1];
+                    derivatives[b + 1] += re * values[a + 1] + im * values[a];
+                    continue;
+                }
                 for (int omitted = 0; omitted < length; omitted++) {
                     double re = weight * terms.re(term);
                     double im = weight * terms.im(term);

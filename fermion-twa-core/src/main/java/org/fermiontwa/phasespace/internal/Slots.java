@@ -12,8 +12,8 @@ public final class Slots {
     private final Layout layout;
     private final int[] variables;
     private final Stored[] stored;
-/** For each boson slot: the slot, the place of Re β, and the sign of Im β. */
-private final int[] bosons;
+    /** For each boson slot: the slot, the place of Re β, and the sign of Im β. */
+    private final int[] bosons;
 
     /** Within one block: slot {@code slots[k]} equals {@code signs[k] · G[rows[k], columns[k]]}. */
     public record Stored(int[] slots, int[] rows, int[] columns, int[] signs) {}
@@ -26,9 +26,12 @@ private final int[] bosons;
                 .filter(slot -> !Variable.isBoson(variables[slot]))
                 .boxed()
                 .collect(Collectors.groupingBy(slot -> layout.blockOf(Variable.first(variables[slot]))));
-        bosons = IntStream.range(0, variables.length).filter(slot -> Variable.isBoson(variables[slot]))
-.flatMap(slot -> IntStream.of(slot, 2 * Ladder.mode(Variable.first(variables[slot])), Integer.signum(variables[slot]))).toArray();
-stored = new Stored[layout.blocks()];
+        bosons = IntStream.range(0, variables.length)
+                .filter(slot -> Variable.isBoson(variables[slot]))
+                .flatMap(slot -> IntStream.of(
+                        slot, 2 * Ladder.mode(Variable.first(variables[slot])), Integer.signum(variables[slot])))
+                .toArray();
+        stored = new Stored[layout.blocks()];
         for (int block = 0; block < stored.length; block++) {
             List<Integer> slots = byBlock.getOrDefault(block, List.of());
             List<Layout.Entry> entries = slots.stream()
@@ -65,18 +68,18 @@ stored = new Stored[layout.blocks()];
     /** Fills the boson slots from (re, im) pairs that start at {@code offset}. */
     public void readBosons(double[] amplitudes, int offset, double[] values) {
         for (int k = 0; k < bosons.length; k += 3) {
-values[2 * bosons[k]] = amplitudes[offset + bosons[k + 1]];
-values[2 * bosons[k] + 1] = bosons[k + 2] * amplitudes[offset + bosons[k + 1] + 1];
-}
+            values[2 * bosons[k]] = amplitudes[offset + bosons[k + 1]];
+            values[2 * bosons[k] + 1] = bosons[k + 2] * amplitudes[offset + bosons[k + 1] + 1];
+        }
     }
 
     /** Writes ∂H/∂β* as (re, im) pairs from {@code offset}, for the bosons that have a slot. */
     public void writeBosonField(double[] derivatives, double[] field, int offset) {
         // Conjugates sort first.
-for (int k = 0; k < bosons.length && bosons[k + 2] < 0; k += 3) {
-field[offset + bosons[k + 1]] = derivatives[2 * bosons[k]];
-field[offset + bosons[k + 1] + 1] = derivatives[2 * bosons[k] + 1];
-}
+        for (int k = 0; k < bosons.length && bosons[k + 2] < 0; k += 3) {
+            field[offset + bosons[k + 1]] = derivatives[2 * bosons[k]];
+            field[offset + bosons[k + 1] + 1] = derivatives[2 * bosons[k] + 1];
+        }
     }
 
     /** Writes the derivatives of a real symbol into a field: h_qp = ∂H/∂G_pq. Other entries stay as they are. */

@@ -1,14 +1,11 @@
 package org.fermiontwa.state.internal;
 
-import org.fermiontwa.internal.kernel.Arena;
-
-import static org.fermiontwa.internal.Checks.require;
-
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.decompose.chol.CholeskyDecompositionInner_ZDRM;
 import org.fermiontwa.internal.Checks;
+import org.fermiontwa.internal.kernel.Arena;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.internal.kernel.RowMap;
 import org.fermiontwa.phasespace.internal.Coordinates;
@@ -31,8 +28,8 @@ public final class Orbitals implements Snapshot {
     private final int[] offsets;
     private final double[] data;
     private final int scratch;
-private final int[] sums;
-private final int entrySums;
+    private final int[] sums;
+    private final int entrySums;
 
     /** Receives the entry at position {@code k} of a list. */
     @FunctionalInterface
@@ -47,18 +44,18 @@ private final int entrySums;
         this.pairs = pairs;
         offsets = new int[layout.blocks() + 1];
         sums = new int[layout.blocks()];
-Arena arena = new Arena();
-int longest = 0;
-for (int block = 0; block < layout.blocks(); block++) {
-offsets[block] = arena.reserve((long) panels(block) * panelLength(block));
-longest = Math.max(longest, panelLength(block));
-}
-offsets[layout.blocks()] = arena.reserve(layout.blocks() + 2L * layout.bosons());
-scratch = arena.reserve(3L * longest);
-Arrays.setAll(sums, block -> arena.reserve((layout.size(block) + 1L) * kernels.width()));
-entrySums = arena.reserve((long) ENTRIES_AT_ONCE * kernels.width());
-data = arena.allocate();
-}
+        Arena arena = new Arena();
+        int longest = 0;
+        for (int block = 0; block < layout.blocks(); block++) {
+            offsets[block] = arena.reserve((long) panels(block) * panelLength(block));
+            longest = Math.max(longest, panelLength(block));
+        }
+        offsets[layout.blocks()] = arena.reserve(layout.blocks() + 2L * layout.bosons());
+        scratch = arena.reserve(3L * longest);
+        Arrays.setAll(sums, block -> arena.reserve((layout.size(block) + 1L) * kernels.width()));
+        entrySums = arena.reserve((long) ENTRIES_AT_ONCE * kernels.width());
+        data = arena.allocate();
+    }
 
     public Layout layout() {
         return layout;
@@ -74,18 +71,18 @@ data = arena.allocate();
     }
 
     /** The end of the point in {@link #data}, and the start of room for three panels of any block. */
-public int scratch() {
-return scratch;
-}
+    public int scratch() {
+        return scratch;
+    }
 
-/** Room for a kernel row per row of a block, and one more. It is all zeros, and must be left so by {@link #takeSum}. */
-public int sums(int block) {
-return sums[block];
-}
+    /** Room for a kernel row per row of a block, and one more. It is all zeros, and must be left so by {@link #takeSum}. */
+    public int sums(int block) {
+        return sums[block];
+    }
 
-void clear() {
-Arrays.fill(data, 0, scratch, 0);
-}
+    void clear() {
+        Arrays.fill(data, 0, scratch, 0);
+    }
 
     public boolean isCrossed(int block) {
         return pairs[block] >= 0;
@@ -159,7 +156,7 @@ Arrays.fill(data, 0, scratch, 0);
     void transform(int block, RowMap map) {
         for (int panel = 0; panel < panels(block); panel++) {
             System.arraycopy(data, panel(block, panel), data, scratch, panelLength(block));
-map.apply(data, scratch, panel(block, panel));
+            map.apply(data, scratch, panel(block, panel));
         }
     }
 
@@ -168,21 +165,23 @@ map.apply(data, scratch, panel(block, panel));
         int width = kernels.width();
         for (int from = 0; from < count; from += ENTRIES_AT_ONCE) {
             int to = Math.min(count, from + ENTRIES_AT_ONCE);
-            
+
             for (int panel = 0; panel < panels(block); panel++) {
                 kernels.overlap(data, panel(block, panel), rows, columns, from, to, isCrossed(block), entrySums);
             }
             for (int k = from; k < to; k++) {
                 double re = takeSum(entrySums + (k - from) * width);
-double im = takeSum(entrySums + (k - from) * width + width / 2);
-boolean diagonal = rows[k] == columns[k];
-sink.accept(k, diagonal ? re + shift(block) : re, diagonal ? 0 : im);
-}}}
+                double im = takeSum(entrySums + (k - from) * width + width / 2);
+                boolean diagonal = rows[k] == columns[k];
+                sink.accept(k, diagonal ? re + shift(block) : re, diagonal ? 0 : im);
+            }
+        }
+    }
 
-/** The sum of the vector that starts at {@code at}, which is then cleared. */
-public double takeSum(int at) {
-return kernels.takeSum(data, at);
-}
+    /** The sum of the vector that starts at {@code at}, which is then cleared. */
+    public double takeSum(int at) {
+        return kernels.takeSum(data, at);
+    }
 
     @Override
     public void read(Slots slots, double[] values) {

@@ -1,6 +1,5 @@
 package org.fermiontwa.state.internal;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;

@@ -1,6 +1,5 @@
 package org.fermiontwa.state.internal;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.phasespace.internal.Coordinates;

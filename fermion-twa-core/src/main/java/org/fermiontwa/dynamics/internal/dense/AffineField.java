@@ -13,7 +13,7 @@ import org.fermiontwa.phasespace.internal.Layout;
 record AffineField(Drive drive, RowMap matrix) {
     static AffineField of(Drive drive, Terms terms, Layout layout, MajoranaForm form, Kernels kernels) {
         int size = form.coordinates();
-        
+
         RowMap.Builder matrix = new RowMap.Builder(size, size + 1).defineAll();
         MajoranaForm.Parts one = new MajoranaForm.Parts(size, 1, size, 0);
         Map<Integer, MajoranaForm.Parts> values = new HashMap<>();
@@ -22,9 +22,10 @@ record AffineField(Drive drive, RowMap matrix) {
             for (int k = 0; k < word.length; k++) {
                 for (MajoranaForm.Parts h :
                         targets.computeIfAbsent(word[k], variable -> derivative(variable, layout, form))) {
-                    
-                    MajoranaForm.Parts x = word.length == 1 ? one :
-                            values.computeIfAbsent(word[1 - k], variable -> value(variable, layout, form));
+
+                    MajoranaForm.Parts x = word.length == 1
+                            ? one
+                            : values.computeIfAbsent(word[1 - k], variable -> value(variable, layout, form));
                     matrix.add(h.re(), x.re(), h.reSign() * x.reSign() * re);
                     matrix.add(h.re(), x.im(), -h.reSign() * x.imSign() * im);
                     matrix.add(h.im(), x.re(), h.imSign() * x.reSign() * im);

@@ -1,11 +1,8 @@
 package org.fermiontwa.dynamics.internal.dense;
 
-import org.fermiontwa.internal.kernel.Arena;
-import org.fermiontwa.operator.Drive;
-
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.nio.DoubleBuffer;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -13,8 +10,10 @@ import java.util.stream.IntStream;
 import org.fermiontwa.dynamics.internal.Integrator;
 import org.fermiontwa.dynamics.internal.RungeKutta;
 import org.fermiontwa.dynamics.internal.Segment;
+import org.fermiontwa.internal.kernel.Arena;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.internal.kernel.RowMap;
+import org.fermiontwa.operator.Drive;
 import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.phasespace.internal.Layout;
 import org.fermiontwa.state.internal.Orbitals;
@@ -86,29 +85,29 @@ public final class DenseIntegrator implements Integrator {
         private final Start start;
         private final Orbitals sample;
         private final int length = form.coordinates() * lanes();
-private final RungeKutta.Stepper stepper;
-private final int field;
-private final int fieldMatrix;
-private final int pointMatrix;
-private final int product;
-private final double[] data;
-private final double[] diverged = new double[lanes()];
+        private final RungeKutta.Stepper stepper;
+        private final int field;
+        private final int fieldMatrix;
+        private final int pointMatrix;
+        private final int product;
+        private final double[] data;
+        private final double[] diverged = new double[lanes()];
         private int current;
 
         BatchWorker(List<Segment> course, Start start) {
             this.course = course;
             this.start = start;
             sample = start.allocate();
-Arena arena = new Arena();
-stepper = new RungeKutta.Stepper(SCHEMES.get(0), length + lanes(), arena, kernels);
-field = arena.reserve(length);
-long matrices = (long) form.firstMatrixRow(layout.blocks()) * lanes();
-fieldMatrix = arena.reserve(matrices);
-pointMatrix = arena.reserve(matrices);
-product = arena.reserve(matrices);
-data = arena.allocate();
-// The last coordinate has no slope, and so stays 1.
-Arrays.fill(data, stepper.state() + length, stepper.state() + length + lanes(), 1);
+            Arena arena = new Arena();
+            stepper = new RungeKutta.Stepper(SCHEMES.get(0), length + lanes(), arena, kernels);
+            field = arena.reserve(length);
+            long matrices = (long) form.firstMatrixRow(layout.blocks()) * lanes();
+            fieldMatrix = arena.reserve(matrices);
+            pointMatrix = arena.reserve(matrices);
+            product = arena.reserve(matrices);
+            data = arena.allocate();
+            // The last coordinate has no slope, and so stays 1.
+            Arrays.fill(data, stepper.state() + length, stepper.state() + length + lanes(), 1);
         }
 
         @Override
@@ -137,30 +136,31 @@ Arrays.fill(data, stepper.state() + length, stepper.state() + length + lanes(), 
 
         @Override
         public void at(double time, double[] rows, int y, int slope) {
-findField(course.get(current).inside(time), y, slope);
-expansion.apply(rows, field, fieldMatrix);
-expansion.apply(rows, y, pointMatrix);
-for (int block = 0; block < layout.blocks(); block++) {
-int first = form.firstMatrixRow(block) * lanes();
-kernels.multiplyColumns(rows, fieldMatrix + first, pointMatrix + first, product + first, form.paddedSize(block));
-}
-contraction.apply(rows, product, slope);
-}
+            findField(course.get(current).inside(time), y, slope);
+            expansion.apply(rows, field, fieldMatrix);
+            expansion.apply(rows, y, pointMatrix);
+            for (int block = 0; block < layout.blocks(); block++) {
+                int first = form.firstMatrixRow(block) * lanes();
+                kernels.multiplyColumns(
+                        rows, fieldMatrix + first, pointMatrix + first, product + first, form.paddedSize(block));
+            }
+            contraction.apply(rows, product, slope);
+        }
 
-private void findField(double time, int y, int scratch) {
-if (fields.size() == 1 && fields.get(0).drive().equals(Drive.ONE)) {
-fields.get(0).matrix().apply(data, y, field);
-return;
-}
-Arrays.fill(data, field, field + length, 0);
-for (AffineField part : fields) {
-double weight = part.drive().value(time);
-if (weight != 0) {
-part.matrix().apply(data, y, scratch);
-kernels.addScaled(data, field, data, field, weight, data, scratch, length);
-}
-}
-}
+        private void findField(double time, int y, int scratch) {
+            if (fields.size() == 1 && fields.get(0).drive().equals(Drive.ONE)) {
+                fields.get(0).matrix().apply(data, y, field);
+                return;
+            }
+            Arrays.fill(data, field, field + length, 0);
+            for (AffineField part : fields) {
+                double weight = part.drive().value(time);
+                if (weight != 0) {
+                    part.matrix().apply(data, y, scratch);
+                    kernels.addScaled(data, field, data, field, weight, data, scratch, length);
+                }
+            }
+        }
 
         @Override
         public Snapshot snapshot(int lane) {
@@ -169,8 +169,8 @@ kernels.addScaled(data, field, data, field, weight, data, scratch, length);
 
         @Override
         public DoubleBuffer state() {
-return DoubleBuffer.wrap(data, stepper.state(), length);
-}
+            return DoubleBuffer.wrap(data, stepper.state(), length);
+        }
 
         @Override
         public double divergedAt(int lane) {

@@ -78,7 +78,7 @@ final class DensityFlow implements LocalFlow {
     private final class Phases implements Pass {
         private final Orbitals orbitals;
         private final Kernels kernels;
-        
+
         private final double[] densities = new double[rows() + 1];
         private final double[] angles = new double[rows()];
         private final double[] phases = new double[2 * rows()];
@@ -86,18 +86,14 @@ final class DensityFlow implements LocalFlow {
         Phases(Orbitals orbitals) {
             this.orbitals = orbitals;
             kernels = orbitals.kernels();
-            
+
             densities[rows()] = 1;
         }
 
         @Override
         public void measure(int block, int offset) {
             kernels.density(
-                    orbitals.data(),
-                    offset,
-                    layout.size(block),
-                    orbitals.isCrossed(block),
-                    orbitals.sums(block));
+                    orbitals.data(), offset, layout.size(block), orbitals.isCrossed(block), orbitals.sums(block));
         }
 
         @Override
@@ -105,10 +101,11 @@ final class DensityFlow implements LocalFlow {
             for (int block = 0; block < layout.blocks(); block++) {
                 double shift = orbitals.shift(block);
                 for (int row = firstRow[block]; row < firstRow[block + 1]; row++) {
-                    densities[row] = shift + orbitals.takeSum(orbitals.sums(block) + (row - firstRow[block]) * kernels.lanes());
+                    densities[row] =
+                            shift + orbitals.takeSum(orbitals.sums(block) + (row - firstRow[block]) * kernels.lanes());
                 }
             }
-            
+
             Arrays.fill(angles, 0);
             for (Part part : parts) {
                 double factor = -dt * part.drive.value(time);

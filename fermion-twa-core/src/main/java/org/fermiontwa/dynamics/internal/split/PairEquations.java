@@ -85,43 +85,43 @@ final class PairEquations implements RungeKutta.Rate {
 
     @Override
     public void at(double time, double[] data, int state, int slope) {
-findField(data, state);
-for (int at = 0; at < bosonOffset; at += STRIDE) {
-double bx = field[at + 1];
-double by = field[at + 2];
-double bz = field[at + 3];
-int y = state + at;
-double gx = data[y + 1];
-double gy = data[y + 2];
-double gz = data[y + 3];
-double w = data[y + 4];
-double vx = data[y + 5];
-double vy = data[y + 6];
-double vz = data[y + 7];
-int out = slope + at;
-data[out + 1] = 2 * (by * gz - bz * gy);
-data[out + 2] = 2 * (bz * gx - bx * gz);
-data[out + 3] = 2 * (bx * gy - by * gx);
-data[out + 4] = -bx * vx - by * vy - bz * vz;
-data[out + 5] = w * bx + by * vz - bz * vy;
-data[out + 6] = w * by + bz * vx - bx * vz;
-data[out + 7] = w * bz + bx * vy - by * vx;
-data[out + ANGLE] = field[at];
-}
-for (int at = bosonOffset; at < field.length; at += 2) {
-data[slope + at] = field[at + 1];
-data[slope + at + 1] = -field[at];
-}
-}
+        findField(data, state);
+        for (int at = 0; at < bosonOffset; at += STRIDE) {
+            double bx = field[at + 1];
+            double by = field[at + 2];
+            double bz = field[at + 3];
+            int y = state + at;
+            double gx = data[y + 1];
+            double gy = data[y + 2];
+            double gz = data[y + 3];
+            double w = data[y + 4];
+            double vx = data[y + 5];
+            double vy = data[y + 6];
+            double vz = data[y + 7];
+            int out = slope + at;
+            data[out + 1] = 2 * (by * gz - bz * gy);
+            data[out + 2] = 2 * (bz * gx - bx * gz);
+            data[out + 3] = 2 * (bx * gy - by * gx);
+            data[out + 4] = -bx * vx - by * vy - bz * vz;
+            data[out + 5] = w * bx + by * vz - bz * vy;
+            data[out + 6] = w * by + bz * vx - bx * vz;
+            data[out + 7] = w * bz + bx * vy - by * vx;
+            data[out + ANGLE] = field[at];
+        }
+        for (int at = bosonOffset; at < field.length; at += 2) {
+            data[slope + at] = field[at + 1];
+            data[slope + at + 1] = -field[at];
+        }
+    }
 
-/** b = ½ ∂H/∂g. */
-private void findField(double[] data, int state) {
-for (Place p : reads) {
-int y = state + p.at;
-values[2 * p.slot] = p.trace * data[y] + p.x * data[y + 1] + p.z * data[y + 3];
-values[2 * p.slot + 1] = -p.y * data[y + 2];
-}
-slots.readBosons(data, state + bosonOffset, values);
+    /** b = ½ ∂H/∂g. */
+    private void findField(double[] data, int state) {
+        for (Place p : reads) {
+            int y = state + p.at;
+            values[2 * p.slot] = p.trace * data[y] + p.x * data[y + 1] + p.z * data[y + 3];
+            values[2 * p.slot + 1] = -p.y * data[y + 2];
+        }
+        slots.readBosons(data, state + bosonOffset, values);
         symbol.differentiate(values, weights, derivatives);
         Arrays.fill(field, 0);
         for (Place p : writes) {

@@ -1,13 +1,13 @@
 package org.fermiontwa.dynamics.internal.split;
 
-import org.fermiontwa.internal.kernel.Arena;
 import java.util.Arrays;
+import org.fermiontwa.dynamics.internal.RungeKutta;
 import org.fermiontwa.internal.ComplexVectors;
+import org.fermiontwa.internal.kernel.Arena;
 import org.fermiontwa.internal.kernel.Kernels;
+import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.phasespace.internal.Layout;
 import org.fermiontwa.state.internal.Orbitals;
-import org.fermiontwa.operator.internal.Polynomial;
-import org.fermiontwa.dynamics.internal.RungeKutta;
 
 /**
  * Terms that couple rows in pairs, such as the conversion of two fermions into a boson. The pairs' own entries obey a
@@ -65,7 +65,8 @@ final class PairFlow implements LocalFlow {
             boolean crossed = orbitals.isCrossed(block);
             int[] first = pairs.first()[block];
             kernels.density(orbitals.data(), offset, layout.size(block), crossed, orbitals.sums(block));
-            kernels.overlap(orbitals.data(), offset, first, pairs.second()[block], 0, first.length, crossed, coherences(block));
+            kernels.overlap(
+                    orbitals.data(), offset, first, pairs.second()[block], 0, first.length, crossed, coherences(block));
         }
 
         @Override

@@ -1,7 +1,7 @@
 package org.fermiontwa.dynamics.internal.split;
 
-import java.util.HashSet;
 import java.nio.DoubleBuffer;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -155,8 +155,8 @@ public final class SplitIntegrator implements Integrator {
 
         @Override
         public DoubleBuffer state() {
-return DoubleBuffer.wrap(orbitals.data(), 0, orbitals.scratch());
-}
+            return DoubleBuffer.wrap(orbitals.data(), 0, orbitals.scratch());
+        }
 
         @Override
         public double divergedAt(int lane) {

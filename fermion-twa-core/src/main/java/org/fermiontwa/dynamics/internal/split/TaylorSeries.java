@@ -61,7 +61,7 @@ final class TaylorSeries {
         Step step = step(weights, dt, 0);
         int width = kernels.width();
         ZMatrixRMaj matrix = new ZMatrixRMaj(size, size);
-        
+
         for (int first = 0; first < size; first += width) {
             int columns = Math.min(width, size - first);
             double[] panel = new double[4 * length];
@@ -108,15 +108,23 @@ final class TaylorSeries {
         /** y ← ψ + (dt/k)(−iK) y, for k from the order down to 1. */
         @Override
         public void apply(double[] data, int offset, int scratch) {
-int product = scratch + 2 * length;
-for (int repeat = 0; repeat < repeats; repeat++) {
-for (int k = order; k >= 1; k--) {
-int in = k == order ? offset : scratch + (k + 1) % 2 * length;
-int out = k == 1 ? offset : scratch + k % 2 * length;
-for (int j = 0; j < active.length; j++) {
-generators[active[j]].apply(data, in, product);
-kernels.addScaled(data, out, data, j == 0 ? offset : out, weights[active[j]] * dt / k, data, product, length);
-}
+            int product = scratch + 2 * length;
+            for (int repeat = 0; repeat < repeats; repeat++) {
+                for (int k = order; k >= 1; k--) {
+                    int in = k == order ? offset : scratch + (k + 1) % 2 * length;
+                    int out = k == 1 ? offset : scratch + k % 2 * length;
+                    for (int j = 0; j < active.length; j++) {
+                        generators[active[j]].apply(data, in, product);
+                        kernels.addScaled(
+                                data,
+                                out,
+                                data,
+                                j == 0 ? offset : out,
+                                weights[active[j]] * dt / k,
+                                data,
+                                product,
+                                length);
+                    }
                 }
             }
         }
