@@ -152,6 +152,7 @@
               <includes>
                 <include>src/**/*.java</include>
               </includes>
+              <removeUnusedImports/>
               <palantirJavaFormat>
                 <version>2.103.0</version>
               </palantirJavaFormat>

@@ -15,7 +15,7 @@ public final class Arena {
     private static final int LINE = 8;
     private static final int HEADER = 2;
     private static final int HALF_REGION =
-            Integer.parseInt(KernelChoice.option("G1HeapRegionSize").orElse("0")) / 16;
+            Integer.parseInt(HotSpot.option("G1HeapRegionSize").orElse("0")) / 16;
     /** Smaller work is not worth a region. */
     private static final int SMALL = 2048;
 

@@ -1,8 +1,5 @@
 package org.fermiontwa.internal.kernel;
 
-import com.sun.management.HotSpotDiagnosticMXBean;
-import java.lang.management.ManagementFactory;
-import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -25,7 +22,7 @@ final class KernelChoice {
                     .getDeclaredConstructor()
                     .newInstance();
             // Without the instruction, the JDK emulates it with BigDecimal, a thousand times slower.
-            if (option("UseFMA").map(Boolean::parseBoolean).orElse(true)) {
+            if (HotSpot.option("UseFMA").map(Boolean::parseBoolean).orElse(true)) {
                 return vector;
             }
             log.warn("Using plain loops, because this processor has no fused multiply-add");
@@ -33,16 +30,5 @@ final class KernelChoice {
             log.warn("Using plain loops, because the vector kernels did not load", e);
         }
         return Kernels.PLAIN;
-    }
-
-    /** A HotSpot option, if this JVM has it. */
-    static Optional<String> option(String name) {
-        try {
-            return Optional.of(ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
-                    .getVMOption(name)
-                    .getValue());
-        } catch (RuntimeException | LinkageError notHotSpot) {
-            return Optional.empty();
-        }
     }
 }

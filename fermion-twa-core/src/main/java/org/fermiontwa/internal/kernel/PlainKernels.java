@@ -1,9 +1,13 @@
 package org.fermiontwa.internal.kernel;
 
-/** The kernels as scalar loops. They avoid Math.fma, which is very slow where the processor lacks it. */
+/** The kernels as scalar loops. Sums are unrolled by hand to keep them in registers. */
 final class PlainKernels implements Kernels {
     private static final int LANES = 4;
     private static final int WIDTH = 2 * LANES;
+
+    /** Math.fma is very slow where the processor lacks it. */
+    private static final boolean FUSED =
+            HotSpot.option("UseFMA").map(Boolean::parseBoolean).orElse(false);
 
     @Override
     public int lanes() {
@@ -15,12 +19,66 @@ final class PlainKernels implements Kernels {
         for (Tile tile : tiles) {
             if (tile.outputs().length == 1) {
                 sumRows(data, in, tile.inputs(), tile.weights(), tile.inputs().length, out + tile.outputs()[0]);
+            } else if (tile.outputs().length == Tile.COMPLEX) {
+                for (int column = 0; column < WIDTH; column += 2) {
+                    twoComplexRows(tile, data, in + column, out + column);
+                }
             } else {
                 for (int column = 0; column < WIDTH; column += 2) {
                     twoColumns(tile, data, in + column, out + column);
                 }
             }
         }
+    }
+
+    /** (u + iv)(x + iy) = u(x + y) − (u + v)y + i[u(x + y) + (v − u)x]. */
+    private static void twoComplexRows(Tile tile, double[] data, int in, int out) {
+        double aBoth0 = 0;
+        double bBoth0 = 0;
+        double aRe0 = 0;
+        double bRe0 = 0;
+        double aIm0 = 0;
+        double bIm0 = 0;
+        double aBoth1 = 0;
+        double bBoth1 = 0;
+        double aRe1 = 0;
+        double bRe1 = 0;
+        double aIm1 = 0;
+        double bIm1 = 0;
+        int[] inputs = tile.inputs();
+        double[] weights = tile.weights();
+        for (int k = 0; k < inputs.length; k++) {
+            int at = in + inputs[k];
+            double aRe = data[at];
+            double bRe = data[at + 1];
+            double aIm = data[at + WIDTH];
+            double bIm = data[at + WIDTH + 1];
+            double aBoth = aRe + aIm;
+            double bBoth = bRe + bIm;
+            double w = weights[6 * k];
+            aBoth0 = fma(w, aBoth, aBoth0);
+            bBoth0 = fma(w, bBoth, bBoth0);
+            w = weights[6 * k + 1];
+            aRe0 = fma(w, aRe, aRe0);
+            bRe0 = fma(w, bRe, bRe0);
+            w = weights[6 * k + 2];
+            aIm0 = fma(w, aIm, aIm0);
+            bIm0 = fma(w, bIm, bIm0);
+            w = weights[6 * k + 3];
+            aBoth1 = fma(w, aBoth, aBoth1);
+            bBoth1 = fma(w, bBoth, bBoth1);
+            w = weights[6 * k + 4];
+            aRe1 = fma(w, aRe, aRe1);
+            bRe1 = fma(w, bRe, bRe1);
+            w = weights[6 * k + 5];
+            aIm1 = fma(w, aIm, aIm1);
+            bIm1 = fma(w, bIm, bIm1);
+        }
+        int[] outputs = tile.outputs();
+        store(aBoth0 - aIm0, bBoth0 - bIm0, data, out + outputs[0]);
+        store(aBoth0 + aRe0, bBoth0 + bRe0, data, out + outputs[1]);
+        store(aBoth1 - aIm1, bBoth1 - bIm1, data, out + outputs[2]);
+        store(aBoth1 + aRe1, bBoth1 + bRe1, data, out + outputs[3]);
     }
 
     private static void sumRows(double[] data, int in, int[] inputs, double[] weights, int count, int out) {
@@ -70,18 +128,18 @@ final class PlainKernels implements Kernels {
             int at = 6 * k;
             double a = data[in + inputs[k]];
             double b = data[in + inputs[k] + 1];
-            a0 += weights[at] * a;
-            b0 += weights[at] * b;
-            a1 += weights[at + 1] * a;
-            b1 += weights[at + 1] * b;
-            a2 += weights[at + 2] * a;
-            b2 += weights[at + 2] * b;
-            a3 += weights[at + 3] * a;
-            b3 += weights[at + 3] * b;
-            a4 += weights[at + 4] * a;
-            b4 += weights[at + 4] * b;
-            a5 += weights[at + 5] * a;
-            b5 += weights[at + 5] * b;
+            a0 = fma(weights[at], a, a0);
+            b0 = fma(weights[at], b, b0);
+            a1 = fma(weights[at + 1], a, a1);
+            b1 = fma(weights[at + 1], b, b1);
+            a2 = fma(weights[at + 2], a, a2);
+            b2 = fma(weights[at + 2], b, b2);
+            a3 = fma(weights[at + 3], a, a3);
+            b3 = fma(weights[at + 3], b, b3);
+            a4 = fma(weights[at + 4], a, a4);
+            b4 = fma(weights[at + 4], b, b4);
+            a5 = fma(weights[at + 5], a, a5);
+            b5 = fma(weights[at + 5], b, b5);
         }
         store(a0, b0, data, out + outputs[0]);
         store(a1, b1, data, out + outputs[1]);
@@ -223,17 +281,17 @@ final class PlainKernels implements Kernels {
             double l0 = data[i + k];
             double l1 = data[i + stride + k];
             double r = data[j + k];
-            p00 += l0 * r;
-            p10 += l1 * r;
+            p00 = fma(l0, r, p00);
+            p10 = fma(l1, r, p10);
             r = data[j + stride + k];
-            p01 += l0 * r;
-            p11 += l1 * r;
+            p01 = fma(l0, r, p01);
+            p11 = fma(l1, r, p11);
             r = data[j + 2 * stride + k];
-            p02 += l0 * r;
-            p12 += l1 * r;
+            p02 = fma(l0, r, p02);
+            p12 = fma(l1, r, p12);
             r = data[j + 3 * stride + k];
-            p03 += l0 * r;
-            p13 += l1 * r;
+            p03 = fma(l0, r, p03);
+            p13 = fma(l1, r, p13);
         }
         storeFour(p00, p01, p02, p03, data, at);
         storeFour(p10, p11, p12, p13, data, at + stride);
@@ -244,6 +302,10 @@ final class PlainKernels implements Kernels {
         out[at + WIDTH] = b;
         out[at + 2 * WIDTH] = c;
         out[at + 3 * WIDTH] = d;
+    }
+
+    private static double fma(double a, double b, double sum) {
+        return FUSED ? Math.fma(a, b, sum) : a * b + sum;
     }
 
     @Override

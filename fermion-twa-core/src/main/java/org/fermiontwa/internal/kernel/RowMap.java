@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.fermiontwa.internal.DisjointSets;
 
 /**
@@ -46,14 +47,14 @@ public final class RowMap {
     }
 
     private static double cost(int height, int inputs) {
-        return inputs * Math.max(2.5, height + 1) + 3 * height + 6;
+        return inputs * Math.max(2.5, height == Tile.COMPLEX ? 7.5 : height + 1) + 3 * height + 6;
     }
 
     /** Collects entries in any order, adding those at one place. It can build once. */
     public static final class Builder {
         private static final int[] NO_COLUMNS = {};
         private static final double[] NO_VALUES = {};
-        private static final int[] HEIGHTS = {6, 5, 1};
+        private static final int[] HEIGHTS = {6, 5, Tile.COMPLEX, 1};
 
         private final int[][] columns;
         private final double[][] values;
@@ -129,15 +130,14 @@ public final class RowMap {
             // Equal tiles, such as those of parallel lattice lines, share their weights in the cache.
             Map<DoubleBuffer, double[]> shared = new HashMap<>();
             for (int[] group : groups()) {
-                int height = Arrays.stream(HEIGHTS)
-                        .boxed()
-                        .min(Comparator.comparingDouble(h -> chunks(group, h).stream()
-                                .mapToDouble(rows -> cost(h, support(rows).length))
-                                .sum()))
-                        .orElseThrow();
+                int height = cheapestHeight(group);
+                boolean backwards = false;
                 for (int[] rows : chunks(group, height)) {
-                    int[] inputs = support(rows);
-                    double[] weights = takeWeights(rows, inputs);
+                    // Tiles sweep their inputs back and forth, so that each starts with those still in the cache.
+                    int[] inputs = backwards ? reversed(support(rows)) : support(rows);
+                    backwards = !backwards;
+                    double[] weights =
+                            height == Tile.COMPLEX ? takeComplexWeights(rows, inputs) : takeWeights(rows, inputs);
                     tiles.add(new Tile(
                             offsets(inputs, kernels),
                             offsets(rows, kernels),
@@ -145,6 +145,34 @@ public final class RowMap {
                 }
             }
             return new RowMap(kernels, tiles.toArray(Tile[]::new));
+        }
+
+        private int cheapestHeight(int[] group) {
+            return Arrays.stream(HEIGHTS)
+                    .filter(height -> height != Tile.COMPLEX || isComplexLinear(group))
+                    .boxed()
+                    .min(Comparator.comparingDouble(height -> chunks(group, height).stream()
+                            .mapToDouble(rows -> cost(height, support(rows).length))
+                            .sum()))
+                    .orElseThrow();
+        }
+
+        /** Whether the rows come in pairs, in which the second is the imaginary part of what the first is the real part of. */
+        private boolean isComplexLinear(int[] group) {
+            boolean linear = group.length % 2 == 0;
+            for (int r = 0; linear && r < group.length; r += 2) {
+                int re = group[r];
+                int im = group[r + 1];
+                double[] expected = new double[position.length + 1];
+                for (int k = 0; k < lengths[re]; k++) {
+                    expected[columns[re][k] ^ 1] = columns[re][k] % 2 == 0 ? values[re][k] : -values[re][k];
+                }
+                linear = re % 2 == 0
+                        && im == re + 1
+                        && lengths[re] == lengths[im]
+                        && IntStream.range(0, lengths[im]).allMatch(k -> values[im][k] == expected[columns[im][k]]);
+            }
+            return linear;
         }
 
         /** The sets of output rows that share inputs. */
@@ -168,7 +196,8 @@ public final class RowMap {
             for (int start = 0; start < group.length; start += height) {
                 int[] rows = new int[height];
                 for (int r = 0; r < height; r++) {
-                    rows[r] = group[Math.min(start + r, group.length - 1)];
+                    int last = group.length - (height == Tile.COMPLEX ? 2 - r % 2 : 1);
+                    rows[r] = group[Math.min(start + r, last)];
                 }
                 chunks.add(rows);
             }
@@ -182,21 +211,45 @@ public final class RowMap {
                     read.set(columns[row][k]);
                 }
             }
-            return read.stream().toArray();
+            return read.stream()
+                    .filter(column -> rows.length != Tile.COMPLEX || column % 2 == 0)
+                    .toArray();
+        }
+
+        private static int[] reversed(int[] values) {
+            return IntStream.range(0, values.length)
+                    .map(k -> values[values.length - 1 - k])
+                    .toArray();
         }
 
         /** Frees the rows as it goes, which halves the peak memory of a dense matrix. */
         private double[] takeWeights(int[] rows, int[] inputs) {
-            int stride = rows.length == 1 ? 1 : 6;
+            int stride = rows.length == 5 ? 6 : rows.length;
             double[] weights = new double[stride * inputs.length];
+            IntStream.range(0, inputs.length).forEach(k -> position[inputs[k]] = k);
             for (int r = 0; r < rows.length; r++) {
                 for (int k = 0; k < lengths[rows[r]]; k++) {
-                    weights[Arrays.binarySearch(inputs, columns[rows[r]][k]) * stride + r] = values[rows[r]][k];
+                    int input = position[columns[rows[r]][k]];
+                    if (input >= 0) {
+                        weights[input * stride + r] = values[rows[r]][k];
+                    }
                 }
             }
+            Arrays.stream(inputs).forEach(input -> position[input] = -1);
             for (int row : rows) {
                 columns[row] = NO_COLUMNS;
                 values[row] = NO_VALUES;
+            }
+            return weights;
+        }
+
+        private double[] takeComplexWeights(int[] rows, int[] inputs) {
+            double[] entries = takeWeights(rows, inputs);
+            double[] weights = new double[entries.length / 2 * 3];
+            for (int k = 0; k < entries.length / 2; k++) {
+                weights[3 * k] = entries[2 * k];
+                weights[3 * k + 1] = entries[2 * k + 1] - entries[2 * k];
+                weights[3 * k + 2] = entries[2 * k] + entries[2 * k + 1];
             }
             return weights;
         }

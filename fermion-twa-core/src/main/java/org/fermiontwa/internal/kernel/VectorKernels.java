@@ -20,6 +20,7 @@ final class VectorKernels implements Kernels {
             switch (tile.outputs().length) {
                 case 6 -> sixRows(tile, data, in, out);
                 case 5 -> fiveRows(tile, data, in, out);
+                case Tile.COMPLEX -> twoComplexRows(tile, data, in, out);
                 default ->
                     sumRows(data, in, tile.inputs(), tile.weights(), tile.inputs().length, out + tile.outputs()[0]);
             }
@@ -112,6 +113,56 @@ final class VectorKernels implements Kernels {
         store(a2, b2, data, out + outputs[2]);
         store(a3, b3, data, out + outputs[3]);
         store(a4, b4, data, out + outputs[4]);
+    }
+
+    /** (u + iv)(x + iy) = u(x + y) − (u + v)y + i[u(x + y) + (v − u)x]. */
+    private static void twoComplexRows(Tile tile, double[] data, int in, int out) {
+        DoubleVector aBoth0 = DoubleVector.zero(SPECIES);
+        DoubleVector bBoth0 = DoubleVector.zero(SPECIES);
+        DoubleVector aRe0 = DoubleVector.zero(SPECIES);
+        DoubleVector bRe0 = DoubleVector.zero(SPECIES);
+        DoubleVector aIm0 = DoubleVector.zero(SPECIES);
+        DoubleVector bIm0 = DoubleVector.zero(SPECIES);
+        DoubleVector aBoth1 = DoubleVector.zero(SPECIES);
+        DoubleVector bBoth1 = DoubleVector.zero(SPECIES);
+        DoubleVector aRe1 = DoubleVector.zero(SPECIES);
+        DoubleVector bRe1 = DoubleVector.zero(SPECIES);
+        DoubleVector aIm1 = DoubleVector.zero(SPECIES);
+        DoubleVector bIm1 = DoubleVector.zero(SPECIES);
+        int[] inputs = tile.inputs();
+        double[] weights = tile.weights();
+        for (int k = 0; k < inputs.length; k++) {
+            int at = in + inputs[k];
+            DoubleVector aRe = load(data, at);
+            DoubleVector bRe = load(data, at + LANES);
+            DoubleVector aIm = load(data, at + WIDTH);
+            DoubleVector bIm = load(data, at + WIDTH + LANES);
+            DoubleVector aBoth = aRe.add(aIm);
+            DoubleVector bBoth = bRe.add(bIm);
+            DoubleVector w = DoubleVector.broadcast(SPECIES, weights[6 * k]);
+            aBoth0 = aBoth.fma(w, aBoth0);
+            bBoth0 = bBoth.fma(w, bBoth0);
+            w = DoubleVector.broadcast(SPECIES, weights[6 * k + 1]);
+            aRe0 = aRe.fma(w, aRe0);
+            bRe0 = bRe.fma(w, bRe0);
+            w = DoubleVector.broadcast(SPECIES, weights[6 * k + 2]);
+            aIm0 = aIm.fma(w, aIm0);
+            bIm0 = bIm.fma(w, bIm0);
+            w = DoubleVector.broadcast(SPECIES, weights[6 * k + 3]);
+            aBoth1 = aBoth.fma(w, aBoth1);
+            bBoth1 = bBoth.fma(w, bBoth1);
+            w = DoubleVector.broadcast(SPECIES, weights[6 * k + 4]);
+            aRe1 = aRe.fma(w, aRe1);
+            bRe1 = bRe.fma(w, bRe1);
+            w = DoubleVector.broadcast(SPECIES, weights[6 * k + 5]);
+            aIm1 = aIm.fma(w, aIm1);
+            bIm1 = bIm.fma(w, bIm1);
+        }
+        int[] outputs = tile.outputs();
+        store(aBoth0.sub(aIm0), bBoth0.sub(bIm0), data, out + outputs[0]);
+        store(aBoth0.add(aRe0), bBoth0.add(bRe0), data, out + outputs[1]);
+        store(aBoth1.sub(aIm1), bBoth1.sub(bIm1), data, out + outputs[2]);
+        store(aBoth1.add(aRe1), bBoth1.add(bRe1), data, out + outputs[3]);
     }
 
     private static void sumRows(double[] data, int in, int[] inputs, double[] weights, int count, int out) {

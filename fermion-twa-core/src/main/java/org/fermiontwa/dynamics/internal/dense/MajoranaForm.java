@@ -33,9 +33,15 @@ final class MajoranaForm {
         firstMatrixRow = new int[layout.blocks() + 1];
         for (int block = 0; block < layout.blocks(); block++) {
             int n = modes(block);
-            firstCoordinate[block + 1] = firstCoordinate[block] + n * n + (layout.isDoubled(block) ? n * (n - 1) : 0);
+            firstCoordinate[block + 1] =
+                    firstCoordinate[block] + hermitian(n) + (layout.isDoubled(block) ? n * (n - 1) : 0);
             firstMatrixRow[block + 1] = firstMatrixRow[block] + paddedSize(block) * paddedSize(block);
         }
+    }
+
+    /** The room for R, made even so that the parts of each entry of T are a complex row. */
+    private static int hermitian(int n) {
+        return n * n + n % 2;
     }
 
     int modes(int block) {
@@ -69,7 +75,7 @@ final class MajoranaForm {
         if ((row < n) == (column < n)) {
             return new Parts(base + i * n + j, flip, base + j * n + i, order);
         }
-        int at = order == 0 ? base : base + n * n + j * (j - 1) + 2 * i;
+        int at = order == 0 ? base : base + hermitian(n) + j * (j - 1) + 2 * i;
         return new Parts(at, flip * order, order == 0 ? at : at + 1, order);
     }
 
