@@ -1,6 +1,8 @@
 package org.fermiontwa.dynamics;
 
-/** A trajectory, or an observable on it, stopped being finite. The run fails: no such value is averaged in or dropped. */
+/**
+ * A trajectory, or an observable on it, stopped being finite. The run fails: no such value is averaged in or dropped.
+ */
 public final class DivergenceException extends ArithmeticException {
     /** The index of the trajectory. */
     private final long trajectory;

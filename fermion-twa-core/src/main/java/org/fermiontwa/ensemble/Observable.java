@@ -70,8 +70,8 @@ public final class Observable extends Facade<Quantity> {
     }
 
     /**
-     * Any function with {@code size} components. It needs the whole point, which costs modes³ per output on a fast path.
-     * It is first called on probe points, to learn which variables it reads. The exact solver cannot take it.
+     * Any function with {@code size} components. It needs the whole point, which costs modes³ per output on a fast
+     * path. It is first called on probe points, to learn which variables it reads. The exact solver cannot take it.
      */
     public static Observable ofPoint(int size, PointFunction function) {
         return new Observable(new Quantity.OfPoint(size, function));
@@ -83,8 +83,8 @@ public final class Observable extends Facade<Quantity> {
     }
 
     /**
-     * n_k = (1/V) Σ exp(ik·(r − r′)) ⟨c†_r c_r′⟩ for modes on a grid of the given shape. Mode x + Lx·y of the list lies at
-     * (x, y), and component kx + Lx·ky has k = 2π(kx/Lx, ky/Ly).
+     * n_k = (1/V) Σ exp(ik·(r − r′)) ⟨c†_r c_r′⟩ for modes on a grid of the given shape. Mode x + Lx·y of the list lies
+     * at (x, y), and component kx + Lx·ky has k = 2π(kx/Lx, ky/Ly).
      */
     public static Observable momentumDistribution(int[] modes, int... shape) {
         require(

@@ -105,8 +105,9 @@ public final class Result extends Facade<Outcome> {
     }
 
     /**
-     * Any function of the means at each time, such as a connected correlation or a variance, as a series with one component.
-     * Its error is a jackknife over up to 64 bins of independent samples, and so includes the correlations between means.
+     * Any function of the means at each time, such as a connected correlation or a variance, as a series with one
+     * component. Its error is a jackknife over up to 64 bins of independent samples, and so includes the correlations
+     * between means.
      */
     public Series derive(ToDoubleFunction<Means> function) {
         Identity identity = identity();
@@ -126,8 +127,8 @@ public final class Result extends Facade<Outcome> {
     }
 
     /**
-     * The result of both sets of trajectories, equal to one run over them up to rounding. Results that share trajectories,
-     * or differ in problem, seed or settings, are refused with the reason.
+     * The result of both sets of trajectories, equal to one run over them up to rounding. Results that share
+     * trajectories, or differ in problem, seed or settings, are refused with the reason.
      */
     public Result merge(Result other) {
         return new Result(outcome().merge(other.outcome()));
@@ -159,8 +160,8 @@ public final class Result extends Facade<Outcome> {
     }
 
     /**
-     * For the exact solver, the probability lost by limiting the boson number: the cut tail of the initial state, plus the
-     * largest weight seen at a cutoff. Otherwise 0.
+     * For the exact solver, the probability lost by limiting the boson number: the cut tail of the initial state, plus
+     * the largest weight seen at a cutoff. Otherwise 0.
      */
     public double droppedWeight() {
         return outcome().droppedWeight();

@@ -13,8 +13,8 @@ import org.fermiontwa.internal.Facade;
 import org.fermiontwa.internal.Internals;
 
 /**
- * Where a run executes, who hears of it, and what may end it early. None of these changes any trajectory. Callbacks run on
- * the thread that called {@link Simulation#run}. Immutable and thread-safe.
+ * Where a run executes, who hears of it, and what may end it early. None of these changes any trajectory. Callbacks run
+ * on the thread that called {@link Simulation#run}. Immutable and thread-safe.
  */
 public final class RunOptions extends Facade<Controls> {
     private RunOptions(Controls controls) {
@@ -74,7 +74,9 @@ public final class RunOptions extends Facade<Controls> {
         return with(controls -> controls.budgetSeconds = seconds);
     }
 
-    /** Stops once the condition holds; it is polled about every 10 ms. Interrupting the calling thread does the same. */
+    /**
+     * Stops once the condition holds; it is polled about every 10 ms. Interrupting the calling thread does the same.
+     */
     public RunOptions cancelWhen(BooleanSupplier condition) {
         return with(controls -> controls.cancelled = condition);
     }

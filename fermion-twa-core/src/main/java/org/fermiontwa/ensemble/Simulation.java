@@ -33,8 +33,8 @@ import org.fermiontwa.weyl.internal.SymbolHamiltonian;
  * A problem: a Hamiltonian, an initial state at t = 0, observables and output times, and how to sample it. The same one
  * serves fTWA, mean-field, single trajectories and the exact solver.
  *
- * <p>Trajectory i depends only on the problem, the seed and i, so on one kind of processor a seed gives the same bits on
- * any number of threads. Immutable and thread-safe: each setting returns a new simulation.
+ * <p>Trajectory i depends only on the problem, the seed and i, so on one kind of processor a seed gives the same bits
+ * on any number of threads. Immutable and thread-safe: each setting returns a new simulation.
  */
 public final class Simulation extends Facade<Problem> {
     private Simulation(Problem problem) {
@@ -66,8 +66,8 @@ public final class Simulation extends Facade<Problem> {
     }
 
     /**
-     * A disorder average: each {@code trajectoriesPerRealisation} consecutive trajectories share a new Hamiltonian, and count
-     * as one sample in the errors. Mean-field and exact runs average over the same realisations.
+     * A disorder average: each {@code trajectoriesPerRealisation} consecutive trajectories share a new Hamiltonian, and
+     * count as one sample in the errors. Mean-field and exact runs average over the same realisations.
      */
     public static Simulation ofDisorder(Disorder disorder, int trajectoriesPerRealisation) {
         require(
@@ -145,8 +145,8 @@ public final class Simulation extends Facade<Problem> {
     }
 
     /**
-     * This simulation's trajectories cut into consecutive parts, whose results {@link Result#merge} to its own. No antithetic
-     * pair or realisation is cut, so there may be fewer parts than asked for.
+     * This simulation's trajectories cut into consecutive parts, whose results {@link Result#merge} to its own. No
+     * antithetic pair or realisation is cut, so there may be fewer parts than asked for.
      */
     public List<Simulation> split(int parts) {
         require(parts >= 1, "There are %s parts; give at least 1", parts);
@@ -168,17 +168,17 @@ public final class Simulation extends Facade<Problem> {
     }
 
     /**
-     * Gives trajectories 2k and 2k + 1 opposite noise, which cancels the part of the scatter that is linear in it. The pair
-     * counts as one sample in the errors. It pays at weak coupling and short times.
+     * Gives trajectories 2k and 2k + 1 opposite noise, which cancels the part of the scatter that is linear in it. The
+     * pair counts as one sample in the errors. It pays at weak coupling and short times.
      */
     public Simulation antithetic() {
         return with(problem -> problem.antithetic = true);
     }
 
     /**
-     * The integration error to allow in each variable of a typical trajectory, over the whole run; from 1e-12 to 0.1, by
-     * default 1e-5. Over long times chaos amplifies the error of a single trajectory past any tolerance, but not that of the
-     * averages.
+     * The integration error to allow in each variable of a typical trajectory, over the whole run; from 1e-12 to 0.1,
+     * by default 1e-5. Over long times chaos amplifies the error of a single trajectory past any tolerance, but not
+     * that of the averages.
      */
     public Simulation tolerance(double tolerance) {
         require(tolerance >= 1e-12 && tolerance <= 0.1, "The tolerance is %s; give one from 1e-12 to 0.1", tolerance);

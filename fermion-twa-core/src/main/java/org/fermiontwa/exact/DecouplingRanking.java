@@ -25,8 +25,8 @@ import org.fermiontwa.operator.Operator;
 import org.fermiontwa.weyl.Decoupling;
 
 /**
- * Candidate decouplings for one problem, the best first. Use it to choose among them, not to fit weights: weights tuned to
- * one state can be worse for another. Immutable and thread-safe.
+ * Candidate decouplings for one problem, the best first. Use it to choose among them, not to fit weights: weights tuned
+ * to one state can be worse for another. Immutable and thread-safe.
  */
 public final class DecouplingRanking {
     /** The best must lead by this many standard errors. */
@@ -57,17 +57,18 @@ public final class DecouplingRanking {
     }
 
     /**
-     * Ranks by the share of the exact d²⟨O⟩/dt² at t = 0 that fTWA recovers, which is cheap at any size. It needs a Fock state,
-     * a constant Hamiltonian, and observables that are diagonal in occupations; others are passed over. Several components
-     * give one least-squares share. It uses the simulation's trajectories and seed, and not its times.
+     * Ranks by the share of the exact d²⟨O⟩/dt² at t = 0 that fTWA recovers, which is cheap at any size. It needs a
+     * Fock state, a constant Hamiltonian, and observables that are diagonal in occupations; others are passed over.
+     * Several components give one least-squares share. It uses the simulation's trajectories and seed, and not its
+     * times.
      */
     public static DecouplingRanking shortTime(Simulation simulation, Decoupling... candidates) {
         requireChoice(candidates);
         Problem problem = Internals.unwrap(simulation);
         Operator hamiltonian = problem.operator;
         if (hamiltonian == null) {
-            throw new IllegalArgumentException(
-                    "The short-time test needs one Hamiltonian, given as an Operator; with disorder, pick a realisation");
+            throw new IllegalArgumentException("The short-time test needs one Hamiltonian, given as an Operator;"
+                    + " with disorder, pick a realisation");
         }
         problem.requireFits(hamiltonian, "The Hamiltonian");
         Curvature curvature = new Curvature(hamiltonian, problem.state());
@@ -88,7 +89,8 @@ public final class DecouplingRanking {
                 .orElseThrow();
         require(
                 Math.sqrt(squares) > 1e-10 * size * curvature.rate() * curvature.rate(),
-                "The short-time test cannot tell: no observable changes at second order. Observe others, or rank againstExact");
+                "The short-time test cannot tell: no observable changes at second order. Observe others, or"
+                        + " rank againstExact");
         Operator.Builder weighted = Operator.builder();
         IntStream.range(0, exact.length)
                 .forEach(k -> weighted.add(diagonal.get(k).times(exact[k] / squares)));
@@ -123,7 +125,9 @@ public final class DecouplingRanking {
         return new Entry(candidate, share, Math.abs(1 - share), moments.standardErrors()[0]);
     }
 
-    /** Ranks by the largest deviation from the exact solver, over all observables and times. The problem must fit that. */
+    /**
+     * Ranks by the largest deviation from the exact solver, over all observables and times. The problem must fit that.
+     */
     public static DecouplingRanking againstExact(Simulation simulation, Decoupling... candidates) {
         requireChoice(candidates);
         double[] exact = Internals.unwrap(ExactSolver.of(simulation).run()).means();

@@ -21,10 +21,10 @@ import org.fermiontwa.internal.Internals;
 /**
  * The exact many-body dynamics of a simulation whose Hamiltonian and observables are operators, of any even order.
  *
- * <p>It works in the particle-number sectors that the Hamiltonian reaches from the initial state, and never forms the full
- * matrix. A constant Hamiltonian is evolved by Chebyshev polynomials, to rounding; a driven one by a series in time, to the
- * simulation's tolerance. A mixed state is summed over its pure states. A problem too large for the heap is refused at
- * once, with its dimension and the memory that it needs. Immutable and thread-safe.
+ * <p>It works in the particle-number sectors that the Hamiltonian reaches from the initial state, and never forms the
+ * full matrix. A constant Hamiltonian is evolved by Chebyshev polynomials, to rounding; a driven one by a series in
+ * time, to the simulation's tolerance. A mixed state is summed over its pure states. A problem too large for the heap
+ * is refused at once, with its dimension and the memory that it needs. Immutable and thread-safe.
  */
 public final class ExactSolver {
     private final Problem problem;
@@ -44,8 +44,8 @@ public final class ExactSolver {
     }
 
     /**
-     * Limits the total number of bosons; see {@link Result#droppedWeight}. It is needed only where the Hamiltonian can make
-     * any number. Without it, a coherent state loses a tail of weight 1e-13.
+     * Limits the total number of bosons; see {@link Result#droppedWeight}. It is needed only where the Hamiltonian can
+     * make any number. Without it, a coherent state loses a tail of weight 1e-13.
      */
     public ExactSolver bosonCutoff(int total) {
         require(total >= 0, "The boson cutoff is %s; give 0 or more", total);
@@ -65,8 +65,8 @@ public final class ExactSolver {
     }
 
     /**
-     * The infinite-time average of the observables, as a result with the one time +∞. Coherences within degenerate levels are
-     * kept. The Hamiltonian must be constant, with blocks of dimension 3000 at most.
+     * The infinite-time average of the observables, as a result with the one time +∞. Coherences within degenerate
+     * levels are kept. The Hamiltonian must be constant, with blocks of dimension 3000 at most.
      */
     public Result diagonalEnsemble() {
         Problem atInfinity = problem.copy();
@@ -75,8 +75,8 @@ public final class ExactSolver {
     }
 
     /**
-     * The lowest eigenvalue of H(0) among the states that share the initial state's conserved particle numbers. It needs no
-     * times and no observables.
+     * The lowest eigenvalue of H(0) among the states that share the initial state's conserved particle numbers. It
+     * needs no times and no observables.
      */
     public double groundEnergy() {
         require(

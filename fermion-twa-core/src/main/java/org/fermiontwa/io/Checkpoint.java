@@ -11,8 +11,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * A run that keeps its progress in a file. Run it again after any kill, or with more trajectories, and it goes on to the bits
- * of an unbroken run. The file is an ordinary stored result. Immutable; one file serves one run at a time.
+ * A run that keeps its progress in a file. Run it again after any kill, or with more trajectories, and it goes on to
+ * the bits of an unbroken run. The file is an ordinary stored result. Immutable; one file serves one run at a time.
  */
 public final class Checkpoint {
     private static final Logger LOG = LoggerFactory.getLogger(Checkpoint.class);
@@ -41,8 +41,8 @@ public final class Checkpoint {
     }
 
     /**
-     * Runs, from the file if there is one. A path that cannot be written fails before any work. A failed write on the way is
-     * logged, and the run goes on.
+     * Runs, from the file if there is one. A path that cannot be written fails before any work. A failed write on the
+     * way is logged, and the run goes on.
      *
      * @throws FileFormatException if the file is damaged or has a newer format; it is left untouched
      * @throws IllegalArgumentException if the file belongs to another problem; it is left untouched

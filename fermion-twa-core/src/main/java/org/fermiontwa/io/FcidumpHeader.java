@@ -43,7 +43,8 @@ record FcidumpHeader(int orbitals, int end, Optional<InitialState> reference) {
                 throw file.fault(
                         value.position,
                         flag + "=" + value.text + " marks " + (flag.equals("TREL") ? "relativistic" : "unrestricted")
-                                + " integrals, which are not read; give restricted ones, or the operator as OpenFermion text");
+                                + " integrals, which are not read;"
+                                + " give restricted ones, or the operator as OpenFermion text");
             }
         }
         Value norb = values.get("NORB");

@@ -55,7 +55,8 @@ final class FcidumpReader {
                 throw file.fault(
                         position,
                         "index " + TextFile.quote(tokens[k + 1]) + " is above NORB=" + orbitals
-                                + ", as in an unrestricted file, which is not read; give restricted integrals, or correct NORB");
+                                + ", as in an unrestricted file, which is not read;"
+                                + " give restricted integrals, or correct NORB");
             }
         }
         int given = (int) Arrays.stream(n).takeWhile(index -> index > 0).count();

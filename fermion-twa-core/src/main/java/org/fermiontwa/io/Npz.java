@@ -28,8 +28,8 @@ import java.util.zip.ZipOutputStream;
 import org.fermiontwa.internal.Checks;
 
 /**
- * The part of NumPy's .npz format that results use: a zip of little-endian float64, int64 and Unicode arrays in C order.
- * Each array is read whole, and checked against the zip's checksum.
+ * The part of NumPy's .npz format that results use: a zip of little-endian float64, int64 and Unicode arrays in C
+ * order. Each array is read whole, and checked against the zip's checksum.
  */
 final class Npz {
     private static final byte[] MAGIC = {(byte) 0x93, 'N', 'U', 'M', 'P', 'Y', 1, 0};

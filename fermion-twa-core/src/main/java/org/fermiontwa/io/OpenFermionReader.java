@@ -55,7 +55,8 @@ final class OpenFermionReader {
             throw file.fault(
                     firstMark(at),
                     TextFile.quote(text.substring(at))
-                            + " is not followed by a term such as [0^ 1]; complete it (is the file cut short?) or remove it");
+                            + " is not followed by a term such as [0^ 1];"
+                            + " complete it (is the file cut short?) or remove it");
         }
         if (at == start) {
             throw file.fault(at, "there are no terms; write them like 1.5 [0^ 1]");

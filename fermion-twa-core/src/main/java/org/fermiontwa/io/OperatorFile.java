@@ -12,9 +12,9 @@ import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.state.InitialState;
 
 /**
- * An operator in OpenFermion's text format or as FCIDUMP integrals; the content decides which. UTF-8, UTF-16, any line ends,
- * tabs, blank lines and letter case are all taken. Files may have 256 MiB, 16000 modes and 12 factors in a term. Immutable
- * and thread-safe.
+ * An operator in OpenFermion's text format or as FCIDUMP integrals; the content decides which. UTF-8, UTF-16, any line
+ * ends, tabs, blank lines and letter case are all taken. Files may have 256 MiB, 16000 modes and 12 factors in a term.
+ * Immutable and thread-safe.
  */
 public final class OperatorFile {
     private final Operator operator;
@@ -45,13 +45,16 @@ public final class OperatorFile {
         Polynomial terms = Internals.unwrap(operator).polynomial();
         require(
                 operator.bosons() == 0 && terms.isConstantInTime() && terms.degree() <= OpenFermionReader.LONGEST_TERM,
-                "OpenFermion text holds no bosons, drives or terms of more than %s factors; leave them out, or freeze drives with at(time)",
+                "OpenFermion text holds no bosons, drives or terms of more than %s factors;"
+                        + " leave them out, or freeze drives with at(time)",
                 OpenFermionReader.LONGEST_TERM);
         AtomicFile.write(
                 path, out -> out.write(("FermionOperator:\n" + operator + "\n").getBytes(StandardCharsets.UTF_8)));
     }
 
-    /** The operator. From FCIDUMP, its modes are 2·orbital + spin, counted from 0, with spin declared as the species. */
+    /**
+     * The operator. From FCIDUMP, its modes are 2·orbital + spin, counted from 0, with spin declared as the species.
+     */
     public Operator operator() {
         return operator;
     }

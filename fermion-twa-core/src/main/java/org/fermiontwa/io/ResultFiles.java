@@ -55,8 +55,8 @@ public final class ResultFiles {
     }
 
     /**
-     * Writes a table for people, with the columns {@code method,observable,index,time,mean,stderr} and full precision. A name
-     * that a spreadsheet would take for a formula gets a leading apostrophe.
+     * Writes a table for people, with the columns {@code method,observable,index,time,mean,stderr} and full precision.
+     * A name that a spreadsheet would take for a formula gets a leading apostrophe.
      */
     public static void writeCsv(List<Result> results, Path path) throws IOException {
         AtomicFile.write(path, stream -> {

@@ -23,9 +23,9 @@ import org.fermiontwa.weyl.internal.SymbolHamiltonian;
 import org.hipparchus.complex.Complex;
 
 /**
- * A quadratic fermion Hamiltonian, diagonalised: the source of Fermi seas, thermal states and paired (BCS) ground states.
- * Hopping and pairing may be complex. Levels within 1e-9 of the largest energy count as degenerate. Immutable and
- * thread-safe.
+ * A quadratic fermion Hamiltonian, diagonalised: the source of Fermi seas, thermal states and paired (BCS) ground
+ * states. Hopping and pairing may be complex. Levels within 1e-9 of the largest energy count as degenerate. Immutable
+ * and thread-safe.
  */
 public final class FreeFermions {
     private final Operator hamiltonian;
@@ -109,8 +109,8 @@ public final class FreeFermions {
     }
 
     /**
-     * The lowest levels filled. Give the total number of particles, or one number for each declared species. An open shell
-     * is refused, with the nearest closed fillings.
+     * The lowest levels filled. Give the total number of particles, or one number for each declared species. An open
+     * shell is refused, with the nearest closed fillings.
      */
     public InitialState fermiSea(int... particles) {
         return sea(particles, false);

@@ -16,8 +16,8 @@ public interface Noise extends Serializable {
     Noise TWO_POINT = random -> random.nextLong() < 0 ? -1 : 1;
 
     /**
-     * One number, made from {@code random} alone, so that a seed fixes the run. Its {@code nextLong()}, {@code nextDouble()}
-     * and {@code nextGaussian()} are the same on every JDK. Many threads call this at once.
+     * One number, made from {@code random} alone, so that a seed fixes the run. Its {@code nextLong()}, {@code
+     * nextDouble()} and {@code nextGaussian()} are the same on every JDK. Many threads call this at once.
      */
     double draw(RandomGenerator random);
 }

@@ -14,8 +14,8 @@ public final class Weyl {
     private Weyl() {}
 
     /**
-     * The symbol of an operator whose terms have 0, 2 or 4 fermion factors and any boson factors. Other terms are refused
-     * by name.
+     * The symbol of an operator whose terms have 0, 2 or 4 fermion factors and any boson factors. Other terms are
+     * refused by name.
      */
     public static Symbol symbol(Operator operator, Decoupling decoupling) {
         return Internals.wrap(Symbol.class, WeylMap.symbol(Internals.unwrap(operator), decoupling, true));

@@ -58,8 +58,8 @@ public interface WeylHamiltonian extends Serializable {
     }
 
     /**
-     * The largest difference between {@link #gradient} and central differences of {@link #energy}, over all variables at
-     * a point. A right gradient gives about 1e-9 times the energy scale.
+     * The largest difference between {@link #gradient} and central differences of {@link #energy}, over all variables
+     * at a point. A right gradient gives about 1e-9 times the energy scale.
      */
     default double gradientError(PhasePoint point, double time) {
         Coordinates at = Internals.unwrap(point);

@@ -34,7 +34,7 @@ class FastPathTest {
     @ParameterizedTest
     @EnumSource(Structure.class)
     void bothKernelsFollowTheGeneralPath(Structure structure) {
-        compare(structure, structure.simulation(Randoms.from(1)), Kernels.PLAIN);
+        compare(structure, structure.simulation(Randoms.from(1)), Kernels.plain());
         compare(structure, structure.simulation(Randoms.from(2)), Kernels.best());
     }
 

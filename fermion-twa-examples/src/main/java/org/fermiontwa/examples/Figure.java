@@ -31,7 +31,8 @@ record Figure(int columns, List<? extends Chart<?, ?>> charts) {
             ImageIO.write(image, "png", path.toFile());
         } catch (LinkageError | InternalError noFonts) {
             throw new IOException(
-                    "The results are saved, but this Java cannot draw; install fontconfig and a font, or pass --no-plot",
+                    "The results are saved, but this Java cannot draw;"
+                            + " install fontconfig and a font, or pass --no-plot",
                     noFonts);
         }
     }

@@ -53,7 +53,8 @@ final class Paper implements Callable<Integer> {
     public Integer call() throws IOException {
         Parsers.require(
                 experiment.times == null && experiment.methods == null,
-                "The figures fix their own times and methods; leave out --times and --methods, or use a figure's own command");
+                "The figures fix their own times and methods;"
+                        + " leave out --times and --methods, or use a figure's own command");
         Map<String, Part> parts = new LinkedHashMap<>();
         parts.put("chain", () -> HubbardFigures.chain(this));
         parts.put("expansion", () -> HubbardFigures.expansion(this));

@@ -32,7 +32,11 @@ final class Plots {
     static XYChart history(String title, List<Result> results, String name) {
         XYChart chart = Charts.axes(title, Charts.TIME, results.get(0).get(name).size() > 1 ? "mean " + name : name);
         for (Result result : results) {
-            int colour = (result.method().ordinal() + 1) % Result.Method.values().length;
+            int colour = switch (result.method()) {
+                case EXACT -> 0;
+                case FTWA -> 1;
+                case MEAN_FIELD -> 2;
+            };
             Charts.line(
                     chart,
                     label(result),

@@ -31,7 +31,8 @@ record Times(double... values) {
             Parsers.require(
                     step.signum() > 0 && length.signum() >= 0 && length.doubleValue() / step.doubleValue() < MOST,
                     "'" + given
-                            + "' must be first:last:step with first <= last, a positive step and under a million times");
+                            + "' must be first:last:step with first <= last, a positive step and under"
+                            + " a million times");
             return new Times(IntStream.rangeClosed(
                             0, length.divide(step, 0, RoundingMode.FLOOR).intValue())
                     .mapToDouble(k -> range.get(0)

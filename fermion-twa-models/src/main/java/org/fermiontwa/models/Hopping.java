@@ -13,8 +13,8 @@ import org.fermiontwa.operator.Operator;
 import org.hipparchus.complex.Complex;
 
 /**
- * The kinetic term −Σ (J_ij exp(iθ_ij) c†_j c_i + h.c.), over each pair of sites once, where θ_ij is the line integral of the
- * vector potential from i to j. Immutable and thread-safe.
+ * The kinetic term −Σ (J_ij exp(iθ_ij) c†_j c_i + h.c.), over each pair of sites once, where θ_ij is the line integral
+ * of the vector potential from i to j. Immutable and thread-safe.
  */
 public final class Hopping implements Serializable {
     private final Lattice lattice;
@@ -60,8 +60,8 @@ public final class Hopping implements Serializable {
     }
 
     /**
-     * Sets a uniform magnetic field along z, as the phase gained anticlockwise around unit area. On a torus the total must be a
-     * multiple of 2π.
+     * Sets a uniform magnetic field along z, as the phase gained anticlockwise around unit area. On a torus the total
+     * must be a multiple of 2π.
      */
     public Hopping withFlux(double phasePerArea) {
         Arguments.finite(phasePerArea, "The flux");
@@ -76,7 +76,9 @@ public final class Hopping implements Serializable {
         return new Hopping(lattice, exponent, amplitude, phasePerArea, potentials);
     }
 
-    /** Adds the uniform vector potential strength(t) · direction: a Peierls phase, as from an electric field or a twist. */
+    /**
+     * Adds the uniform vector potential strength(t) · direction: a Peierls phase, as from an electric field or a twist.
+     */
     public Hopping plusVectorPotential(Drive strength, Point direction) {
         return new Hopping(
                 lattice,

@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sites with positions, and bonds between them. Regular lattices have bonds of length 1 and start open on every axis. Site
- * x + Lx·y lies in cell (x, y); with n sites to a cell, site s of that cell is s + n·(x + Lx·y).
+ * Sites with positions, and bonds between them. Regular lattices have bonds of length 1 and start open on every axis.
+ * Site x + Lx·y lies in cell (x, y); with n sites to a cell, site s of that cell is s + n·(x + Lx·y).
  *
  * <p>Each pair of sites has at most one bond, also on a periodic axis of length 2, and no site is bonded to itself.
  * Immutable and thread-safe.

@@ -52,7 +52,9 @@ public final class LatticeObservables {
         return perSite(this::spinZ);
     }
 
-    /** n_k of one species, by kx + Lx·ky, on a regular lattice. With several sites to a cell, it is that of the first. */
+    /**
+     * n_k of one species, by kx + Lx·ky, on a regular lattice. With several sites to a cell, it is that of the first.
+     */
     public Observable momentumDistribution(int species) {
         int[] shape = model.lattice().shape();
         int perCell = model.lattice().sites() / Arrays.stream(shape).reduce(1, (a, b) -> a * b);
@@ -106,7 +108,9 @@ public final class LatticeObservables {
                 .times(Operator.annihilate(model.mode(site, LatticeModel.DOWN)));
     }
 
-    /** One component: the fermions on the given sites, less those elsewhere, over the total number {@code particles}. */
+    /**
+     * One component: the fermions on the given sites, less those elsewhere, over the total number {@code particles}.
+     */
     public Observable imbalance(int[] sites, double particles) {
         Arguments.require(
                 Arguments.finite(particles, "The particle number") > 0,

@@ -45,8 +45,8 @@ public final class SunHubbard extends LatticeModel {
     }
 
     /**
-     * The simulation of one flavour-averaged ρ under H/N = hopping + U Σ ρ_ii², with every flavour in the given state of
-     * {@link #oneFlavour}. Its cost does not depend on N, and its one-body observables are per flavour.
+     * The simulation of one flavour-averaged ρ under H/N = hopping + U Σ ρ_ii², with every flavour in the given state
+     * of {@link #oneFlavour}. Its cost does not depend on N, and its one-body observables are per flavour.
      */
     public Simulation flavourAveraged(InitialState eachFlavour) {
         Symbol squares = Symbol.sum(IntStream.range(0, lattice().sites())

@@ -10,8 +10,8 @@ import org.fermiontwa.weyl.Decoupling;
 import org.hipparchus.complex.Complex;
 
 /**
- * The complex Sachdev–Ye–Kitaev model, (2N)^(−3/2) Σ_ijkl J_ij;kl c†_i c†_j c_k c_l, with J antisymmetric in each pair and
- * J_ij;kl = J*_kl;ij. The couplings are a dense matrix over pairs. Immutable and thread-safe.
+ * The complex Sachdev–Ye–Kitaev model, (2N)^(−3/2) Σ_ijkl J_ij;kl c†_i c†_j c_k c_l, with J antisymmetric in each pair
+ * and J_ij;kl = J*_kl;ij. The couplings are a dense matrix over pairs. Immutable and thread-safe.
  */
 public final class Syk implements Serializable {
     /** The paper's H_τ, which follows the exact dynamics best. */
@@ -99,7 +99,10 @@ public final class Syk implements Serializable {
         return modes;
     }
 
-    /** The Hamiltonian. Simulate it with {@code decoupling(Syk.TAU)}; the default, direct, equals {@link #RHO} for most terms. */
+    /**
+     * The Hamiltonian. Simulate it with {@code decoupling(Syk.TAU)}; the default, direct, equals {@link #RHO} for most
+     * terms.
+     */
     public Operator hamiltonian() {
         // Each pair comes in two orders.
         double scale = 4 / (2 * modes * Math.sqrt(2.0 * modes));

@@ -8,8 +8,8 @@ import org.fermiontwa.state.InitialState;
 import org.hipparchus.complex.Complex;
 
 /**
- * The two-channel model of a Feshbach resonance: hopping + potential + μ_B Σ b†_i b_i + g Σ (b_i c†_i↑ c†_i↓ + h.c.), with boson
- * mode i on site i. μ_B and g start at 0.
+ * The two-channel model of a Feshbach resonance: hopping + potential + μ_B Σ b†_i b_i + g Σ (b_i c†_i↑ c†_i↓ + h.c.),
+ * with boson mode i on site i. μ_B and g start at 0.
  */
 public final class TwoChannel extends LatticeModel {
     private final Coupling detuning;

@@ -21,10 +21,10 @@ import org.fermiontwa.ensemble.Simulation;
 /**
  * Runs an fTWA ensemble on a Spark cluster, and gives the local run's result up to rounding.
  *
- * <p>Each task computes a fixed range of trajectories from the seed alone, so retried and speculative tasks change nothing.
- * The simulation is sent by Java serialisation: its functions may capture only serialisable values. Executors use the vector
- * kernels if {@code spark.executor.extraJavaOptions} holds {@code --add-modules=jdk.incubator.vector}. Immutable and
- * thread-safe.
+ * <p>Each task computes a fixed range of trajectories from the seed alone, so retried and speculative tasks change
+ * nothing. The simulation is sent by Java serialisation: its functions may capture only serialisable values. Executors
+ * use the vector kernels if {@code spark.executor.extraJavaOptions} holds {@code --add-modules=jdk.incubator.vector}.
+ * Immutable and thread-safe.
  */
 public final class SparkRunner {
     private final JavaSparkContext context;
@@ -70,6 +70,7 @@ public final class SparkRunner {
         }
     }
 
+    @SuppressWarnings("deprecation") // cpuAmount(), which replaces cpus(), would tie users to this version of Spark.
     private static Result runPart(Simulation part) {
         TaskContext task = TaskContext.get();
         Result result = part.run(RunOptions.defaults().threads(task.cpus()).cancelWhen(task::isInterrupted));

@@ -9,8 +9,8 @@ import java.util.Optional;
  * Finds the cheapest fixed steps that keep pilot trajectories within the tolerance. All trajectories then share those
  * steps, so propagators are computed once and nothing depends on threads.
  *
- * <p>Chaos amplifies any error without bound, so the run is cut into windows of some dozens of steps. Each window starts
- * from the accurate solution and gets the share of the tolerance that its length has of the run.
+ * <p>Chaos amplifies any error without bound, so the run is cut into windows of some dozens of steps. Each window
+ * starts from the accurate solution and gets the share of the tolerance that its length has of the run.
  */
 final class Calibration {
     /** Steps of the most accurate scheme per window, at {@link #TYPICAL_TOLERANCE}. */

@@ -89,8 +89,8 @@ public final class Propagator {
     }
 
     /**
-     * Chooses a path, and its steps from the first {@code pilotCount} trajectories of {@code pilots}. A Hamiltonian like
-     * that of {@code template}, such as another disorder realisation, takes over its steps.
+     * Chooses a path, and its steps from the first {@code pilotCount} trajectories of {@code pilots}. A Hamiltonian
+     * like that of {@code template}, such as another disorder realisation, takes over its steps.
      */
     public static Propagator of(Task task, Start pilots, int pilotCount, @Nullable Propagator template) {
         Timeline timeline = task.timeline;

@@ -70,7 +70,8 @@ public record Outcome(
             } else {
                 require(
                         last.end() == next.first(),
-                        "The results share trajectories %s to %s, which would count twice; merge ranges that do not overlap",
+                        "The results share trajectories %s to %s, which would count twice;"
+                                + " merge ranges that do not overlap",
                         next.first(),
                         Math.min(last.end(), next.end()) - 1);
                 joined.set(joined.size() - 1, new Result.Range(last.first(), next.end()));

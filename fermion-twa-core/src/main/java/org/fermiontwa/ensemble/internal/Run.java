@@ -56,7 +56,8 @@ public final class Run {
         require(
                 earlier.ranges().stream()
                         .allMatch(range -> range.first() == problem.first && range.end() <= problem.end),
-                "The result to resume covers %s, which is not a start of %s; ask for at least the trajectories that it has",
+                "The result to resume covers %s, which is not a start of %s;"
+                        + " ask for at least the trajectories that it has",
                 earlier.ranges(),
                 new Result.Range(problem.first, problem.end));
         solver = earlier.solver();
@@ -65,12 +66,12 @@ public final class Run {
 
     public Result finish() {
         reportProgress();
-        Optional<Result.Stop> stop = finished();
+        Optional<Result.Stop> stop = finished().or(this::interrupted);
         try (Tasks<Chunk> tasks = new Tasks<>(controls.threads, controls.executor)) {
             long submitted = moments.count();
             // The first chunk is empty. It calibrates the steps, on a worker so that it can be cancelled.
             int size = 0;
-            while (stop.isEmpty() && (stop = interrupted()).isEmpty()) {
+            while (stop.isEmpty()) {
                 while (submitted < total && tasks.pending() < (size == 0 ? 1 : 3L * controls.threads)) {
                     long from = first + submitted;
                     int count = (int) Math.min(size, total - submitted);
@@ -82,6 +83,7 @@ public final class Run {
                     size = nextSize(size, chunk.get());
                     stop = add(chunk.get());
                 }
+                stop = stop.or(this::interrupted);
             }
         }
         return result(moments, stop.get());

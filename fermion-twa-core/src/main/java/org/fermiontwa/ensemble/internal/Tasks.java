@@ -59,7 +59,9 @@ public final class Tasks<T> implements AutoCloseable {
         });
     }
 
-    /** The oldest task's value or failure, after a short wait; empty if it is not done or this thread is interrupted. */
+    /**
+     * The oldest task's value or failure, after a short wait; empty if it is not done or this thread is interrupted.
+     */
     public Optional<T> poll() {
         try {
             T value = pending.getFirst().future.get(POLL_MILLIS, TimeUnit.MILLISECONDS);

@@ -70,7 +70,8 @@ final class DiagonalEnsemble {
         int largest = blocks.stream().mapToInt(block -> block.length).max().orElseThrow();
         require(
                 largest <= LARGEST_BLOCK,
-                "The diagonal ensemble diagonalises a block of dimension %s, and takes at most %s; average over late times instead",
+                "The diagonal ensemble diagonalises a block of dimension %s, and takes at most %s;"
+                        + " average over late times instead",
                 largest,
                 LARGEST_BLOCK);
         Checks.fitsHeap(

@@ -14,8 +14,8 @@ import org.fermiontwa.operator.internal.Terms;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Constant terms acting on a Hilbert space, as a sum of Kronecker products; the full matrix is never formed. What leaves
- * the space is dropped.
+ * Constant terms acting on a Hilbert space, as a sum of Kronecker products; the full matrix is never formed. What
+ * leaves the space is dropped.
  */
 final class FockOperator {
     /** States in one job: few enough to stay in the cache while every block adds to them. */

@@ -6,12 +6,16 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.fermiontwa.internal.ComplexVectors;
 
-/** The ends of a Hermitian operator's spectrum, from three vectors. Lost orthogonality only repeats converged values. */
+/**
+ * The ends of a Hermitian operator's spectrum, from three vectors. Lost orthogonality only repeats converged values.
+ */
 record Lanczos(double lowest, double highest) {
     private static final int CHECK_INTERVAL = 20;
     private static final int MOST_STEPS = 3000;
 
-    /** Iterates until a further 20 steps move the lowest value by less than {@code accuracy} times the spectrum's size. */
+    /**
+     * Iterates until a further 20 steps move the lowest value by less than {@code accuracy} times the spectrum's size.
+     */
     static Lanczos of(DrivenOperator operator, double[] weights, double accuracy) {
         double[] current = operator.space().randomVector();
         double[] previous = operator.space().newVector();

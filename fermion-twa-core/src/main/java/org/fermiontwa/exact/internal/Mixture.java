@@ -15,14 +15,16 @@ public record Mixture(GaussianState state, int fractional) {
     public static Mixture of(GaussianState state) {
         require(
                 state.flavours() == 1,
-                "A state averaged over flavours has no exact dynamics; give the Hamiltonian and the state with every flavour's modes");
+                "A state averaged over flavours has no exact dynamics;"
+                        + " give the Hamiltonian and the state with every flavour's modes");
         long fractional = state.pieces().stream()
                 .flatMapToDouble(piece -> Arrays.stream(piece.occupations()))
                 .filter(n -> n > 0 && n < 1)
                 .count();
         require(
                 fractional <= MOST_FRACTIONAL,
-                "The state has %s fractionally filled modes, a mixture of 2^%s pure states; the exact solver takes at most %s",
+                "The state has %s fractionally filled modes, a mixture of 2^%s pure states;"
+                        + " the exact solver takes at most %s",
                 fractional,
                 fractional,
                 MOST_FRACTIONAL);

@@ -4,8 +4,8 @@ import org.fermiontwa.internal.kernel.Kernels;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A Kronecker product of factor matrices, from one sector to another. Factors without a matrix are identities, and those
- * at the end make contiguous runs.
+ * A Kronecker product of factor matrices, from one sector to another. Factors without a matrix are identities, and
+ * those at the end make contiguous runs.
  */
 record ProductBlock(
         HilbertSpace.Sector target,

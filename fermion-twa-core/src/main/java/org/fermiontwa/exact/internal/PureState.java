@@ -18,8 +18,9 @@ import org.hipparchus.complex.Complex;
 import org.hipparchus.special.Gamma;
 
 /**
- * A Gaussian state with occupations 0 and 1, as a vector. It is the unique ground state of its parent Hamiltonian, which
- * counts the quasi-particles that are wrong, so filtering any overlapping Fock state gives Slater and paired states alike.
+ * A Gaussian state with occupations 0 and 1, as a vector. It is the unique ground state of its parent Hamiltonian,
+ * which counts the quasi-particles that are wrong, so filtering any overlapping Fock state gives Slater and paired
+ * states alike.
  */
 final class PureState {
     /** The weight of a coherent state's Poisson tail that is cut without being asked. */

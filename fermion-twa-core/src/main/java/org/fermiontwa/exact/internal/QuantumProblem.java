@@ -39,7 +39,8 @@ public final class QuantumProblem {
         Operator operator = problem.operator;
         if (operator == null) {
             throw new IllegalArgumentException(
-                    "The Hamiltonian is a function on phase space, which has no exact dynamics; give it as an Operator");
+                    "The Hamiltonian is a function on phase space, which has no exact dynamics;"
+                            + " give it as an Operator");
         }
         problem.requireFits(operator, "The Hamiltonian");
         require(pure.modes() + pure.bosonModes() > 0, "The state has no modes; give at least one");
@@ -56,7 +57,8 @@ public final class QuantumProblem {
         space = new HilbertSpace(factors, state.seeds(factors, initialBosons), factors.shifts(acting), cutoff, vectors);
         require(
                 bosonCutoff >= 0 || space.sectors().stream().noneMatch(HilbertSpace.Sector::atCutoff),
-                "The Hamiltonian can make any number of bosons; give a bosonCutoff, and check the result's droppedWeight");
+                "The Hamiltonian can make any number of bosons;"
+                        + " give a bosonCutoff, and check the result's droppedWeight");
         cacheBytes = new AtomicLong((Runtime.getRuntime().maxMemory() - 16L * vectors * space.dimension()) / 3);
         hamiltonian = compile(terms);
     }

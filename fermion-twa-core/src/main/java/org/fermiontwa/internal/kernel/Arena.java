@@ -5,11 +5,12 @@ import static org.fermiontwa.internal.Checks.require;
 import org.fermiontwa.internal.Checks;
 
 /**
- * One array, handed out in pieces that start on cache lines. A vector that straddles two lines costs two accesses, which
- * slows the kernels by a quarter or more.
+ * One array, handed out in pieces that start on cache lines. A vector that straddles two lines costs two accesses,
+ * which slows the kernels by a quarter or more.
  *
- * <p>Java cannot ask for alignment. But the default collector, G1, puts an array of half a region or more at the start of a
- * region and leaves it there, so such an array's seventh element is aligned. Under another collector only speed is lost.
+ * <p>Java cannot ask for alignment. But the default collector, G1, puts an array of half a region or more at the start
+ * of a region and leaves it there, so such an array's seventh element is aligned. Under another collector only speed is
+ * lost.
  */
 public final class Arena {
     private static final int LINE = 8;

@@ -12,9 +12,9 @@ final class KernelChoice {
     private static Kernels choose() {
         Logger log = LoggerFactory.getLogger(Kernels.class);
         if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
-            log.warn(
-                    "Using plain loops. For several times the speed, start Java with --add-modules jdk.incubator.vector");
-            return Kernels.PLAIN;
+            log.warn("Using plain loops. For several times the speed, start Java with --add-modules"
+                    + " jdk.incubator.vector");
+            return Kernels.plain();
         }
         try {
             Kernels vector = Class.forName(Kernels.class.getPackageName() + ".VectorKernels")
@@ -29,6 +29,6 @@ final class KernelChoice {
         } catch (ReflectiveOperationException | LinkageError e) {
             log.warn("Using plain loops, because the vector kernels did not load", e);
         }
-        return Kernels.PLAIN;
+        return Kernels.plain();
     }
 }

@@ -8,7 +8,10 @@ package org.fermiontwa.internal.kernel;
  * the JIT compiles them, and one seed must give one set of bits.
  */
 public interface Kernels {
-    Kernels PLAIN = new PlainKernels();
+    /** The scalar kernels, which every JVM has. */
+    static Kernels plain() {
+        return new PlainKernels();
+    }
 
     /** The vector kernels where the JVM has their module, else the plain ones. */
     static Kernels best() {
@@ -32,9 +35,9 @@ public interface Kernels {
     void mix(double[] data, int offset, int[] first, int[] second, double[] unitaries);
 
     /**
-     * Adds, lane by lane, ψ_p · conj(ψ_q) for complex rows p = left[k] and q = right[k], from ≤ k &lt; to. The real part
-     * goes to the first vector of row k − from after {@code sums}, the imaginary part to the second. If {@code crossed},
-     * each vector of ψ_p meets the other vector of ψ_q.
+     * Adds, lane by lane, ψ_p · conj(ψ_q) for complex rows p = left[k] and q = right[k], from ≤ k &lt; to. The real
+     * part goes to the first vector of row k − from after {@code sums}, the imaginary part to the second. If {@code
+     * crossed}, each vector of ψ_p meets the other vector of ψ_q.
      */
     void overlap(double[] data, int offset, int[] left, int[] right, int from, int to, boolean crossed, int sums);
 

@@ -157,7 +157,10 @@ public final class RowMap {
                     .orElseThrow();
         }
 
-        /** Whether the rows come in pairs, in which the second is the imaginary part of what the first is the real part of. */
+        /**
+         * Whether the rows come in pairs, in which the second is the imaginary part of what the first is the real part
+         * of.
+         */
         private boolean isComplexLinear(int[] group) {
             boolean linear = group.length % 2 == 0;
             for (int r = 0; linear && r < group.length; r += 2) {

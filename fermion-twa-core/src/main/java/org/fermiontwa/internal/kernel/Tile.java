@@ -9,8 +9,8 @@ package org.fermiontwa.internal.kernel;
  */
 public record Tile(int[] inputs, int[] outputs, double[] weights) {
     /**
-     * A tile with this many outputs is two complex rows, and takes three real products for each entry u + iv instead of four.
-     * Its inputs are the real parts of complex rows, and its weights are u, v − u and u + v.
+     * A tile with this many outputs is two complex rows, and takes three real products for each entry u + iv instead of
+     * four. Its inputs are the real parts of complex rows, and its weights are u, v − u and u + v.
      */
     static final int COMPLEX = 4;
 }

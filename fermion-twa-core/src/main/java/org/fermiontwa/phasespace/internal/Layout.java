@@ -31,7 +31,12 @@ public final class Layout implements PhaseSpace {
     private final long[] offsets;
 
     /** Where a variable is stored: it equals sign · G[row, column] of a block. */
-    public record Entry(int block, int row, int column, int sign) {}
+    public record Entry(int block, int row, int column, int sign) {
+        /** Where a field keeps the derivative by this variable. */
+        public Entry transposed() {
+            return new Entry(block, /* row= */ column, /* column= */ row, sign);
+        }
+    }
 
     private Layout(int modes, int bosons, int[][] ladders) {
         this.modes = modes;

@@ -10,9 +10,9 @@ import org.fermiontwa.internal.kernel.RowMap;
 import org.fermiontwa.phasespace.internal.Layout;
 
 /**
- * Samples one block in the basis where occupations are independent, and rotates it to the block's rows. There,
- * var G_jj = n_j (1 − n_j) and ⟨|G_jk|²⟩ = (n_j + n_k − 2 n_j n_k)/2. Since d† is a mode with occupation 1 − n, this one
- * rule gives the noise of τ as well.
+ * Samples one block in the basis where occupations are independent, and rotates it to the block's rows. There, var G_jj
+ * = n_j (1 − n_j) and ⟨|G_jk|²⟩ = (n_j + n_k − 2 n_j n_k)/2. Since d† is a mode with occupation 1 − n, this one rule
+ * gives the noise of τ as well.
  */
 final class BlockSampler {
     private final int block;
@@ -80,7 +80,9 @@ final class BlockSampler {
         orbitals.transform(block, basis);
     }
 
-    /** G = ±(AB† + BA† − ½) with A = (1, 0) and B = (½, X); the sign is minus if the leading modes are the empty ones. */
+    /**
+     * G = ±(AB† + BA† − ½) with A = (1, 0) and B = (½, X); the sign is minus if the leading modes are the empty ones.
+     */
     private void fillPure(DoubleSupplier noise, Orbitals orbitals) {
         double half = 0.5 - occupations[size - 1];
         orbitals.setShift(block, -half);

@@ -75,7 +75,9 @@ public final class Orbitals implements Snapshot {
         return scratch;
     }
 
-    /** Room for a kernel row per row of a block, and one more. It is all zeros, and must be left so by {@link #takeSum}. */
+    /**
+     * Room for a kernel row per row of a block, and one more. It is all zeros, and must be left so by {@link #takeSum}.
+     */
     public int sums(int block) {
         return sums[block];
     }

@@ -44,8 +44,9 @@ record AffineField(Drive drive, RowMap matrix) {
     /** Where ∂H/∂variable goes among the field's coordinates, if not left to the conjugate variable. */
     private static List<MajoranaForm.Parts> derivative(int variable, Layout layout, MajoranaForm form) {
         return layout.entries(variable).stream()
-                .filter(entry -> form.isPrimary(entry.block(), entry.column(), entry.row()))
-                .map(entry -> signed(form.parts(entry.block(), entry.column(), entry.row()), entry.sign()))
+                .map(Layout.Entry::transposed)
+                .filter(entry -> form.isPrimary(entry.block(), entry.row(), entry.column()))
+                .map(entry -> signed(form.parts(entry.block(), entry.row(), entry.column()), entry.sign()))
                 .toList();
     }
 

@@ -86,7 +86,9 @@ final class MajoranaForm {
         return map.build(kernels);
     }
 
-    /** From P = AΓᵀ to the coordinates of [A, Γ] = Pᵀ − P. The expansion's columns are orthogonal, so project on them. */
+    /**
+     * From P = AΓᵀ to the coordinates of [A, Γ] = Pᵀ − P. The expansion's columns are orthogonal, so project on them.
+     */
     RowMap contraction(Kernels kernels) {
         int[] uses = new int[coordinates()];
         forEach((row, coordinate, sign) -> uses[coordinate]++);

@@ -8,7 +8,9 @@ import org.ejml.data.ZMatrixRMaj;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.internal.kernel.RowMap;
 
-/** The propagators exp(−iK dt) of one block, as a product of precomputed factors or as a series, whichever is cheaper. */
+/**
+ * The propagators exp(−iK dt) of one block, as a product of precomputed factors or as a series, whichever is cheaper.
+ */
 final class BlockHopping {
     /** Above these sizes a factor takes too long to compute, for drives that are steady and that vary. */
     private static final int LARGEST_STEADY = 512;

@@ -12,7 +12,10 @@ import org.fermiontwa.phasespace.internal.Layout;
 import org.fermiontwa.phasespace.internal.Variable;
 import org.fermiontwa.state.internal.Orbitals;
 
-/** Potentials and density–density terms. They leave the densities fixed, so their flow is exactly ψ_r ← exp(−i v_r dt) ψ_r. */
+/**
+ * Potentials and density–density terms. They leave the densities fixed, so their flow is exactly ψ_r ← exp(−i v_r dt)
+ * ψ_r.
+ */
 final class DensityFlow implements LocalFlow {
     private final Layout layout;
     /** Rows are numbered through all blocks. */

@@ -61,8 +61,9 @@ final class HoppingFlow {
                     frequencies[Ladder.mode(Variable.first(word[0]))][drive] = re;
                     return;
                 }
-                for (Layout.Entry entry : layout.entries(word[0])) {
-                    double[] values = couplings.get(entry.block()).entry(entry.column(), entry.row());
+                for (Layout.Entry stored : layout.entries(word[0])) {
+                    Layout.Entry entry = stored.transposed();
+                    double[] values = couplings.get(entry.block()).entry(entry.row(), entry.column());
                     values[2 * drive] += entry.sign() * re;
                     values[2 * drive + 1] += entry.sign() * im;
                 }

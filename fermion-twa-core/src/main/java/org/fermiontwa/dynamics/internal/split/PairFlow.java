@@ -11,7 +11,8 @@ import org.fermiontwa.state.internal.Orbitals;
 
 /**
  * Terms that couple rows in pairs, such as the conversion of two fermions into a boson. The pairs' own entries obey a
- * small closed system; one Runge–Kutta step on that gives a 2×2 unitary per pair, which is then applied to the orbitals.
+ * small closed system; one Runge–Kutta step on that gives a 2×2 unitary per pair, which is then applied to the
+ * orbitals.
  */
 final class PairFlow implements LocalFlow {
     private static final RungeKutta METHOD = RungeKutta.SIXTH;

@@ -11,8 +11,8 @@ import org.fermiontwa.phasespace.internal.Layout;
 import org.fermiontwa.phasespace.internal.Variable;
 
 /**
- * A division of every block's rows into pairs, such that some variables couple a row only to its partner. Rows that they leave
- * alone are paired as they come; the last may be its own partner.
+ * A division of every block's rows into pairs, such that some variables couple a row only to its partner. Rows that
+ * they leave alone are paired as they come; the last may be its own partner.
  */
 record RowPairs(int[][] first, int[][] second, int[] firstPair, int[][] pairOfRow) {
     static Optional<RowPairs> of(Set<Integer> variables, Layout layout) {

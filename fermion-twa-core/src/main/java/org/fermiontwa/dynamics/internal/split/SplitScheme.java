@@ -8,8 +8,8 @@ import org.fermiontwa.dynamics.internal.Integrator;
 import org.fermiontwa.dynamics.internal.Segment;
 
 /**
- * A symmetric composition of two flows: outer, inner, outer, ..., outer. Which one is cheapest depends on the tolerance,
- * the coupling and the spacing of outputs, so the calibration tries each.
+ * A symmetric composition of two flows: outer, inner, outer, ..., outer. Which one is cheapest depends on the
+ * tolerance, the coupling and the spacing of outputs, so the calibration tries each.
  */
 enum SplitScheme implements Integrator.Scheme {
     /** S10 of Blanes and Moan, J. Comput. Appl. Math. 142, 313. */
@@ -76,8 +76,8 @@ enum SplitScheme implements Integrator.Scheme {
     }
 
     /**
-     * The stages across a segment, with the outer flows of neighbouring steps merged. Each flow is frozen at the time that
-     * the other has reached, which keeps the order when both depend on time.
+     * The stages across a segment, with the outer flows of neighbouring steps merged. Each flow is frozen at the time
+     * that the other has reached, which keeps the order when both depend on time.
      */
     List<Stage> across(Segment segment) {
         // Steps that differ by rounding alone become equal, and share their propagators.
