@@ -62,7 +62,9 @@ class ResultFilesTest {
         assertThat(old.ranges()).containsExactly(new Result.Range(0, 100));
         assertThat(old.seed()).isEqualTo(7);
         assertThat(old.stop()).isEqualTo(Result.Stop.COUNT);
-        assertThat(old.get("n").mean(1, 0)).isEqualTo(0.123);
+        // As numpy.load reads them.
+        assertThat(old.get("n").mean(1, 0)).isEqualTo(0.5476803891501423);
+        assertThat(old.get("n").standardError(1, 0)).isEqualTo(0.041501005967669424);
         Simulation longer = SIMULATION.trajectories(150);
         assertThat(Problems.numbers(Checkpoint.at(path).run(longer)))
                 .containsExactly(Problems.numbers(longer.run()), within(1e-5));
