@@ -130,6 +130,14 @@
                     <root>${project.basedir}/src/main/java</root>
                     <root>${project.basedir}/src/jmh/java</root>
                   </compileSourceRoots>
+                  <!-- "release" would hide the vector module, and javac always warns about that. -->
+                  <release combine.self="override"/>
+                  <source>17</source>
+                  <target>17</target>
+                  <failOnWarning>false</failOnWarning>
+                  <compilerArgs combine.children="append">
+                    <arg>--add-modules=jdk.incubator.vector</arg>
+                  </compilerArgs>
                   <annotationProcessorPaths combine.children="append">
                     <path>
                       <groupId>org.openjdk.jmh</groupId>

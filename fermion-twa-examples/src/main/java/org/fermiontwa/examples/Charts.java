@@ -12,6 +12,7 @@ import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.models.Lattice;
 import org.fermiontwa.models.Point;
 import org.knowm.xchart.HeatMapChart;
+import org.knowm.xchart.HeatMapChartBuilder;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.style.AxesChartStyler;
@@ -35,6 +36,7 @@ final class Charts {
         chart.setYAxisTitle(yLabel);
         style(chart.getStyler());
         chart.getStyler().setPlotGridLinesVisible(false).setLegendSeriesLineLength(32);
+        chart.getStyler().setXAxisTickMarkSpacingHint(110);
         return chart;
     }
 
@@ -47,8 +49,8 @@ final class Charts {
 
     static void line(XYChart chart, String label, Result.Method method, int colour, double[] x, double[] y) {
         float[] dashes = switch (method) {
-            case FTWA -> new float[] {8, 4};
-            case MEAN_FIELD -> new float[] {2, 3};
+            case FTWA -> new float[] {4, 3};
+            case MEAN_FIELD -> new float[] {1.5f, 3};
             case EXACT -> new float[] {1, 0};
         };
         XYSeries series = chart.addSeries(label, x, y);
@@ -62,7 +64,8 @@ final class Charts {
     /** A colour map of values numbered x + width·y; with {@code centred}, a momentum grid with k = 0 in the middle. */
     static HeatMapChart map(String title, double[] values, int width, boolean centred, double highest) {
         int height = values.length / width;
-        HeatMapChart chart = new HeatMapChart(430, 370);
+        // The plain constructor leaves the chart without a theme, and so without labels.
+        HeatMapChart chart = new HeatMapChartBuilder().width(430).height(370).build();
         chart.setTitle(title);
         chart.setXAxisTitle(centred ? "kx (2π/L)" : "x");
         chart.setYAxisTitle(centred ? "ky (2π/L)" : "y");
@@ -71,7 +74,6 @@ final class Charts {
                 .setRangeColors(Arrays.stream(SHADES).mapToObj(Color::new).toArray(Color[]::new))
                 .setMin(0)
                 .setMax(highest)
-                .setHeatMapValueDecimalPattern("0.00")
                 .setPlotContentSize(1);
 
         List<Integer> xs = IntStream.range(0, width)

@@ -51,7 +51,7 @@ final class FeshbachFigures {
                             Lattice.square(3, 3).periodic(),
                             model -> model.states().fermiSea(5),
                             length)
-                    .until(2.0 * length, 80);
+                    .until(2.0 * length, 160);
             List<Result> results = new ArrayList<>(List.of(paper.sample(name, simulation, 2000)));
             if (length <= longestExact) {
                 results.add(paper.exact(name, simulation));

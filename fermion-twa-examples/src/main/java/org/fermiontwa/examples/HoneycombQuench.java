@@ -22,7 +22,7 @@ final class HoneycombQuench implements Callable<Integer> {
     @Option(
             names = "--radius",
             paramLabel = "R",
-            description = "The flake's radius in bond lengths (default: 9, which is 198 sites).")
+            description = "The flake's radius in bond lengths (default: 9, which is 204 sites).")
     double radius = 9;
 
     @Option(names = "--u", paramLabel = "U", description = "The interaction (default: 1).")
@@ -33,19 +33,19 @@ final class HoneycombQuench implements Callable<Integer> {
         Parsers.require(radius > 1, "--radius is " + radius + "; give more than 1");
         int cells = 2 * (int) Math.min(radius, 1000) + 2;
         Lattice sheet = Lattice.honeycomb(cells, cells);
-        Point hexagon = sheet.position(cells * (cells + 1)).minus(Point.Y);
+        Point hexagon = sheet.position(cells * (cells + 1)).plus(Point.Y);
         Lattice flake = sheet.restrictedTo(sheet.select(r -> r.minus(hexagon).length() <= radius));
         Hubbard model = Hubbard.on(flake).withInteraction(interaction);
-        Operator.Builder staggered = Operator.builder();
+        Operator[] moments = new Operator[flake.sites()];
         for (int side = 0; side < 2; side++) {
             for (int site : flake.sublattice(side)) {
-                staggered.add(
-                        Operator.number(model.mode(site, side)).minus(Operator.number(model.mode(site, 1 - side))));
+                moments[site] =
+                        Operator.number(model.mode(site, side)).minus(Operator.number(model.mode(site, 1 - side)));
             }
         }
         Simulation simulation = Simulation.of(model.hamiltonian())
                 .from(model.states().neel())
-                .observe("staggered", Observable.of(staggered.build().times(1.0 / flake.sites())))
+                .observe("staggered", Observable.of(moments))
                 .observe("double_occupancy", model.observables().doubleOccupancy());
         List<Result> results = experiment.run(simulation, Times.parse("0:3:0.1"));
         Result first = results.get(0);
@@ -56,9 +56,9 @@ final class HoneycombQuench implements Callable<Integer> {
                         Plots.history(
                                 "Néel order on " + flake.sites() + " sites, U = " + interaction, results, "staggered"),
                         Charts.sites(
-                                "Double occupancy, " + Plots.at(first, last),
+                                "Staggered moment, " + Plots.at(first, last),
                                 flake,
-                                first.get("double_occupancy").profile(last))));
+                                first.get("staggered").profile(last))));
         return 0;
     }
 }

@@ -58,13 +58,13 @@ final class HubbardFigures {
             for (int interaction : INTERACTIONS) {
                 Simulation simulation = cloud(Lattice.square(12, 12), longRange, interaction, 6, 6)
                         .at(longRange ? 6 : 1.5);
-                Result result = paper.sample(name("expansion", longRange, interaction), simulation.antithetic(), 1000);
+                Result result = paper.sample(name("expansion", longRange, interaction), simulation.antithetic(), 2000);
                 maps.add(() -> Charts.map(
                         "n_up: " + title(longRange, interaction) + ", " + Plots.at(result, 0),
                         result.get("n_up").profile(0),
                         12,
                         false,
-                        longRange ? 0.7 : 0.9));
+                        0.9));
             }
         }
         paper.plot(

@@ -85,7 +85,7 @@ final class Plots {
                         layer,
                         shape[0],
                         momenta,
-                        Math.max(0.01, Arrays.stream(layer).max().orElseThrow())));
+                        Math.max(1, Math.rint(100 * Arrays.stream(layer).max().orElseThrow())) / 100));
             }
         }
         return new Figure(maps.size() / results.size(), maps);

@@ -100,8 +100,8 @@ public final class Syk implements Serializable {
     }
 
     /**
-     * The Hamiltonian. Simulate it with {@code decoupling(Syk.TAU)}; the default, direct, equals {@link #RHO} for most
-     * terms.
+     * The Hamiltonian. Simulate it with {@code decoupling(Syk.TAU)}: the default, direct, is far less accurate
+     * here.
      */
     public Operator hamiltonian() {
         // Each pair comes in two orders.
