@@ -14,6 +14,7 @@
     <module>fermion-twa-core</module>
     <module>fermion-twa-models</module>
     <module>fermion-twa-examples</module>
+    <module>src/it/consumer</module>
   </modules>
 
   <properties>

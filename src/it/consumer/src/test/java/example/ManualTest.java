@@ -1,0 +1,95 @@
+package example;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Runs the Java blocks of each page as one program, with nothing but a user's class path. */
+class ManualTest {
+    private static final Path ROOT = Path.of(System.getProperty("manual", "../../.."));
+    private static final Pattern BLOCK = Pattern.compile("(?s)```java\n(.*?)```");
+    private static final Pattern TEST_CLASS = Pattern.compile("(?m)^class (\\w+Test) ");
+
+    /** The Spark module runs its own page. */
+    static List<Path> pages() throws IOException {
+        try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
+            return Stream.concat(Stream.of(ROOT.resolve("README.md")), docs)
+                    .filter(page -> page.toString().endsWith(".md") && !page.endsWith("spark.md"))
+                    .sorted()
+                    .toList();
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("pages")
+    void javaBlocksRun(Path page, @TempDir Path folder) throws IOException, InterruptedException {
+        StringBuilder imports = new StringBuilder();
+        StringBuilder body = new StringBuilder();
+        for (String block :
+                BLOCK.matcher(read(page)).results().map(found -> found.group(1)).toList()) {
+            Matcher test = TEST_CLASS.matcher(block);
+            if (test.find()) {
+                String source = read(Path.of("src/test/java/example", test.group(1) + ".java"));
+                assertEquals(source, "package example;\n\n" + block, "A test in the manual must be one that runs here");
+            } else {
+                block.lines()
+                        .forEach(line -> (line.startsWith("import ") ? imports : body)
+                                .append(line)
+                                .append('\n'));
+            }
+        }
+        if (!body.isEmpty()) {
+            run(
+                    imports + "class Page { public static void main(String[] args) throws Exception {\n" + body + "}}",
+                    folder);
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("pages")
+    void linksLeadSomewhere(Path page) throws IOException {
+        Pattern.compile("]\\(([^):#]+)[)#]")
+                .matcher(read(page))
+                .results()
+                .forEach(link -> assertTrue(Files.exists(page.resolveSibling(link.group(1))), link.group(1)));
+    }
+
+    private static String read(Path path) throws IOException {
+        return Files.readString(path).replace("\r\n", "\n");
+    }
+
+    private static void run(String program, Path folder) throws IOException, InterruptedException {
+        Files.writeString(folder.resolve("Page.java"), program);
+        List<String> command = new ArrayList<>(
+                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+        if (ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()) {
+            command.add("--add-modules=jdk.incubator.vector");
+        }
+        command.addAll(
+                List.of("-ea", "-Dfile.encoding=UTF-8", "-cp", System.getProperty("java.class.path"), "Page.java"));
+        Path log = folder.resolve("log");
+        Process java = new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start();
+        try {
+            assertTrue(java.waitFor(3, TimeUnit.MINUTES), "The program does not end");
+            assertEquals(0, java.exitValue(), read(log));
+        } finally {
+            java.destroyForcibly();
+        }
+    }
+}
