@@ -35,7 +35,7 @@ public final class SparkRunner {
         this.tasks = tasks;
     }
 
-    /** A runner with one task for each of the context's cores, since every task calibrates its steps anew. */
+    /** A runner with one task for each core that the context has so far. Every task calibrates its steps anew. */
     public static SparkRunner on(JavaSparkContext context) {
         return new SparkRunner(context, context.defaultParallelism());
     }
