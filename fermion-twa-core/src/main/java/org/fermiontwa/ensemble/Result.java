@@ -91,7 +91,8 @@ public final class Result extends Facade<Outcome> {
 
     /** One observable. If a run stopped before its first sample, the means are NaN. */
     public Series get(String name) {
-        return new Series(slice(outcome().means(), name), slice(outcome().standardErrors(), name));
+        return new Series(
+                times(), slice(outcome().means(), name), slice(outcome().standardErrors(), name));
     }
 
     private double[][] slice(double[] all, String name) {
@@ -123,7 +124,7 @@ public final class Result extends Facade<Outcome> {
             values[time][0] = of.applyAsDouble(k -> all[k]);
             errors[time][0] = identity.sampled() ? outcome().moments().jackknifeError(of) : 0;
         }
-        return new Series(values, errors);
+        return new Series(times(), values, errors);
     }
 
     /**

@@ -4,13 +4,16 @@ import static org.fermiontwa.internal.Checks.require;
 
 import java.util.stream.IntStream;
 import org.fermiontwa.internal.Checks;
+import org.hipparchus.util.Precision;
 
 /** The means and standard errors of one observable, by output time and component. Immutable and thread-safe. */
 public final class Series {
+    private final double[] times;
     private final double[][] means;
     private final double[][] errors;
 
-    Series(double[][] means, double[][] errors) {
+    Series(double[] times, double[][] means, double[][] errors) {
+        this.times = times;
         this.means = means;
         this.errors = errors;
     }
@@ -44,15 +47,21 @@ public final class Series {
                 .toArray();
     }
 
-    /** The largest difference from the means of another series of the same shape, such as the exact one. */
+    /**
+     * The largest difference from the means of another series with the same times and components, such as the exact
+     * one.
+     */
     public double largestDifference(Series other) {
         require(
-                means.length == other.means.length && size() == other.size(),
-                "The series have shapes %s x %s and %s x %s; compare one observable at the same times",
-                means.length,
+                size() == other.size(),
+                "The series have %s and %s components; compare one observable",
                 size(),
-                other.means.length,
                 other.size());
+        require(
+                times.length == other.times.length
+                        && IntStream.range(0, times.length)
+                                .allMatch(k -> Precision.equalsWithRelativeTolerance(times[k], other.times[k], 1e-12)),
+                "The series have different output times; run both at the same ones");
         return IntStream.range(0, means.length * size())
                 .mapToDouble(k -> Math.abs(mean(k / size(), k % size()) - other.mean(k / size(), k % size())))
                 .max()

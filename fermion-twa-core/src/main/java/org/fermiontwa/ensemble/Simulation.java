@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -82,6 +83,7 @@ public final class Simulation extends Facade<Problem> {
 
     /** How quartic operators, in the Hamiltonian and the observables, become symbols. */
     public Simulation decoupling(Decoupling decoupling) {
+        Objects.requireNonNull(decoupling, "The decoupling is null; give one");
         return with(problem -> problem.decoupling = decoupling);
     }
 
@@ -133,11 +135,12 @@ public final class Simulation extends Facade<Problem> {
     /** Trajectories 0 to count − 1. The default is 1000. */
     public Simulation trajectories(long count) {
         require(count >= 1, "There are %s trajectories; give at least 1", count);
-        return trajectories(new Result.Range(0, count));
+        return trajectories(0, count);
     }
 
-    /** Any range of trajectories, such as one job's share. */
-    public Simulation trajectories(Result.Range range) {
+    /** Trajectories first to end − 1, such as one job's share. */
+    public Simulation trajectories(long first, long end) {
+        Result.Range range = new Result.Range(first, end);
         return with(problem -> {
             problem.first = range.first();
             problem.end = range.end();
@@ -158,7 +161,7 @@ public final class Simulation extends Facade<Problem> {
                 .map(k -> problem.first + problem.groupSize() * (groups / count * k + Math.min(k, groups % count)))
                 .toArray();
         return IntStream.range(1, edges.length)
-                .mapToObj(k -> trajectories(new Result.Range(edges[k - 1], edges[k])))
+                .mapToObj(k -> trajectories(edges[k - 1], edges[k]))
                 .toList();
     }
 
@@ -190,7 +193,10 @@ public final class Simulation extends Facade<Problem> {
         return with(problem -> problem.propagation = propagation);
     }
 
-    /** This disordered simulation with the Hamiltonian of one realisation, counted from 0. */
+    /**
+     * This disordered simulation with the Hamiltonian of one realisation, counted from 0. It keeps the trajectories, so
+     * runs of two realisations share their noise unless you give them different ranges.
+     */
     public Simulation realisation(long index) {
         require(problem().disorder != null, "The simulation has no disorder; make it with ofDisorder");
         require(index >= 0, "The realisation is %s; count from 0", index);

@@ -70,7 +70,7 @@ public final class DecouplingRanking {
             throw new IllegalArgumentException("The short-time test needs one Hamiltonian, given as an Operator;"
                     + " with disorder, pick a realisation");
         }
-        problem.requireFits(hamiltonian, "The Hamiltonian");
+        problem.requireHamiltonianFits(hamiltonian);
         Curvature curvature = new Curvature(hamiltonian, problem.state());
         List<Operator> diagonal = problem.observables.values().stream()
                 .flatMap(quantity ->

@@ -17,6 +17,8 @@ import org.fermiontwa.exact.internal.Mixture;
 import org.fermiontwa.exact.internal.QuantumProblem;
 import org.fermiontwa.exact.internal.Workers;
 import org.fermiontwa.internal.Internals;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * The exact many-body dynamics of a simulation whose Hamiltonian and observables are operators, of any even order.
@@ -27,6 +29,9 @@ import org.fermiontwa.internal.Internals;
  * is refused at once, with its dimension and the memory that it needs. Immutable and thread-safe.
  */
 public final class ExactSolver {
+    private static final Logger LOG = LoggerFactory.getLogger(ExactSolver.class);
+    private static final double NOTABLE_LOSS = 1e-4;
+
     private final Problem problem;
     private final int bosonCutoff;
     private final int threads;
@@ -75,8 +80,9 @@ public final class ExactSolver {
     }
 
     /**
-     * The lowest eigenvalue of H(0) among the states that share the initial state's conserved particle numbers. It
-     * needs no times and no observables.
+     * The lowest eigenvalue of H(0) with as many fermions of each declared species, and as many bosons, as the initial
+     * state has; without declared species, with its total number of fermions. Numbers that the Hamiltonian changes are
+     * left free. It needs no times and no observables.
      */
     public double groundEnergy() {
         require(
@@ -86,7 +92,7 @@ public final class ExactSolver {
                 Mixture.of(problem.state()).fractional() == 0,
                 "A mixed state has no one particle number; give a pure state in the sector that you want");
         try (Workers workers = new Workers(threads)) {
-            return new QuantumProblem(problem, problem.state(), bosonCutoff, workers).groundEnergy();
+            return QuantumProblem.groundEnergy(problem, bosonCutoff, workers);
         }
     }
 
@@ -107,7 +113,7 @@ public final class ExactSolver {
                 Problem fixed = asked.realisation(asked.seed, index);
                 double[] sums = new double[moments.means().length];
                 mixture.forEach((pure, probability) -> {
-                    QuantumProblem quantum = new QuantumProblem(fixed, pure, bosonCutoff, workers);
+                    QuantumProblem quantum = QuantumProblem.reachable(fixed, pure, bosonCutoff, workers);
                     double[] values = solve.apply(quantum);
                     Arrays.setAll(sums, k -> sums[k] + probability * values[k]);
                     dropped.accept(quantum.droppedWeight());
@@ -115,6 +121,9 @@ public final class ExactSolver {
                 });
                 moments.add(index, sums);
             }
+        }
+        if (dropped.getMax() > NOTABLE_LOSS) {
+            LOG.warn("The boson cutoff drops a weight of {}; raise it until the results settle", dropped.getMax());
         }
         return Internals.wrap(
                 Result.class,

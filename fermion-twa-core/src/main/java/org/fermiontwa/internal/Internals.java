@@ -3,6 +3,7 @@ package org.fermiontwa.internal;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
+import java.util.Objects;
 
 /** Converts between public values and their representations, so that no internal type shows in the API. */
 public final class Internals {
@@ -21,7 +22,7 @@ public final class Internals {
     private Internals() {}
 
     public static <T> T unwrap(Facade<T> facade) {
-        return facade.representation;
+        return Objects.requireNonNull(facade, "An argument is null; give a value").representation;
     }
 
     /** Calls the one private constructor that every facade has. */

@@ -1,5 +1,6 @@
 package org.fermiontwa.io;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -25,6 +26,8 @@ final class OpenFermionReader {
     private static final Pattern BRACKETED =
             Pattern.compile("\\( *+([+-])?+ *+" + NUMBER + "(?:([jJ])| *+([+-]) *+" + NUMBER + "[jJ])? *+\\)");
 
+    private static final Pattern SPECIES = Pattern.compile("# *+species *+=([^\\n]*+)", Pattern.CASE_INSENSITIVE);
+
     private final TextFile file;
     private final String text;
     private final Polynomial.Builder sum = new Polynomial.Builder();
@@ -35,7 +38,27 @@ final class OpenFermionReader {
     }
 
     static Operator read(TextFile file) throws FileFormatException {
-        return new OpenFermionReader(file).read();
+        Operator operator = new OpenFermionReader(file).read();
+        Matcher declared = SPECIES.matcher(file.text());
+        if (!declared.find()) {
+            return operator;
+        }
+        try {
+            operator =
+                    operator.withSpecies(Arrays.stream(declared.group(1).strip().split("[ ,]+", Ladder.MAX_MODES + 1))
+                            .mapToInt(Integer::parseInt)
+                            .toArray());
+        } catch (NumberFormatException e) {
+            throw file.fault(
+                    declared.start(),
+                    TextFile.quote(declared.group(1)) + " is no list of species; write it like 0 1 0 1");
+        } catch (IllegalArgumentException e) {
+            throw file.fault(declared.start(), String.valueOf(e.getMessage()));
+        }
+        if (declared.find()) {
+            throw file.fault(declared.start(), "the species are declared twice; keep one line");
+        }
+        return operator;
     }
 
     private Operator read() throws FileFormatException {

@@ -5,7 +5,9 @@ import static org.fermiontwa.internal.Checks.require;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.fermiontwa.internal.Internals;
 import org.fermiontwa.operator.Operator;
 import org.fermiontwa.operator.internal.Polynomial;
@@ -40,7 +42,10 @@ public final class OperatorFile {
         return new OperatorFile(TextFile.of("The text", text));
     }
 
-    /** Writes OpenFermion text, atomically, that reads back as an equal operator. Bosons and drives are refused. */
+    /**
+     * Writes OpenFermion text, atomically, that reads back as an equal operator with the same species. Bosons and
+     * drives are refused.
+     */
     public static void write(Operator operator, Path path) throws IOException {
         Polynomial terms = Internals.unwrap(operator).polynomial();
         require(
@@ -48,8 +53,14 @@ public final class OperatorFile {
                 "OpenFermion text holds no bosons, drives or terms of more than %s factors;"
                         + " leave them out, or freeze drives with at(time)",
                 OpenFermionReader.LONGEST_TERM);
+        List<Integer> species = Internals.unwrap(operator).species();
+        String declared = species.isEmpty()
+                ? ""
+                : species.stream().map(String::valueOf).collect(Collectors.joining(" ", "# species = ", "\n"));
+        Internals.unwrap(operator).requireSpeciesFor(operator.modes());
         AtomicFile.write(
-                path, out -> out.write(("FermionOperator:\n" + operator + "\n").getBytes(StandardCharsets.UTF_8)));
+                path,
+                out -> out.write(("FermionOperator:\n" + operator + "\n" + declared).getBytes(StandardCharsets.UTF_8)));
     }
 
     /**

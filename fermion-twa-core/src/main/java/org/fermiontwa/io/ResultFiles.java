@@ -7,10 +7,11 @@ import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.zip.ZipException;
 import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.Series;
@@ -32,9 +33,7 @@ public final class ResultFiles {
      * @throws FileFormatException if the file is damaged, is no result, or has a newer format
      */
     public static Result load(Path path) throws IOException {
-        if (!Files.isRegularFile(path)) {
-            throw new NoSuchFileException(path.toString(), null, "there is no such file; check the path");
-        }
+        TextFile.requireFile(path);
         try {
             Npz npz = Npz.read(path);
             long version = ResultArrays.version(npz);
@@ -50,7 +49,7 @@ public final class ResultFiles {
                 | IndexOutOfBoundsException
                 | ArithmeticException e) {
             throw new FileFormatException(path + " is damaged or is not a fermion-twa result (" + e.getMessage()
-                    + "); restore it from a copy, or use another path");
+                    + "); give a stored .npz, or restore it from a copy");
         }
     }
 
@@ -59,6 +58,19 @@ public final class ResultFiles {
      * A name that a spreadsheet would take for a formula gets a leading apostrophe.
      */
     public static void writeCsv(List<Result> results, Path path) throws IOException {
+        Set<List<Object>> rows = new HashSet<>();
+        for (Result result : results) {
+            for (String name : result.names()) {
+                Arrays.stream(result.times())
+                        .forEach(time -> require(
+                                rows.add(List.of(result.method(), name, time)),
+                                "Two %s results both hold '%s' at t = %s, and their rows could not be told"
+                                        + " apart; write a file for each, or merge them",
+                                result.method(),
+                                name,
+                                time));
+            }
+        }
         AtomicFile.write(path, stream -> {
             Writer out = new OutputStreamWriter(stream, StandardCharsets.UTF_8);
             out.write("method,observable,index,time,mean,stderr\n");

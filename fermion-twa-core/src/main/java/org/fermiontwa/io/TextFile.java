@@ -29,10 +29,19 @@ record TextFile(String name, String text) {
         return new TextFile(name, WIDE_SPACE.matcher(lines).replaceAll(" ").replace('\u2212', '-'));
     }
 
-    static TextFile read(Path path) throws IOException {
+    static void requireFile(Path path) throws NoSuchFileException {
         if (!Files.exists(path) || Files.isDirectory(path)) {
-            throw new NoSuchFileException(path.toString(), null, "there is no such file; check the path");
+            throw new NoSuchFileException(
+                    path.toString(),
+                    null,
+                    Files.exists(path)
+                            ? "this is a folder; name a file in it"
+                            : "there is no such file; check the path");
         }
+    }
+
+    static TextFile read(Path path) throws IOException {
+        requireFile(path);
         FileFormatException tooLarge =
                 new FileFormatException(path + " is larger than 256 MiB, the limit; build such an operator in code");
         if (Files.size(path) > MOST_BYTES) {

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
 import org.fermiontwa.internal.Checks;
 import org.jspecify.annotations.Nullable;
@@ -65,7 +66,7 @@ public final class Drive implements Serializable {
         List<Double> checked = Arrays.stream(breakpoints)
                 .mapToObj(time -> Checks.finite(time, "A breakpoint"))
                 .toList();
-        return new Drive(Map.of(new Factor(shape, checked), 1));
+        return new Drive(Map.of(new Factor(Objects.requireNonNull(shape, "The shape is null; give one"), checked), 1));
     }
 
     /** 1 for from ≤ t &lt; until, else 0. Either end may be infinite. */

@@ -141,7 +141,8 @@ public final class Operator extends Facade<LadderSum> {
 
     /**
      * Declares the species (spin, flavour) of every fermion mode, numbered from 0. The direct decoupling then keeps
-     * each bilinear within one species where it can. Sums and products inherit the declaration.
+     * each bilinear within one species where it can. Sums and products inherit the longest declaration, which must
+     * cover all of a simulation's modes.
      */
     public Operator withSpecies(int... speciesOfMode) {
         int used = Internals.unwrap(this).span(false);
@@ -186,10 +187,11 @@ public final class Operator extends Facade<LadderSum> {
 
     private static List<Integer> sharedSpecies(List<Integer> species, Operator other) {
         List<Integer> others = Internals.unwrap(other).species();
+        int common = Math.min(species.size(), others.size());
         require(
-                species.isEmpty() || others.isEmpty() || species.equals(others),
-                "Two operators declare different species; give both the same with withSpecies");
-        return species.isEmpty() ? others : species;
+                species.subList(0, common).equals(others.subList(0, common)),
+                "Two operators declare different species for one mode; make them agree with withSpecies");
+        return species.size() > common ? species : others;
     }
 
     /** Whether the terms are the same, exactly. Declared species do not count. */

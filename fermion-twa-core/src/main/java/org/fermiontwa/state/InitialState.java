@@ -121,7 +121,8 @@ public final class InitialState extends Facade<GaussianState> {
 
     /**
      * The average of ρ and τ over identical, independent copies of this state, as in SU(N) models: every fermionic
-     * variance is divided by {@code flavours}. Only observables linear in ρ and τ keep their quantum meaning.
+     * variance is divided by {@code flavours}. Quartic operators lose their quantum meaning, and are refused as
+     * observables.
      */
     public InitialState averagedOver(int flavours) {
         require(flavours >= 1, "There are %s flavours; give at least 1", flavours);

@@ -45,9 +45,9 @@ final class SlaterPieces {
             Complex overlap = ComplexVectors.dot(vectors.get(k), vectors.get(last));
             require(
                     overlap.subtract(k == last ? 1 : 0).norm() < ORTHONORMAL,
-                    "Orbitals %s and %s have overlap %s; make the orbitals orthonormal",
-                    k,
+                    "The overlap of orbital %s with %s is %s; make the orbitals orthonormal",
                     last,
+                    k == last ? "itself" : "orbital " + k,
                     overlap);
         }
     }

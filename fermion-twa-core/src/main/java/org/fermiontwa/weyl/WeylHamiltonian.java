@@ -20,7 +20,8 @@ import org.hipparchus.complex.Complex;
  *
  * <p>One made from an {@link Operator} or a {@link Symbol} runs on the fastest path that its structure allows. Your own
  * implementation may be any smooth function and runs on the general path; it must be immutable, since many threads call
- * it at once. Test it with {@link #gradientError}.
+ * it at once. A simulation refuses it if its gradient contradicts its energy; find the fault with {@link
+ * #gradientError}.
  */
 public interface WeylHamiltonian extends Serializable {
     /** The symbol of a Hermitian operator, in a space that a simulation chooses and widens as needed. */

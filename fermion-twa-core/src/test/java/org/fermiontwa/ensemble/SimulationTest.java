@@ -83,11 +83,7 @@ class SimulationTest {
                 .mapToDouble(
                         index -> simulation.trajectory(index).points().get(0).occupation(2))
                 .toArray();
-        assertThat(simulation
-                        .trajectories(new Result.Range(6, 12))
-                        .run()
-                        .get("n")
-                        .mean(0, 2))
+        assertThat(simulation.trajectories(6, 12).run().get("n").mean(0, 2))
                 .isCloseTo(Arrays.stream(values).sum() / 6, within(1e-14));
     }
 
@@ -110,11 +106,11 @@ class SimulationTest {
 
     @Test
     void mergingRefusesOverlapsAndOtherProblems() {
-        Simulation simulation = Problems.chain(2).trajectories(new Result.Range(10, 20));
+        Simulation simulation = Problems.chain(2).trajectories(10, 20);
         Result first = simulation.trajectories(10).run();
         Map<String, Simulation> others = Map.of(
-                "share trajectories 5 to 9", simulation.trajectories(new Result.Range(5, 15)),
-                "Hamiltonians", Problems.chain(2.000001).trajectories(new Result.Range(10, 20)),
+                "share trajectories 5 to 9", simulation.trajectories(5, 15),
+                "Hamiltonians", Problems.chain(2.000001).trajectories(10, 20),
                 "decouplings", simulation.decoupling(Decoupling.PAIRING),
                 "initial states", simulation.from(InitialState.fock(6, 0, 3)),
                 "states", simulation.from(InitialState.fock(6, 0, 1).withNoise(Noise.TWO_POINT)),

@@ -95,10 +95,7 @@ class StatisticsTest {
                         .realisation(3)
                         .meanField()
                         .get("n")
-                        .largestDifference(simulation
-                                .trajectories(new Result.Range(60, 80))
-                                .run()
-                                .get("n")))
+                        .largestDifference(simulation.trajectories(60, 80).run().get("n")))
                 .isLessThan(1e-9);
     }
 }

@@ -154,4 +154,15 @@ class ExactSolverTest {
                         .run())
                 .hasMessageContaining("flavours");
     }
+
+    @Test
+    void theGroundEnergyLetsParticlesTakeAnyModeOfTheirSpecies() {
+        Operator dimers = Operator.hop(0, 1).times(2).plus(Operator.hop(2, 3));
+        InitialState secondFilled = InitialState.fock(4, 2, 3);
+        assertThat(ExactSolver.of(Simulation.of(dimers).from(secondFilled)).groundEnergy())
+                .isCloseTo(-3, within(1e-12));
+        assertThat(ExactSolver.of(Simulation.of(dimers.withSpecies(0, 0, 1, 1)).from(secondFilled))
+                        .groundEnergy())
+                .isCloseTo(0, within(1e-12));
+    }
 }

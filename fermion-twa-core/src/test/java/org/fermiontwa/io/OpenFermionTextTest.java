@@ -9,6 +9,7 @@ import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.fermiontwa.internal.Internals;
 import org.fermiontwa.operator.Operator;
 import org.fermiontwa.testing.Fock;
 import org.fermiontwa.testing.Problems;
@@ -81,5 +82,19 @@ class OpenFermionTextTest {
     void otherContentsAreRefused() {
         assertThatThrownBy(() -> OperatorFile.parse(" \n")).hasMessageContaining("no terms");
         assertThatThrownBy(() -> OperatorFile.parse("BosonOperator:\n1 [0^ 0]")).hasMessageContaining("BosonOperator");
+    }
+
+    @Test
+    void speciesSurviveWriting(@TempDir Path folder) throws IOException {
+        Operator exchange = Operator.hop(0, 1).times(Operator.hop(2, 3)).withSpecies(0, 1, 0, 1);
+        OperatorFile.write(exchange, folder.resolve("h.txt"));
+        assertThat(Internals.unwrap(OperatorFile.read(folder.resolve("h.txt")).operator())
+                        .species())
+                .containsExactly(0, 1, 0, 1);
+        for (String line : List.of("0", "up down", "0 1 # species = 1 0", "0 1\n#SPECIES=0,0", "0 99999999999")) {
+            assertThatThrownBy(() -> OperatorFile.parse("[1^ 1]\n# species = " + line))
+                    .isInstanceOf(FileFormatException.class)
+                    .hasMessageContaining("line ");
+        }
     }
 }

@@ -164,4 +164,11 @@ class ResultFilesTest {
                         "mean-field,'=1+1,0,2.0,0.5,0.0",
                         "mean-field,' -x,0,2.0,0.5,0.0");
     }
+
+    @Test
+    void rowsThatCannotBeToldApartAreRefused() {
+        List<Result> seeds = List.of(SIMULATION.run(), SIMULATION.seed(8).run());
+        assertThatThrownBy(() -> ResultFiles.writeCsv(seeds, folder.resolve("both.csv")))
+                .hasMessageContaining("told apart");
+    }
 }

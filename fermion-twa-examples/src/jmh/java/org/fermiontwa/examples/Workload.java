@@ -23,7 +23,7 @@ public enum Workload {
     FERMI_10_AT_100_TIMES(() -> fermiQuench().until(5, 100)),
     SYK(() -> new SykOptions().simulation(new SykOptions().hamiltonian()).at(8)),
     FESHBACH(() -> FeshbachRamp.simulation(
-                    square(10).periodic(), model -> model.states().fermiSea(59), 10)
+                    square(10).periodic(), model -> model.states().fermiSea(59, 59), 10)
             .at(10)),
     TYPED_IN(() -> expansion(nearest(12), typedIn())),
     DISORDER(() -> expansion(nearest(12).withPotential(Potential.disorder(square(12), 2, 1)))),

@@ -143,7 +143,7 @@ final class Experiment {
                 range == null || trajectories == null, "--range and --trajectories both say what to run; give one");
         Simulation simulation = problem.seed(seed).propagation(propagation);
         simulation = trajectories == null ? simulation : simulation.trajectories(trajectories);
-        simulation = range == null ? simulation : simulation.trajectories(range);
+        simulation = range == null ? simulation : simulation.trajectories(range.first(), range.end());
         simulation = tolerance == null ? simulation : simulation.tolerance(tolerance);
         return antithetic ? simulation.antithetic() : simulation;
     }
@@ -193,7 +193,7 @@ final class Experiment {
                                 result.get(name).largestDifference(last.get(name)))));
             }
         }
-        output.say("Wrote " + output.folder.resolve("results.csv"));
+        output.saySaved(results);
     }
 
     /** Appears with the first finished trajectories, so that refusals and log lines come before it. */

@@ -49,7 +49,7 @@ final class FeshbachFigures {
             String name = "ramp-" + length;
             Simulation simulation = FeshbachRamp.simulation(
                             Lattice.square(3, 3).periodic(),
-                            model -> model.states().fermiSea(5),
+                            model -> model.states().fermiSea(5, 5),
                             length)
                     .until(2.0 * length, 160);
             List<Result> results = new ArrayList<>(List.of(paper.sample(name, simulation, 2000)));
@@ -111,7 +111,7 @@ final class FeshbachFigures {
     static void fermiSurface(Paper paper) throws IOException {
         Simulation simulation = FeshbachRamp.simulation(
                         Lattice.square(10, 10).periodic(),
-                        model -> model.states().fermiSea(59),
+                        model -> model.states().fermiSea(59, 59),
                         10)
                 .at(4, 6, 8, 10);
         Result result = paper.sample("fermi-surface", simulation, 2000);

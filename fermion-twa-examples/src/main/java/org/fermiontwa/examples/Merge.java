@@ -34,7 +34,8 @@ final class Merge implements Callable<Integer> {
         }
         output.prepare();
         output.save(List.of(merged));
-        output.say(merged + "\nTrajectories " + merged.ranges() + "\nWrote " + output.folder.resolve("results.csv"));
+        output.say(merged + "\nTrajectories " + merged.ranges());
+        output.saySaved(List.of(merged));
         return 0;
     }
 }

@@ -45,6 +45,11 @@ final class Output {
         }
     }
 
+    void saySaved(List<Result> results) {
+        boolean stored = results.stream().anyMatch(result -> result.method() == Result.Method.FTWA);
+        say("Wrote " + folder.resolve("results.csv") + (stored ? " and results.npz" : ""));
+    }
+
     void plot(String name, Supplier<Figure> figure) throws IOException {
         if (!noPlot) {
             Path path = folder.resolve(name + ".png");

@@ -1,5 +1,6 @@
 package org.fermiontwa.examples;
 
+import java.util.Arrays;
 import java.util.Objects;
 import org.fermiontwa.models.LatticeModel;
 import org.fermiontwa.state.InitialState;
@@ -19,7 +20,8 @@ final class SeaOptions {
     boolean fractional;
 
     InitialState state(LatticeModel model, int byDefault) {
-        int levels = Objects.requireNonNullElse(filled, byDefault);
+        int[] levels = new int[model.species()];
+        Arrays.fill(levels, Objects.requireNonNullElse(filled, byDefault));
         try {
             return fractional
                     ? model.states().fractionalFermiSea(levels)

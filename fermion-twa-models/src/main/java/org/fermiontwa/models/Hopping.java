@@ -65,6 +65,18 @@ public final class Hopping implements Serializable {
      */
     public Hopping withFlux(double phasePerArea) {
         Arguments.finite(phasePerArea, "The flux");
+        Point origin = lattice.position(0);
+        Point last = lattice.position(lattice.sites() - 1).minus(origin);
+        Arguments.require(
+                phasePerArea == 0
+                        || last.length() == 0
+                        || IntStream.range(0, lattice.sites())
+                                .anyMatch(site -> Math.abs(lattice.position(site)
+                                                .minus(origin)
+                                                .cross(last))
+                                        > 1e-9),
+                "The sites lie on a line, and enclose no flux;"
+                        + " to thread a ring, use plusVectorPotential(Drive.ONE, phasePerLength)");
         List<Point> periods = lattice.periods();
         double area = periods.size() < 2 ? 0 : Math.abs(periods.get(0).cross(periods.get(1)));
         double quanta = phasePerArea * area / (2 * Math.PI);

@@ -68,14 +68,14 @@ public final class LatticeStates {
         return occupied(up, down);
     }
 
-    /** The lowest one-body levels at t = 0, with the same number of each species. An open shell is refused. */
-    public InitialState fermiSea(int perSpecies) {
-        return complete(free().fermiSea(each(perSpecies)));
+    /** The lowest one-body levels at t = 0, with the given number of each species. An open shell is refused. */
+    public InitialState fermiSea(int... particlesOfEachSpecies) {
+        return complete(free().fermiSea(oneForEach(particlesOfEachSpecies)));
     }
 
     /** As {@link #fermiSea}, with an open shell filled equally. */
-    public InitialState fractionalFermiSea(int perSpecies) {
-        return complete(free().fractionalFermiSea(each(perSpecies)));
+    public InitialState fractionalFermiSea(int... particlesOfEachSpecies) {
+        return complete(free().fractionalFermiSea(oneForEach(particlesOfEachSpecies)));
     }
 
     /** The thermal state of the one-body Hamiltonian at t = 0. */
@@ -97,8 +97,13 @@ public final class LatticeStates {
         return FreeFermions.of(model.oneBodyHamiltonian().at(0));
     }
 
-    private int[] each(int particles) {
-        return IntStream.range(0, model.species()).map(species -> particles).toArray();
+    private int[] oneForEach(int[] particles) {
+        Arguments.require(
+                particles.length == model.species(),
+                "There are %s particle numbers for %s species; give one for each",
+                particles.length,
+                model.species());
+        return particles;
     }
 
     private InitialState complete(InitialState fermions) {

@@ -32,7 +32,7 @@ class LatticeObservablesTest {
 
     @Test
     void theBondingSeaHasItsWickValues() {
-        InitialState sea = DIMER.states().fermiSea(1);
+        InitialState sea = DIMER.states().fermiSea(1, 1);
         LatticeObservables observables = DIMER.observables();
         assertValues(DIMER, sea, observables.density(), 1, 1, 1);
         assertValues(DIMER, sea, observables.doubleOccupancy(), 1, 0.25, 0.25);
@@ -86,10 +86,11 @@ class LatticeObservablesTest {
     @Test
     void anOpenShellIsRefusedOrSharedEqually() {
         Hubbard ring = Hubbard.on(Lattice.chain(4).periodic());
-        assertThatThrownBy(() -> ring.states().fermiSea(2)).hasMessageContainingAll("1 and 3", "fractionalFermiSea");
+        assertThatThrownBy(() -> ring.states().fermiSea(2, 2)).hasMessageContainingAll("1 and 3", "fractionalFermiSea");
+        assertThatThrownBy(() -> ring.states().fermiSea(3)).hasMessageContaining("one for each");
         assertValues(
                 ring,
-                ring.states().fractionalFermiSea(2),
+                ring.states().fractionalFermiSea(2, 2),
                 ring.observables().momentumDistribution(Hubbard.UP),
                 1,
                 1,

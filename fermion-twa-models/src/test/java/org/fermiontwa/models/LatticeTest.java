@@ -112,4 +112,11 @@ class LatticeTest {
         assertThatThrownBy(() -> Hubbard.on(Lattice.chain(2)).withInteraction(Double.NaN))
                 .hasMessageContaining("NaN");
     }
+
+    @Test
+    void aFluxThroughALineIsRefused() {
+        assertThatThrownBy(() ->
+                        Hopping.nearestNeighbour(Lattice.chain(4).periodic()).withFlux(1))
+                .hasMessageContaining("plusVectorPotential");
+    }
 }

@@ -78,10 +78,10 @@ class ModelsTest {
                 quench(extended, extended.states().domainWall()),
                 quench(extended, extended.states().paired(0.8, 0.1)),
                 quench(spinless, spinless.states().densityWave()),
-                quench(driven, driven.states().fermiSea(2)),
+                quench(driven, driven.states().fermiSea(2, 2)),
                 quench(kagome, kagome.states().thermal(1, 1)),
                 quench(molecules, molecules.condensate(1)),
-                quench(molecules, molecules.states().fermiSea(1)));
+                quench(molecules, molecules.states().fermiSea(1, 1)));
     }
 
     private static Simulation quench(LatticeModel model, InitialState state) {
@@ -139,7 +139,7 @@ class ModelsTest {
                 .run()
                 .get("k");
         Series exact = ExactSolver.of(Simulation.of(model.hamiltonian())
-                        .from(model.states().fermiSea(1))
+                        .from(model.states().fermiSea(1, 1, 1, 1, 1, 1))
                         .observe("k", model.observables().momentumDistribution(0))
                         .at(0.4))
                 .run()

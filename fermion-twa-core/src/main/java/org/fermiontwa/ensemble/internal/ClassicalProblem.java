@@ -15,6 +15,7 @@ import org.fermiontwa.internal.Internals;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.operator.internal.Ladder;
 import org.fermiontwa.operator.internal.LadderSum;
+import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.phasespace.internal.Coordinates;
 import org.fermiontwa.phasespace.internal.Layout;
 import org.fermiontwa.phasespace.internal.MissingVariableException;
@@ -35,7 +36,7 @@ record ClassicalProblem(
         problem.requireTimes();
         GaussianState state = problem.state();
         if (problem.operator != null) {
-            problem.requireFits(problem.operator, "The Hamiltonian");
+            problem.requireHamiltonianFits(problem.operator);
         }
         WeylHamiltonian hamiltonian = problem.hamiltonian(vacuumNoise);
         Layout declared = problem.declaredSpace();
@@ -49,6 +50,9 @@ record ClassicalProblem(
                     state.modes(),
                     state.bosonModes());
             space.include(declared);
+            if (!(hamiltonian instanceof SymbolHamiltonian)) {
+                GradientCheck.require(hamiltonian, declared, problem.times[problem.times.length - 1] / Math.E);
+            }
         } else if (hamiltonian instanceof SymbolHamiltonian symbolic) {
             space.include(symbolic.symbol());
         }
@@ -84,12 +88,26 @@ record ClassicalProblem(
                 .map(operator -> {
                     problem.requireFits(operator, "It");
                     LadderSum sum = Internals.unwrap(operator);
-                    return WeylMap.symbol(
+                    Polynomial symbol = WeylMap.symbol(
                             sum.species().isEmpty() ? new LadderSum(sum.polynomial(), species) : sum,
                             problem.decoupling,
                             vacuumNoise);
+                    if (problem.state().flavours() > 1) {
+                        requireOneBody(symbol);
+                    }
+                    return symbol;
                 })
                 .toList());
+    }
+
+    private static void requireOneBody(Polynomial symbol) {
+        symbol.forEach((word, re, im) -> require(
+                Arrays.stream(word)
+                                .filter(variable -> !Variable.isBoson(variable))
+                                .count()
+                        < 2,
+                "A quartic operator has no meaning in an average over flavours; observe one-body operators,"
+                        + " or give the product that you mean to Observable.ofSymbols"));
     }
 
     /** Widens an automatic space to hold a quantity, or checks that a declared one does. */

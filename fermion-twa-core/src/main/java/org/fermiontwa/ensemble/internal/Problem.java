@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.fermiontwa.dynamics.Propagation;
 import org.fermiontwa.ensemble.Simulation;
+import org.fermiontwa.internal.Internals;
 import org.fermiontwa.internal.RandomStream;
 import org.fermiontwa.operator.Operator;
 import org.fermiontwa.phasespace.internal.Layout;
@@ -107,6 +108,11 @@ public final class Problem implements Serializable, Cloneable {
             return symbolic.declared();
         }
         return classical == null ? null : Layout.of(classical.space());
+    }
+
+    public void requireHamiltonianFits(Operator hamiltonian) {
+        requireFits(hamiltonian, "The Hamiltonian");
+        Internals.unwrap(hamiltonian).requireSpeciesFor(state().modes());
     }
 
     /** Refuses an operator on modes that the state lacks. */

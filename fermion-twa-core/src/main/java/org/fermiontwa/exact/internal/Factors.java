@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.fermiontwa.internal.DisjointSets;
 import org.fermiontwa.operator.internal.Ladder;
@@ -32,8 +33,14 @@ final class Factors {
         }
     }
 
-    static Factors of(List<Polynomial> operators, List<Integer> species, int modes, int bosons) {
+    static Factors of(List<Polynomial> operators, List<Integer> species, boolean wholeSpecies, int modes, int bosons) {
         DisjointSets sets = new DisjointSets(modes);
+        Map<Integer, Integer> firstOfSpecies = new HashMap<>();
+        IntConsumer joinSpecies = mode -> sets.join(
+                mode, firstOfSpecies.computeIfAbsent(species.isEmpty() ? 0 : species.get(mode), label -> mode));
+        if (wholeSpecies) {
+            IntStream.range(0, modes).forEach(joinSpecies);
+        }
         operators.forEach(operator -> operator.forEach((word, re, im) -> {
             int[] moved = moved(word);
             if (moved.length == 2 && moved[0] < 0 && moved[1] > 0) {
@@ -49,13 +56,7 @@ final class Factors {
                         .forEach(changing::add));
         if (changing.size() > 2) {
             // Particles move between many groups, so their numbers would only fragment the space.
-            Map<Integer, Integer> firstOfSpecies = new HashMap<>();
-            for (int f : changing) {
-                int mode = byHopping.fermions.get(f)[0];
-                sets.join(
-                        mode,
-                        firstOfSpecies.computeIfAbsent(mode < species.size() ? species.get(mode) : -1, label -> mode));
-            }
+            changing.forEach(f -> joinSpecies.accept(byHopping.fermions.get(f)[0]));
         }
         return new Factors(sets.sets(), modes, bosons);
     }

@@ -33,7 +33,18 @@ public final class QuantumProblem {
     private double weightAtCutoff;
 
     /** A negative {@code bosonCutoff} means that none was given. */
-    public QuantumProblem(Problem problem, GaussianState pure, int bosonCutoff, Workers workers) {
+    public static QuantumProblem reachable(Problem problem, GaussianState pure, int bosonCutoff, Workers workers) {
+        return new QuantumProblem(problem, pure, bosonCutoff, workers, false);
+    }
+
+    /** The lowest energy with particles free to take any mode of their species, even one that no term leads to. */
+    public static double groundEnergy(Problem problem, int bosonCutoff, Workers workers) {
+        DrivenOperator whole = new QuantumProblem(problem, problem.state(), bosonCutoff, workers, true).hamiltonian;
+        return Lanczos.of(whole, whole.weights(0), 1e-14).lowest();
+    }
+
+    private QuantumProblem(
+            Problem problem, GaussianState pure, int bosonCutoff, Workers workers, boolean wholeSpecies) {
         this.problem = problem;
         this.workers = workers;
         Operator operator = problem.operator;
@@ -42,14 +53,14 @@ public final class QuantumProblem {
                     "The Hamiltonian is a function on phase space, which has no exact dynamics;"
                             + " give it as an Operator");
         }
-        problem.requireFits(operator, "The Hamiltonian");
+        problem.requireHamiltonianFits(operator);
         require(pure.modes() + pure.bosonModes() > 0, "The state has no modes; give at least one");
         LadderSum sum = Internals.unwrap(operator);
         sum.requireHamiltonian();
         terms = sum.polynomial();
         state = new PureState(pure);
         List<Polynomial> acting = List.of(terms, state.parent());
-        Factors factors = Factors.of(acting, sum.species(), pure.modes(), pure.bosonModes());
+        Factors factors = Factors.of(acting, sum.species(), wholeSpecies, pure.modes(), pure.bosonModes());
         initialBosons = bosonCutoff < 0 ? state.mostBosons() : Math.min(bosonCutoff, state.mostBosons());
         // Turning every fermion into bosons cannot pass this, so whatever does is unbounded.
         int cutoff = bosonCutoff < 0 ? initialBosons + (pure.modes() + 1) * terms.degree() : bosonCutoff;
@@ -87,10 +98,6 @@ public final class QuantumProblem {
     /** The cut tail of the initial state, and the largest weight seen so far at the cutoff. */
     public double droppedWeight() {
         return state.weightAbove(initialBosons) + weightAtCutoff;
-    }
-
-    public double groundEnergy() {
-        return Lanczos.of(hamiltonian, hamiltonian.weights(0), 1e-14).lowest();
     }
 
     public double[] diagonalEnsemble() {

@@ -1,5 +1,7 @@
 package org.fermiontwa.operator.internal;
 
+import static org.fermiontwa.internal.Checks.require;
+
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
@@ -28,10 +30,21 @@ public record LadderSum(Polynomial polynomial, List<Integer> species) implements
     /** Refuses what cannot be a Hamiltonian: odd terms, and sums that are not Hermitian. */
     public void requireHamiltonian() {
         requireEven();
+        requireSpeciesFor(span(false));
         hermiticityFault().ifPresent(fault -> {
             throw new IllegalArgumentException(
                     "The Hamiltonian is not Hermitian: " + fault + ". Add the conjugate, as plusAdjoint() does");
         });
+    }
+
+    /** A mode left out of a declaration would silently get another decoupling. */
+    public void requireSpeciesFor(int modes) {
+        require(
+                species.isEmpty() || species.size() >= modes,
+                "Species are declared for %s modes, and the problem has %s;"
+                        + " declare all with withSpecies, or check that the state and the Hamiltonian belong together",
+                species.size(),
+                modes);
     }
 
     public void requireEven() {
