@@ -25,7 +25,7 @@ class LongRunTest {
         Random random = new Random(1);
         long reached = 0;
         for (int kill = 0; kill < 20; kill++) {
-            Process process = Jar.start(problem + "1000000000" + saving, folder, "-XX:TieredStopAtLevel=1");
+            Process process = Jar.start(problem + "1000000000" + saving, folder);
             try {
                 // Most kills wait for a new checkpoint, and so land among the writes; the rest hit the start-up.
                 while (kill % 4 != 0 && process.isAlive() && saved(checkpoint) == reached) {
