@@ -162,20 +162,23 @@ public final class RowMap {
          * of.
          */
         private boolean isComplexLinear(int[] group) {
-            boolean linear = group.length % 2 == 0;
-            for (int r = 0; linear && r < group.length; r += 2) {
-                int re = group[r];
-                int im = group[r + 1];
-                double[] expected = new double[position.length + 1];
-                for (int k = 0; k < lengths[re]; k++) {
-                    expected[columns[re][k] ^ 1] = columns[re][k] % 2 == 0 ? values[re][k] : -values[re][k];
-                }
-                linear = re % 2 == 0
-                        && im == re + 1
-                        && lengths[re] == lengths[im]
-                        && IntStream.range(0, lengths[im]).allMatch(k -> values[im][k] == expected[columns[im][k]]);
+            return group.length % 2 == 0
+                    && IntStream.range(0, group.length / 2)
+                            .allMatch(pair -> isComplexRow(group[2 * pair], group[2 * pair + 1]));
+        }
+
+        private boolean isComplexRow(int re, int im) {
+            if (re % 2 != 0 || im != re + 1 || lengths[re] != lengths[im]) {
+                return false;
             }
-            return linear;
+            IntStream.range(0, lengths[re]).forEach(k -> position[columns[re][k]] = k);
+            boolean matches = IntStream.range(0, lengths[im]).allMatch(k -> {
+                int partner = columns[im][k] ^ 1;
+                int at = partner < position.length ? position[partner] : -1;
+                return at >= 0 && values[im][k] == (partner % 2 == 0 ? values[re][at] : -values[re][at]);
+            });
+            IntStream.range(0, lengths[re]).forEach(k -> position[columns[re][k]] = -1);
+            return matches;
         }
 
         /** The sets of output rows that share inputs. */
