@@ -1,9 +1,8 @@
 package org.fermiontwa.testing;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
-import org.ejml.dense.row.CommonOps_ZDRM;
-import org.ejml.dense.row.NormOps_ZDRM;
 import org.hipparchus.complex.Complex;
 
 /** A dense complex matrix for expected values. It shares no code with the library. */
@@ -13,7 +12,9 @@ public record Matrix(ZMatrixRMaj data) {
     }
 
     public static Matrix identity(int size) {
-        return new Matrix(CommonOps_ZDRM.identity(size));
+        Matrix identity = zero(size);
+        IntStream.range(0, size).forEach(k -> identity.data.set(k, k, 1, 0));
+        return identity;
     }
 
     public int size() {
@@ -26,7 +27,7 @@ public record Matrix(ZMatrixRMaj data) {
 
     public Matrix plus(Matrix other) {
         Matrix sum = zero(size());
-        CommonOps_ZDRM.add(data, other.data, sum.data);
+        Arrays.setAll(sum.data.data, k -> data.data[k] + other.data.data[k]);
         return sum;
     }
 
@@ -39,19 +40,41 @@ public record Matrix(ZMatrixRMaj data) {
     }
 
     public Matrix times(Complex factor) {
-        ZMatrixRMaj scaled = data.copy();
-        CommonOps_ZDRM.scale(factor.getReal(), factor.getImaginary(), scaled);
-        return new Matrix(scaled);
+        Matrix scaled = zero(size());
+        for (int row = 0; row < size(); row++) {
+            scaled.addToRow(row, factor.getReal(), factor.getImaginary(), this, row);
+        }
+        return scaled;
     }
 
     public Matrix times(Matrix other) {
         Matrix product = zero(size());
-        CommonOps_ZDRM.mult(data, other.data, product.data);
+        for (int row = 0; row < size(); row++) {
+            for (int k = 0; k < size(); k++) {
+                product.addToRow(row, data.getReal(row, k), data.getImag(row, k), other, k);
+            }
+        }
         return product;
     }
 
+    private void addToRow(int row, double re, double im, Matrix source, int sourceRow) {
+        int length = re == 0 && im == 0 ? 0 : 2 * size();
+        for (int k = 0; k < length; k += 2) {
+            double x = source.data.data[sourceRow * length + k];
+            double y = source.data.data[sourceRow * length + k + 1];
+            data.data[row * length + k] += re * x - im * y;
+            data.data[row * length + k + 1] += re * y + im * x;
+        }
+    }
+
     public Matrix adjoint() {
-        return new Matrix(CommonOps_ZDRM.transposeConjugate(data, null));
+        Matrix adjoint = zero(size());
+        for (int row = 0; row < size(); row++) {
+            for (int column = 0; column < size(); column++) {
+                adjoint.data.set(column, row, data.getReal(row, column), -data.getImag(row, column));
+            }
+        }
+        return adjoint;
     }
 
     public Matrix commutator(Matrix other) {
@@ -67,12 +90,16 @@ public record Matrix(ZMatrixRMaj data) {
     }
 
     public double distance(Matrix other) {
-        return NormOps_ZDRM.normF(minus(other).data);
+        return minus(other).norm();
+    }
+
+    private double norm() {
+        return Math.sqrt(Arrays.stream(data.data).map(x -> x * x).sum());
     }
 
     /** By scaling and squaring. */
     public Matrix exp() {
-        int squarings = 2 + Math.max(0, Math.getExponent(NormOps_ZDRM.normF(data)));
+        int squarings = 2 + Math.max(0, Math.getExponent(norm()));
         Matrix small = times(Math.scalb(1.0, -squarings));
         Matrix sum = identity(size());
         for (int k = 15; k >= 1; k--) {

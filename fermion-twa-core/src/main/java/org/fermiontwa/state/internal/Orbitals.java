@@ -3,8 +3,8 @@ package org.fermiontwa.state.internal;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
-import org.ejml.dense.row.decompose.chol.CholeskyDecompositionInner_ZDRM;
 import org.fermiontwa.internal.Checks;
+import org.fermiontwa.internal.Cholesky;
 import org.fermiontwa.internal.kernel.Arena;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.internal.kernel.RowMap;
@@ -130,7 +130,6 @@ public final class Orbitals implements Snapshot {
     void factorise(int block, ZMatrixRMaj matrix) {
         int size = matrix.numRows;
         double squares = Arrays.stream(matrix.data).map(x -> x * x).sum();
-        CholeskyDecompositionInner_ZDRM cholesky = new CholeskyDecompositionInner_ZDRM(true);
         // The first guess is just past the edge of a random matrix's spectrum.
         for (double shift = 0.5 + 2.2 * Math.sqrt(squares / size); ; shift *= 2) {
             Checks.finite(shift, "The size of the initial point");
@@ -138,7 +137,7 @@ public final class Orbitals implements Snapshot {
             for (int row = 0; row < size; row++) {
                 factor.set(row, row, matrix.getReal(row, row) + shift, 0);
             }
-            if (cholesky.decompose(factor)) {
+            if (Cholesky.factorise(factor)) {
                 setShift(block, -shift);
                 for (int row = 0; row < size; row++) {
                     for (int column = 0; column <= row; column++) {
