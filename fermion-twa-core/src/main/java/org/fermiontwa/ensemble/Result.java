@@ -3,12 +3,10 @@ package org.fermiontwa.ensemble;
 import static org.fermiontwa.internal.Checks.require;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.fermiontwa.ensemble.internal.Identity;
 import org.fermiontwa.ensemble.internal.Outcome;
 import org.fermiontwa.internal.Checks;
@@ -81,7 +79,7 @@ public final class Result extends Facade<Outcome> {
 
     /** The names of the observables, in order. */
     public List<String> names() {
-        return List.copyOf(identity().sizes().keySet());
+        return identity().columns().names();
     }
 
     /** The output times. */
@@ -91,18 +89,7 @@ public final class Result extends Facade<Outcome> {
 
     /** One observable. If a run stopped before its first sample, the means are NaN. */
     public Series get(String name) {
-        return new Series(
-                times(), slice(outcome().means(), name), slice(outcome().standardErrors(), name));
-    }
-
-    private double[][] slice(double[] all, String name) {
-        int offset = identity().offset(name);
-        int size = identity().sizes().getOrDefault(name, 0);
-        int components = identity().components();
-        return IntStream.range(0, identity().times().length)
-                .mapToObj(
-                        time -> Arrays.copyOfRange(all, time * components + offset, time * components + offset + size))
-                .toArray(double[][]::new);
+        return new Series(identity().times(), outcome().means(name), outcome().standardErrors(name));
     }
 
     /**
@@ -116,11 +103,11 @@ public final class Result extends Facade<Outcome> {
         double[][] values = new double[identity.times().length][1];
         double[][] errors = new double[values.length][1];
         for (int time = 0; time < values.length; time++) {
-            int row = time * identity.components();
+            int row = time * identity.columns().count();
             ToDoubleFunction<IntToDoubleFunction> of =
                     means -> function.applyAsDouble((name, component) -> means.applyAsDouble(row
-                            + identity.offset(name)
-                            + Checks.index(component, identity.sizes().getOrDefault(name, 0), "Component")));
+                            + identity.columns().offset(name)
+                            + Checks.index(component, identity.columns().size(name), "Component")));
             values[time][0] = of.applyAsDouble(k -> all[k]);
             errors[time][0] = identity.sampled() ? outcome().moments().jackknifeError(of) : 0;
         }

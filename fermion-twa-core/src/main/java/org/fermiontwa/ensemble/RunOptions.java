@@ -6,7 +6,6 @@ import java.time.Duration;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.fermiontwa.ensemble.internal.Controls;
 import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.Facade;
@@ -26,34 +25,49 @@ public final class RunOptions extends Facade<Controls> {
     public interface Progress {
         /** {@code done} of {@code total} trajectories are in the averages. */
         void update(long done, long total);
+
+        /**
+         * The run is still being set up. This is called at the start of each stage, such as "mapping", "fingerprint" or
+         * "calibration", and about ten times a second during it.
+         */
+        default void settingUp(String stage, Duration elapsed) {}
     }
 
     /** All cores, until the trajectory count is reached. */
     public static RunOptions defaults() {
-        return new RunOptions(new Controls());
+        return new RunOptions(Controls.defaults());
     }
 
     /** The number of worker threads. They end with the run. */
     public RunOptions threads(int count) {
         require(count >= 1, "There are %s threads; give at least 1", count);
-        return with(controls -> controls.threads = count);
+        return new RunOptions(
+                controls().with(new Controls.Threads(count, controls().threads().executor())));
     }
 
     /** Runs on the caller's executor, which is left open. {@link #threads} should give its number of threads. */
     public RunOptions executor(Executor executor) {
-        return with(controls -> controls.executor = executor);
+        return new RunOptions(
+                controls().with(new Controls.Threads(controls().threads().count(), executor)));
     }
 
-    /** Reports at the start and whenever trajectories are added. */
+    /** Reports during the set-up, at the start and whenever trajectories are added. */
     public RunOptions onProgress(Progress progress) {
-        return with(controls -> controls.progress = progress);
+        return with(controls()
+                .reports()
+                .withProgress(
+                        (stage, seconds) -> progress.settingUp(stage, Duration.ofNanos((long) (seconds * 1e9))),
+                        progress::update));
     }
 
     /** Also hands the result so far to {@code action}, at most once per interval. */
     public RunOptions onPartialResult(Duration interval, Consumer<Result> action) {
-        Controls.Listener listener = new Controls.Listener(seconds(interval), action);
-        return with(controls -> controls.listeners =
-                Stream.concat(controls.listeners.stream(), Stream.of(listener)).toList());
+        return with(controls()
+                .reports()
+                .plus(new Controls.Listener(
+                        Controls.seconds(interval),
+                        false,
+                        outcome -> action.accept(Internals.wrap(Result.class, outcome)))));
     }
 
     /**
@@ -65,35 +79,35 @@ public final class RunOptions extends Facade<Controls> {
                 Checks.finite(standardError, "The target error") > 0,
                 "The target error is %s; give a positive one",
                 standardError);
-        return with(controls -> controls.targetError = standardError);
+        return with(controls().stopRules().withTargetError(standardError));
     }
 
-    /** Stops after this much wall time, with the trajectories finished by then. */
+    /** Stops after this much wall time, set-up included, with the trajectories finished by then. */
     public RunOptions timeBudget(Duration budget) {
-        double seconds = seconds(budget);
-        return with(controls -> controls.budgetSeconds = seconds);
+        return with(controls().stopRules().withBudget(Controls.seconds(budget)));
     }
 
     /**
      * Stops once the condition holds; it is polled about every 10 ms. Interrupting the calling thread does the same.
      */
     public RunOptions cancelWhen(BooleanSupplier condition) {
-        return with(controls -> controls.cancelled = condition);
+        return with(controls().stopRules().withCancellation(condition));
     }
 
     /** Goes on from an earlier result of the same simulation, and ends with the bits of an unbroken run. */
     public RunOptions resume(Result earlier) {
-        return with(controls -> controls.resumed = earlier);
+        return new RunOptions(controls().resuming(Internals.unwrap(earlier)));
     }
 
-    private static double seconds(Duration duration) {
-        require(!duration.isNegative(), "The duration %s is negative; give zero or more", duration);
-        return duration.toSeconds() + duration.toNanosPart() / 1e9;
+    private RunOptions with(Controls.StopRules rules) {
+        return new RunOptions(controls().with(rules));
     }
 
-    private RunOptions with(Consumer<Controls> change) {
-        Controls copy = Internals.unwrap(this).copy();
-        change.accept(copy);
-        return new RunOptions(copy);
+    private RunOptions with(Controls.Reports reports) {
+        return new RunOptions(controls().with(reports));
+    }
+
+    private Controls controls() {
+        return Internals.unwrap(this);
     }
 }

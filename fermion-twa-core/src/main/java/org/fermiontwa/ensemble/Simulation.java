@@ -4,7 +4,6 @@ import static org.fermiontwa.internal.Checks.require;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -16,6 +15,8 @@ import org.fermiontwa.dynamics.Propagation;
 import org.fermiontwa.dynamics.Trajectory;
 import org.fermiontwa.ensemble.internal.Controls;
 import org.fermiontwa.ensemble.internal.Ensemble;
+import org.fermiontwa.ensemble.internal.Footprint;
+import org.fermiontwa.ensemble.internal.Observables;
 import org.fermiontwa.ensemble.internal.Problem;
 import org.fermiontwa.ensemble.internal.Quantity;
 import org.fermiontwa.ensemble.internal.Run;
@@ -38,6 +39,8 @@ import org.fermiontwa.weyl.internal.SymbolHamiltonian;
  * on any number of threads. Immutable and thread-safe: each setting returns a new simulation.
  */
 public final class Simulation extends Facade<Problem> {
+    private static final int BYTES_PER_PART = 128;
+
     private Simulation(Problem problem) {
         super(problem);
     }
@@ -97,9 +100,7 @@ public final class Simulation extends Facade<Problem> {
         require(
                 !name.isBlank() && name.indexOf('\0') < 0,
                 "An observable's name is blank or holds a NUL; give a readable one");
-        require(!problem().observables.containsKey(name), "The name '%s' is taken; give each observable its own", name);
-        Map<String, Quantity> observables = new LinkedHashMap<>(problem().observables);
-        observables.put(name, Internals.unwrap(observable));
+        Map<String, Quantity> observables = Observables.plus(problem().observables, name, Internals.unwrap(observable));
         return with(problem -> problem.observables = observables);
     }
 
@@ -127,6 +128,7 @@ public final class Simulation extends Facade<Problem> {
     /** The output times 0, end/intervals, ..., end. */
     public Simulation until(double end, int intervals) {
         require(intervals >= 1, "There are %s intervals; give at least 1", intervals);
+        Footprint.requireTimes(intervals + 1L);
         return at(IntStream.rangeClosed(0, intervals)
                 .mapToDouble(k -> k == intervals ? end : end * k / intervals)
                 .toArray());
@@ -157,6 +159,7 @@ public final class Simulation extends Facade<Problem> {
         problem.requireWholeGroups();
         long groups = (problem.end - problem.first) / problem.groupSize();
         long count = Math.min(parts, groups);
+        Checks.fitsHeap((double) count * BYTES_PER_PART, "Splitting into " + count + " parts");
         long[] edges = LongStream.rangeClosed(0, count)
                 .map(k -> problem.first + problem.groupSize() * (groups / count * k + Math.min(k, groups % count)))
                 .toArray();
@@ -214,7 +217,8 @@ public final class Simulation extends Facade<Problem> {
 
     /** As {@link #run()}, with threads, progress and stopping rules. */
     public Result run(RunOptions options) {
-        return new Run(problem(), Result.Method.FTWA, Internals.unwrap(options), Kernels.best()).finish();
+        return Internals.wrap(
+                Result.class, Run.of(problem(), Result.Method.FTWA, Internals.unwrap(options), Kernels.best()));
     }
 
     /**
@@ -222,7 +226,8 @@ public final class Simulation extends Facade<Problem> {
      * symbol of a quartic operator at the mean point lacks the fluctuations, and is not its Hartree–Fock value.
      */
     public Result meanField() {
-        return new Run(problem(), Result.Method.MEAN_FIELD, new Controls(), Kernels.best()).finish();
+        return Internals.wrap(
+                Result.class, Run.of(problem(), Result.Method.MEAN_FIELD, Controls.defaults(), Kernels.best()));
     }
 
     /** The trajectory that {@link #run} gives this index. */

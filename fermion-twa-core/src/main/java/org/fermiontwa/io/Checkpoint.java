@@ -7,12 +7,16 @@ import java.time.Duration;
 import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.RunOptions;
 import org.fermiontwa.ensemble.Simulation;
+import org.fermiontwa.ensemble.internal.Controls;
+import org.fermiontwa.ensemble.internal.Outcome;
+import org.fermiontwa.internal.Internals;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
  * A run that keeps its progress in a file. Run it again after any kill, or with more trajectories, and it goes on to
- * the bits of an unbroken run. The file is an ordinary stored result. Immutable; one file serves one run at a time.
+ * the bits of an unbroken run. The file is an ordinary stored result. A {@link ShutdownGuard} lets it save on
+ * Ctrl-C or SIGTERM too. Immutable; one file serves one run at a time, and a second is refused.
  */
 public final class Checkpoint {
     private static final Logger LOG = LoggerFactory.getLogger(Checkpoint.class);
@@ -42,28 +46,35 @@ public final class Checkpoint {
 
     /**
      * Runs, from the file if there is one. A path that cannot be written fails before any work. A failed write on the
-     * way is logged, and the run goes on.
+     * way is logged, and the run goes on. If the run or a callback throws, the trajectories so far are saved first.
      *
+     * @throws IOException if the path cannot be written, or another run is using it
      * @throws FileFormatException if the file is damaged or has a newer format; it is left untouched
      * @throws IllegalArgumentException if the file belongs to another problem; it is left untouched
      * @throws UnsavedResultException if the last write fails
      */
+    @SuppressWarnings("try") // The lock is only held.
     public Result run(Simulation simulation, RunOptions options) throws IOException {
         AtomicFile.requireWritable(path);
-        RunOptions saving = options.onPartialResult(interval, this::saveOrWarn);
-        Result result = simulation.run(Files.exists(path) ? saving.resume(ResultFiles.load(path)) : saving);
-        try {
-            ResultFiles.save(result, path);
+        try (RunLock lock = RunLock.on(path)) {
             AtomicFile.removeLeftovers(path);
-        } catch (IOException e) {
-            throw new UnsavedResultException(result, e);
+            Controls controls = Internals.unwrap(options);
+            Controls.Listener saver = new Controls.Listener(Controls.seconds(interval), true, this::saveOrWarn);
+            RunOptions saving = Internals.wrap(
+                    RunOptions.class, controls.with(controls.reports().plus(saver)));
+            Result result = simulation.run(Files.exists(path) ? saving.resume(ResultFiles.load(path)) : saving);
+            try {
+                ResultFiles.save(result, path);
+            } catch (IOException e) {
+                throw new UnsavedResultException(result, e);
+            }
+            return result;
         }
-        return result;
     }
 
-    private void saveOrWarn(Result partial) {
+    private void saveOrWarn(Outcome partial) {
         try {
-            ResultFiles.save(partial, path);
+            AtomicFile.write(path, ResultArrays.encode(partial)::writeTo);
         } catch (IOException e) {
             LOG.warn("No checkpoint was written; the run goes on. {}", e.getMessage());
         }

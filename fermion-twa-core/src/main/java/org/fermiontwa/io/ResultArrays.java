@@ -2,6 +2,7 @@ package org.fermiontwa.io;
 
 import static org.fermiontwa.internal.Checks.require;
 
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.fermiontwa.ensemble.Result;
+import org.fermiontwa.ensemble.internal.Columns;
 import org.fermiontwa.ensemble.internal.Fingerprint;
 import org.fermiontwa.ensemble.internal.Identity;
 import org.fermiontwa.ensemble.internal.Moments;
@@ -26,7 +28,8 @@ final class ResultArrays {
         Identity identity = outcome.identity();
         Moments moments = outcome.moments();
         int times = identity.times().length;
-        int components = identity.components();
+        int components = identity.columns().count();
+        List<String> names = identity.columns().names();
         int bins = moments.binCounts().length;
         Fingerprint fingerprint = identity.fingerprint();
         return new Npz()
@@ -34,16 +37,8 @@ final class ResultArrays {
                 .put("library_version", List.of(outcome.version()))
                 .put("method", List.of(identity.method().toString()))
                 .put("times", identity.times(), times)
-                .put(
-                        "names",
-                        List.copyOf(identity.sizes().keySet()),
-                        identity.sizes().size())
-                .put(
-                        "sizes",
-                        identity.sizes().values().stream()
-                                .mapToLong(size -> size)
-                                .toArray(),
-                        identity.sizes().size())
+                .put("names", names, names.size())
+                .put("sizes", names.stream().mapToLong(identity.columns()::size).toArray(), names.size())
                 .put("mean", outcome.means(), times, components)
                 .put("stderr", outcome.standardErrors(), times, components)
                 .put("trajectories", new long[] {moments.count() * identity.groupSize()})
@@ -72,42 +67,25 @@ final class ResultArrays {
                 .put("fingerprint_observables", fingerprint.observables(), fingerprint.observables().length)
                 .put("squared_deviations", moments.squaredDeviations(), times, components)
                 .put("bin_counts", moments.binCounts(), bins)
-                .put(
-                        "bin_sums",
-                        Arrays.stream(moments.binSums())
-                                .flatMapToDouble(Arrays::stream)
-                                .toArray(),
-                        bins,
-                        times,
-                        components);
+                .put("bin_sums", moments.binSums(), bins, times, components);
     }
 
-    static long version(Npz npz) {
+    static long version(NpzReader npz) throws IOException {
         return scalar(npz, "format_version");
     }
 
-    static Outcome decode(Npz npz) {
+    static Outcome decode(NpzReader npz) throws IOException {
         Identity identity = identity(npz);
-        int values = Math.multiplyExact(identity.components(), identity.times().length);
+        int values = Math.toIntExact(identity.values());
         long[] counts = npz.longs("bin_counts");
-        double[] sums = npz.doubles("bin_sums");
+        double[][] sums = npz.rows("bin_sums", counts.length);
         double[] means = npz.doubles("mean");
         double[] deviations = npz.doubles("squared_deviations");
         require(
-                values > 0
-                        && means.length == values
-                        && deviations.length == values
-                        && counts.length > 0
-                        && sums.length == (long) counts.length * values,
+                values > 0 && means.length == values && deviations.length == values && sums[0].length == values,
                 "its arrays differ in size");
         boolean empty = Arrays.stream(counts).sum() == 0;
-        Moments moments = new Moments(
-                empty ? new double[values] : means,
-                deviations,
-                counts,
-                IntStream.range(0, counts.length)
-                        .mapToObj(bin -> Arrays.copyOfRange(sums, bin * values, (bin + 1) * values))
-                        .toArray(double[][]::new));
+        Moments moments = new Moments(empty ? new double[values] : means, deviations, counts, sums);
         long[] edges = npz.longs("ranges");
         List<Result.Range> ranges = IntStream.range(0, edges.length / 2)
                 .mapToObj(k -> new Result.Range(edges[2 * k], edges[2 * k + 1]))
@@ -129,14 +107,12 @@ final class ResultArrays {
                 text(npz, "library_version"));
     }
 
-    private static Identity identity(Npz npz) {
+    private static Identity identity(NpzReader npz) throws IOException {
         List<String> names = npz.strings("names");
         long[] lengths = npz.longs("sizes");
         require(
                 names.size() == lengths.length && Arrays.stream(lengths).allMatch(size -> size > 0),
                 "its names and sizes do not match");
-        Map<String, Integer> sizes = new LinkedHashMap<>();
-        IntStream.range(0, lengths.length).forEach(k -> sizes.put(names.get(k), Math.toIntExact(lengths[k])));
         List<String> pairs = npz.strings("settings");
         Map<String, String> settings = new LinkedHashMap<>();
         IntStream.range(0, pairs.size() / 2).forEach(k -> settings.put(pairs.get(2 * k), pairs.get(2 * k + 1)));
@@ -144,7 +120,8 @@ final class ResultArrays {
                 Result.Method.valueOf(
                         text(npz, "method").toUpperCase(Locale.ROOT).replace('-', '_')),
                 npz.doubles("times"),
-                sizes,
+                new Columns(
+                        names, Arrays.stream(lengths).mapToInt(Math::toIntExact).toArray()),
                 scalar(npz, "seed"),
                 Math.toIntExact(scalar(npz, "group_size")),
                 scalar(npz, "sampled") != 0,
@@ -155,11 +132,11 @@ final class ResultArrays {
                         npz.doubles("fingerprint_observables")));
     }
 
-    private static long scalar(Npz npz, String name) {
+    private static long scalar(NpzReader npz, String name) throws IOException {
         return npz.longs(name)[0];
     }
 
-    private static String text(Npz npz, String name) {
+    private static String text(NpzReader npz, String name) throws IOException {
         return npz.strings(name).get(0);
     }
 }

@@ -8,10 +8,12 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.zip.ZipException;
 import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.Series;
@@ -30,12 +32,12 @@ public final class ResultFiles {
     /**
      * Reads a stored result or checkpoint.
      *
-     * @throws FileFormatException if the file is damaged, is no result, or has a newer format
+     * @throws FileFormatException if the file is damaged, is no result, has a newer format, or exceeds the heap
      */
     public static Result load(Path path) throws IOException {
         TextFile.requireFile(path);
-        try {
-            Npz npz = Npz.read(path);
+        try (NpzReader npz = new NpzReader(path)) {
+            npz.verifyChecksums();
             long version = ResultArrays.version(npz);
             if (version > ResultArrays.VERSION) {
                 throw new FileFormatException(path + " has the newer format " + version + ", and fermion-twa "
@@ -58,28 +60,40 @@ public final class ResultFiles {
      * A name that a spreadsheet would take for a formula gets a leading apostrophe.
      */
     public static void writeCsv(List<Result> results, Path path) throws IOException {
-        Set<List<Object>> rows = new HashSet<>();
-        for (Result result : results) {
-            for (String name : result.names()) {
-                Arrays.stream(result.times())
-                        .forEach(time -> require(
-                                rows.add(List.of(result.method(), name, time)),
-                                "Two %s results both hold '%s' at t = %s, and their rows could not be told"
-                                        + " apart; write a file for each, or merge them",
-                                result.method(),
-                                name,
-                                time));
-            }
-        }
+        requireDistinctRows(results);
         AtomicFile.write(path, stream -> {
             Writer out = new OutputStreamWriter(stream, StandardCharsets.UTF_8);
             out.write("method,observable,index,time,mean,stderr\n");
             for (Result result : results) {
+                double[] times = result.times();
                 for (String name : result.names()) {
-                    writeRows(out, result.method() + "," + cell(name) + ",", result.times(), result.get(name));
+                    writeRows(out, result.method() + "," + cell(name) + ",", times, result.get(name));
                 }
             }
             out.flush();
+        });
+    }
+
+    private static void requireDistinctRows(List<Result> results) {
+        Map<List<Object>, List<double[]>> timesByCurve = new LinkedHashMap<>();
+        for (Result result : results) {
+            double[] times = result.times();
+            result.names()
+                    .forEach(name -> timesByCurve
+                            .computeIfAbsent(List.of(result.method(), name), curve -> new ArrayList<>())
+                            .add(times));
+        }
+        timesByCurve.forEach((curve, lists) -> {
+            double[] times =
+                    lists.stream().flatMapToDouble(Arrays::stream).sorted().toArray();
+            IntStream.range(1, times.length)
+                    .filter(k -> times[k] == times[k - 1])
+                    .findFirst()
+                    .ifPresent(k -> {
+                        throw new IllegalArgumentException("Two " + curve.get(0) + " results both hold '" + curve.get(1)
+                                + "' at t = " + times[k] + ", and their rows could not be told apart;"
+                                + " write a file for each, or merge them");
+                    });
         });
     }
 

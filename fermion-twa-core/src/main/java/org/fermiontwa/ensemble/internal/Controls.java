@@ -1,32 +1,92 @@
 package org.fermiontwa.ensemble.internal;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import org.fermiontwa.ensemble.Result;
-import org.fermiontwa.ensemble.RunOptions;
+import java.util.function.ObjDoubleConsumer;
+import java.util.stream.Stream;
+import org.fermiontwa.internal.Checks;
 import org.jspecify.annotations.Nullable;
 
-/** What run options hold. They are changed only between being copied and being wrapped in new options. */
-public final class Controls implements Cloneable {
-    public int threads = Runtime.getRuntime().availableProcessors();
-    public @Nullable Executor executor;
-    public RunOptions.Progress progress = (done, total) -> {};
-    public double targetError = Double.NaN;
-    public double budgetSeconds = Double.POSITIVE_INFINITY;
-    public BooleanSupplier cancelled = () -> false;
-    public @Nullable Result resumed;
-    public List<Listener> listeners = List.of();
+/** What run options hold. A new option joins the part that it belongs to. */
+public record Controls(
+        Threads threads,
+        StopRules stopRules,
+        Reports reports,
+        @Nullable Outcome resumed) {
+    public static Controls defaults() {
+        return new Controls(
+                new Threads(Runtime.getRuntime().availableProcessors(), null),
+                new StopRules(Double.NaN, Double.POSITIVE_INFINITY, () -> false),
+                new Reports((stage, seconds) -> {}, (done, total) -> {}, List.of()),
+                null);
+    }
 
-    /** Someone who wants the partial result every so many seconds. */
-    public record Listener(double seconds, Consumer<Result> action) {}
+    public static double seconds(Duration duration) {
+        Checks.require(!duration.isNegative(), "The duration %s is negative; give zero or more", duration);
+        return duration.toSeconds() + duration.toNanosPart() / 1e9;
+    }
 
-    public Controls copy() {
-        try {
-            return (Controls) clone();
-        } catch (CloneNotSupportedException e) {
-            throw new AssertionError(e);
+    /** Without an executor, a run starts its own threads. */
+    public record Threads(int count, @Nullable Executor executor) {}
+
+    /** What may end a run before its count; the target error is NaN if there is none. */
+    public record StopRules(double targetError, double budgetSeconds, BooleanSupplier cancelled) {
+        public StopRules withTargetError(double other) {
+            return new StopRules(other, budgetSeconds, cancelled);
         }
+
+        public StopRules withBudget(double seconds) {
+            return new StopRules(targetError, seconds, cancelled);
+        }
+
+        public StopRules withCancellation(BooleanSupplier other) {
+            return new StopRules(targetError, budgetSeconds, other);
+        }
+    }
+
+    /** Who hears of a run: of its set-up, by stage and seconds so far, of its count, and of its partial outcomes. */
+    public record Reports(ObjDoubleConsumer<String> setUp, Counter progress, List<Listener> listeners) {
+        public Reports withProgress(ObjDoubleConsumer<String> otherSetUp, Counter otherProgress) {
+            return new Reports(otherSetUp, otherProgress, listeners);
+        }
+
+        public Reports plus(Listener listener) {
+            return new Reports(
+                    setUp,
+                    progress,
+                    Stream.concat(listeners.stream(), Stream.of(listener)).toList());
+        }
+    }
+
+    @FunctionalInterface
+    public interface Counter {
+        void update(long done, long total);
+    }
+
+    /**
+     * Someone who wants the partial outcome every so many seconds.
+     *
+     * @param stores whether it only writes the outcome away. Such a listener borrows the run's own moments, where
+     *     others get a copy, and is also called if the run fails.
+     */
+    public record Listener(double seconds, boolean stores, Consumer<Outcome> action) {}
+
+    public Controls with(Threads other) {
+        return new Controls(other, stopRules, reports, resumed);
+    }
+
+    public Controls with(StopRules other) {
+        return new Controls(threads, other, reports, resumed);
+    }
+
+    public Controls with(Reports other) {
+        return new Controls(threads, stopRules, other, resumed);
+    }
+
+    public Controls resuming(Outcome earlier) {
+        return new Controls(threads, stopRules, reports, earlier);
     }
 }

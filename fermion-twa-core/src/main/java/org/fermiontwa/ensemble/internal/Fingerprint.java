@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.fermiontwa.dynamics.internal.Integrator;
 import org.fermiontwa.internal.ComplexVectors;
 import org.fermiontwa.internal.Internals;
 import org.fermiontwa.internal.RandomStream;
@@ -33,7 +34,7 @@ public record Fingerprint(double[] hamiltonian, double[] state, double[] observa
     private static final int FUNCTION_SAMPLES = 32;
     private static final double ROUNDING = 1e-12;
 
-    /** For results that are never merged. */
+    /** For results that are never merged, and for a run that was stopped before it took one. */
     public static final Fingerprint NONE = new Fingerprint(new double[0], new double[0], new double[0]);
 
     static Fingerprint of(ClassicalProblem classical) {
@@ -60,8 +61,13 @@ public record Fingerprint(double[] hamiltonian, double[] state, double[] observa
         DoubleStream between = IntStream.range(1, breaks.length).mapToDouble(k -> (breaks[k - 1] + breaks[k]) / 2);
         return digest(DoubleStream.concat(
                 Arrays.stream(breaks),
-                DoubleStream.concat(grid(end, FUNCTION_SAMPLES), between)
+                interruptible(DoubleStream.concat(grid(end, FUNCTION_SAMPLES), between))
                         .map(time -> hamiltonian.energy(point, time))));
+    }
+
+    /** Users' functions may be slow, and a cancelled run must not wait for all their values. */
+    private static DoubleStream interruptible(DoubleStream times) {
+        return times.peek(time -> Integrator.checkInterrupt());
     }
 
     private static DoubleStream grid(double end, int samples) {
@@ -71,11 +77,14 @@ public record Fingerprint(double[] hamiltonian, double[] state, double[] observa
     private static double of(Polynomial symbol, int probe, double[] times) {
         double sum = 0;
         for (Map.Entry<Drive, Terms> part : symbol.parts().entrySet()) {
+            Integrator.checkInterrupt();
             Drive drive = part.getKey();
             Polynomial terms = new Polynomial(Map.of(Drive.ONE, part.getValue()));
             sum += CompiledSymbol.evaluate(terms, variable -> Coordinates.probeValue(variable, probe), 0)
                             .getReal()
-                    * (drive.equals(Drive.ONE) ? 1 : digest(Arrays.stream(times).map(drive::value)));
+                    * (drive.equals(Drive.ONE)
+                            ? 1
+                            : digest(interruptible(Arrays.stream(times)).map(drive::value)));
         }
         return sum;
     }
@@ -127,6 +136,10 @@ public record Fingerprint(double[] hamiltonian, double[] state, double[] observa
             sum += Double.isFinite(values[k]) ? values[k] * (1 + RandomStream.hashed(k) / 2) : 0;
         }
         return sum / Math.max(1, values.length);
+    }
+
+    public boolean isNone() {
+        return hamiltonian.length + state.length + observables.length == 0;
     }
 
     /** Names the first part that differs. */

@@ -1,7 +1,5 @@
 package org.fermiontwa.ensemble.internal;
 
-import static org.fermiontwa.internal.Checks.require;
-
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -15,14 +13,13 @@ import org.fermiontwa.ensemble.Result;
 /**
  * What two results must share to be parts of one run.
  *
- * @param sizes the number of components of each observable, in order
  * @param groupSize the trajectories in one independent sample
  * @param sampled whether the values are random, and so have errors
  */
 public record Identity(
         Result.Method method,
         double[] times,
-        Map<String, Integer> sizes,
+        Columns columns,
         long seed,
         int groupSize,
         boolean sampled,
@@ -31,8 +28,9 @@ public record Identity(
         implements Serializable {
 
     public static Identity of(Problem problem, Result.Method method, Fingerprint fingerprint) {
-        Map<String, Integer> sizes = new LinkedHashMap<>();
-        problem.observables.forEach((name, quantity) -> sizes.put(name, quantity.size()));
+        Columns columns = new Columns(
+                List.copyOf(problem.observables.keySet()),
+                problem.observables.values().stream().mapToInt(Quantity::size).toArray());
         Map<String, String> settings = new LinkedHashMap<>();
         // Double.toString has changed between JDKs, and these strings are compared.
         settings.put(
@@ -48,7 +46,7 @@ public record Identity(
         return new Identity(
                 method,
                 problem.times,
-                sizes,
+                columns,
                 problem.seed,
                 sampled ? problem.groupSize() : 1,
                 sampled,
@@ -56,22 +54,17 @@ public record Identity(
                 fingerprint);
     }
 
-    /** The components of all observables at one time. */
-    public int components() {
-        return sizes.values().stream().mapToInt(size -> size).sum();
+    public Identity with(Fingerprint other) {
+        return new Identity(method, times, columns, seed, groupSize, sampled, settings, other);
+    }
+
+    /** The components of all observables at all times. */
+    public long values() {
+        return (long) columns.count() * times.length;
     }
 
     public Moments emptyMoments() {
-        return Moments.empty((long) components() * times.length, sampled);
-    }
-
-    /** The position of an observable's first component. */
-    public int offset(String name) {
-        require(sizes.containsKey(name), "There is no observable '%s'; choose from %s", name, sizes.keySet());
-        return sizes.entrySet().stream()
-                .takeWhile(entry -> !entry.getKey().equals(name))
-                .mapToInt(Map.Entry::getValue)
-                .sum();
+        return Moments.empty(values(), sampled);
     }
 
     /** Names the first thing in which two identities differ. */
@@ -82,8 +75,8 @@ public record Identity(
         if (!Arrays.equals(times, other.times)) {
             return Optional.of("output times");
         }
-        if (!sizes.equals(other.sizes) || !List.copyOf(sizes.keySet()).equals(List.copyOf(other.sizes.keySet()))) {
-            return Optional.of("observables (" + sizes + " and " + other.sizes + ")");
+        if (!columns.equals(other.columns)) {
+            return Optional.of("observables (" + columns + " and " + other.columns + ")");
         }
         if (seed != other.seed) {
             return Optional.of("seeds (" + seed + " and " + other.seed + ")");

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.fermiontwa.dynamics.DivergenceException;
+import org.fermiontwa.dynamics.internal.Integrator;
 import org.fermiontwa.dynamics.internal.Propagator;
 import org.fermiontwa.internal.Internals;
 import org.fermiontwa.internal.kernel.Kernels;
@@ -72,6 +73,7 @@ final class Measurement {
     }
 
     static double[] evaluate(String name, Quantity.OfPoint quantity, Coordinates point, double time) {
+        Integrator.checkInterrupt();
         double[] values = quantity.function().values(Internals.wrap(PhasePoint.class, point), time);
         require(
                 values.length == quantity.size(),

@@ -18,12 +18,39 @@ public record Moments(double[] means, double[] squaredDeviations, long[] binCoun
     /** Doubles that the bins may take before there are fewer of them. */
     private static final int BIN_MEMORY = 1 << 22;
 
+    /** Arrays of values beside the moments: samples on their way, errors being written, a series being read. */
+    private static final int WORKING_ARRAYS = 8;
+
+    private static final int LONGEST_ARRAY = Integer.MAX_VALUE - 8;
+
     public static Moments empty(long values, boolean sampled) {
-        int bins = sampled ? (int) Math.max(FEWEST_BINS, Math.min(MOST_BINS, BIN_MEMORY / values)) : 1;
-        // A checkpoint and a result each hold a copy.
-        Checks.fitsHeap(8.0 * values * (2 * bins + 12), "Keeping " + values + " values (times x components)");
-        int size = Math.toIntExact(values);
+        Checks.fitsHeap(need(values, sampled), "Keeping " + values + " values (times x components)");
+        requireIndexable(values);
+        int bins = bins(values, sampled);
+        int size = (int) values;
         return new Moments(new double[size], new double[size], new long[bins], new double[bins][size]);
+    }
+
+    private static int bins(long values, boolean sampled) {
+        return sampled ? (int) Math.max(FEWEST_BINS, Math.min(MOST_BINS, BIN_MEMORY / values)) : 1;
+    }
+
+    /** The size of one set of moments. */
+    public static double bytes(long values, boolean sampled) {
+        return (double) Double.BYTES * values * (bins(values, sampled) + 2);
+    }
+
+    /** The heap that working with them takes: a second set is needed to resume or merge. */
+    public static double need(long values, boolean sampled) {
+        return 2 * bytes(values, sampled) + (double) Double.BYTES * values * WORKING_ARRAYS;
+    }
+
+    public static void requireIndexable(long values) {
+        Checks.require(
+                values <= LONGEST_ARRAY,
+                "There are %s values (times x components), and a result holds at most %s; ask for fewer",
+                values,
+                LONGEST_ARRAY);
     }
 
     public long count() {
@@ -76,10 +103,15 @@ public record Moments(double[] means, double[] squaredDeviations, long[] binCoun
 
     /** NaN for fewer than two samples. */
     public double[] standardErrors() {
-        double count = (double) count();
-        return Arrays.stream(squaredDeviations)
-                .map(squares -> Math.sqrt(squares / (count * (count - 1))))
+        long count = count();
+        return IntStream.range(0, means.length)
+                .mapToDouble(k -> standardError(k, count))
                 .toArray();
+    }
+
+    /** The error of one value, given the {@link #count}. */
+    public double standardError(int position, long count) {
+        return Math.sqrt(squaredDeviations[position] / (count * (count - 1.0)));
     }
 
     /**

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.internal.Version;
@@ -51,8 +52,36 @@ public record Outcome(
         return identity.sampled() ? moments.standardErrors() : new double[moments.means().length];
     }
 
+    /** The means of one observable, by time and component; NaN without a sample. */
+    public double[][] means(String name) {
+        boolean empty = moments.count() == 0;
+        return table(name, position -> empty ? Double.NaN : moments.means()[position]);
+    }
+
+    public double[][] standardErrors(String name) {
+        long count = moments.count();
+        return table(name, position -> identity.sampled() ? moments.standardError(position, count) : 0);
+    }
+
+    private double[][] table(String name, IntToDoubleFunction value) {
+        Columns columns = identity.columns();
+        int offset = columns.offset(name);
+        double[][] table = new double[identity.times().length][columns.size(name)];
+        for (int time = 0; time < table.length; time++) {
+            int start = time * columns.count() + offset;
+            Arrays.setAll(table[time], component -> value.applyAsDouble(start + component));
+        }
+        return table;
+    }
+
+    /** A run that was stopped before it took its fingerprint has no samples, and so fits any fingerprint. */
+    public Identity identityBeside(Identity other) {
+        return moments.count() == 0 && identity.fingerprint().isNone() ? identity.with(other.fingerprint()) : identity;
+    }
+
     public Outcome merge(Outcome other) {
-        identity.difference(other.identity).ifPresent(what -> {
+        Identity shared = identityBeside(other.identity);
+        shared.difference(other.identityBeside(shared)).ifPresent(what -> {
             throw new IllegalArgumentException("The results come from different problems: they have different " + what
                     + ". Merge only ranges of one simulation with one seed");
         });
@@ -78,7 +107,7 @@ public record Outcome(
             }
         }
         return new Outcome(
-                identity,
+                shared,
                 moments.plus(other.moments),
                 List.copyOf(joined),
                 stop == Result.Stop.COUNT ? other.stop : stop,

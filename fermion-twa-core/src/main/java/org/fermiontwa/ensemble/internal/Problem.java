@@ -6,15 +6,19 @@ import java.io.Serializable;
 import java.util.Map;
 import java.util.Objects;
 import org.fermiontwa.dynamics.Propagation;
+import org.fermiontwa.dynamics.internal.Integrator;
 import org.fermiontwa.ensemble.Simulation;
 import org.fermiontwa.internal.Internals;
 import org.fermiontwa.internal.RandomStream;
 import org.fermiontwa.operator.Operator;
+import org.fermiontwa.operator.internal.LadderSum;
+import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.phasespace.internal.Layout;
 import org.fermiontwa.state.internal.GaussianState;
 import org.fermiontwa.weyl.Decoupling;
 import org.fermiontwa.weyl.WeylHamiltonian;
 import org.fermiontwa.weyl.internal.SymbolHamiltonian;
+import org.fermiontwa.weyl.internal.WeylMap;
 import org.jspecify.annotations.Nullable;
 
 /** What a simulation holds. It is changed only between being copied and being wrapped in a new simulation. */
@@ -99,7 +103,10 @@ public final class Problem implements Serializable, Cloneable {
                         && vacuumNoise)) {
             return Objects.requireNonNull(classical);
         }
-        return SymbolHamiltonian.of(operator, decoupling, declaredSpace(), vacuumNoise);
+        LadderSum sum = Internals.unwrap(operator);
+        sum.requireHamiltonian();
+        Polynomial symbol = WeylMap.symbol(sum, decoupling, vacuumNoise, Integrator::checkInterrupt);
+        return new SymbolHamiltonian(symbol, operator, decoupling, declaredSpace());
     }
 
     /** The space that the user fixed, if any. */

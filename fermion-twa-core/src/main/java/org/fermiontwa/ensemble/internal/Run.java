@@ -2,10 +2,10 @@ package org.fermiontwa.ensemble.internal;
 
 import static org.fermiontwa.internal.Checks.require;
 
-import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.fermiontwa.ensemble.Result;
-import org.fermiontwa.internal.Internals;
 import org.fermiontwa.internal.kernel.Kernels;
 
 /**
@@ -19,37 +19,81 @@ public final class Run {
     private static final int TARGET_INTERVAL = 16;
     private static final double CHUNK_SECONDS = 0.01;
     private static final int CHUNK_VALUES = 1 << 18;
+    private static final int LARGEST_CHUNK = 1024;
+    private static final long CHUNKS_PER_THREAD = 3;
+    /** Even a run that is stopped at once checks its problem for this long, so that a bad one is still refused. */
+    private static final double CHECK_SECONDS = 0.5;
 
-    private final long started = System.nanoTime();
     private final Problem problem;
     private final Controls controls;
-    private final Ensemble ensemble;
-    private final Identity identity;
-    private final Moments moments;
+    private final Watch watch;
     private final long first;
     private final long total;
+    private final long samplesInFlight;
+    private final Moments moments;
     private final double[] lastHeard;
-    private String solver = "";
+    private Identity identity;
+    private String solver;
 
     private record Chunk(double[][] samples, double seconds) {}
 
-    public Run(Problem problem, Result.Method method, Controls controls, Kernels kernels) {
+    public static Outcome of(Problem problem, Result.Method method, Controls controls, Kernels kernels) {
+        try (Watch watch = new Watch(controls)) {
+            return new Run(problem, method, controls, watch).finish(kernels);
+        }
+    }
+
+    private Run(Problem problem, Result.Method method, Controls controls, Watch watch) {
         problem.requireObservables();
+        problem.requireTimes();
         this.problem = problem;
         this.controls = controls;
-        ensemble = new Ensemble(problem, method == Result.Method.FTWA, kernels);
-        identity = Identity.of(problem, method, ensemble.fingerprint());
+        this.watch = watch;
+        identity = Identity.of(problem, method, Fingerprint.NONE);
         if (identity.sampled()) {
             problem.requireWholeGroups();
         }
         first = identity.sampled() ? problem.first / identity.groupSize() : 0;
         total = identity.sampled() ? problem.end / identity.groupSize() - first : 1;
-        moments = controls.resumed == null ? identity.emptyMoments() : resume(Internals.unwrap(controls.resumed));
-        lastHeard = new double[controls.listeners.size()];
+        samplesInFlight = Footprint.samplesInFlight(identity, controls);
+        Outcome earlier = controls.resumed();
+        moments = earlier == null ? identity.emptyMoments() : earlier.moments().copy();
+        solver = earlier == null ? "" : earlier.solver();
+        lastHeard = new double[controls.reports().listeners().size()];
     }
 
-    private Moments resume(Outcome earlier) {
-        earlier.identity().difference(identity).ifPresent(what -> {
+    private Outcome finish(Kernels kernels) {
+        Optional<Ensemble> checked = check(kernels);
+        long resumedCount = moments.count();
+        try {
+            reportProgress();
+            Optional<Result.Stop> stop = finished().or(watch::stop);
+            return outcome(moments, stop.orElseGet(() -> sample(checked.orElseThrow())));
+        } catch (RuntimeException | Error failure) {
+            if (moments.count() > resumedCount) {
+                store(failure);
+            }
+            throw failure;
+        }
+    }
+
+    /** Maps the problem and takes its fingerprint, unless the run is stopped first. */
+    private Optional<Ensemble> check(Kernels kernels) {
+        Outcome earlier = controls.resumed();
+        // Earlier samples may be neither dropped nor handed back unchecked.
+        double patience = earlier == null ? CHECK_SECONDS : Double.POSITIVE_INFINITY;
+        boolean noisy = identity.method() == Result.Method.FTWA;
+        Optional<Ensemble> mapped = watch.setUp("mapping", patience, () -> new Ensemble(problem, noisy, kernels));
+        mapped.flatMap(ensemble -> watch.setUp("fingerprint", patience, ensemble::fingerprint))
+                .ifPresent(fingerprint -> identity = identity.with(fingerprint));
+        if (earlier != null) {
+            requireResumable(earlier);
+        }
+        return mapped;
+    }
+
+    private void requireResumable(Outcome earlier) {
+        earlier.identityBeside(identity).difference(identity).ifPresent(what -> {
             throw new IllegalArgumentException("The result to resume is from another problem: the two have different "
                     + what + ". Use the same simulation, or start afresh under another name");
         });
@@ -60,47 +104,51 @@ public final class Run {
                         + " ask for at least the trajectories that it has",
                 earlier.ranges(),
                 new Result.Range(problem.first, problem.end));
-        solver = earlier.solver();
-        return earlier.moments().copy();
     }
 
-    public Result finish() {
-        reportProgress();
-        Optional<Result.Stop> stop = finished().or(this::interrupted);
-        try (Tasks<Chunk> tasks = new Tasks<>(controls.threads, controls.executor)) {
-            long submitted = moments.count();
-            // The first chunk is empty. It calibrates the steps, on a worker so that it can be cancelled.
-            int size = 0;
+    private Result.Stop sample(Ensemble ensemble) {
+        Optional<String> path =
+                watch.setUp("calibration", 0, () -> ensemble.propagator().toString());
+        solver = path.orElse(solver);
+        Optional<Result.Stop> stop = watch.stop();
+        if (stop.isPresent()) {
+            return stop.get();
+        }
+        int threads = controls.threads().count();
+        long largest = Math.max(1, samplesInFlight / (threads + 1L));
+        int size = (int) Math.min(ensemble.batch(), largest);
+        long submitted = moments.count();
+        try (Tasks<Chunk> tasks = watch.tasks()) {
             while (stop.isEmpty()) {
-                while (submitted < total && tasks.pending() < (size == 0 ? 1 : 3L * controls.threads)) {
+                while (submitted < total
+                        && tasks.pending() < CHUNKS_PER_THREAD * threads
+                        && submitted - moments.count() + size <= samplesInFlight) {
                     long from = first + submitted;
                     int count = (int) Math.min(size, total - submitted);
-                    tasks.submit(() -> compute(from, count));
+                    tasks.submit(() -> compute(ensemble, from, count));
                     submitted += count;
                 }
                 Optional<Chunk> chunk = tasks.poll();
                 if (chunk.isPresent()) {
-                    size = nextSize(size, chunk.get());
+                    size = isTooBrief(size, chunk.get()) && 2L * size <= largest ? 2 * size : size;
                     stop = add(chunk.get());
                 }
-                stop = stop.or(this::interrupted);
+                stop = stop.or(watch::stop);
             }
         }
-        return result(moments, stop.get());
+        return stop.get();
     }
 
-    private Chunk compute(long from, int count) {
-        double begin = seconds();
-        return new Chunk(ensemble.groups(from, count), seconds() - begin);
+    private Chunk compute(Ensemble ensemble, long from, int count) {
+        double begin = watch.seconds();
+        return new Chunk(ensemble.groups(from, count), watch.seconds() - begin);
     }
 
-    private int nextSize(int size, Chunk chunk) {
-        if (size == 0) {
-            solver = ensemble.propagator().toString();
-            return ensemble.batch();
-        }
-        boolean brief = chunk.samples.length == size && chunk.seconds < CHUNK_SECONDS;
-        return brief && (long) size * moments.means().length < CHUNK_VALUES && size < 1024 ? 2 * size : size;
+    private boolean isTooBrief(int size, Chunk chunk) {
+        return chunk.samples.length == size
+                && chunk.seconds < CHUNK_SECONDS
+                && size * identity.values() < CHUNK_VALUES
+                && size < LARGEST_CHUNK;
     }
 
     private Optional<Result.Stop> add(Chunk chunk) {
@@ -109,45 +157,49 @@ public final class Run {
             moments.add(first + moments.count(), chunk.samples[k]);
             stop = finished();
         }
-        if (chunk.samples.length > 0) {
-            reportProgress();
-        }
+        reportProgress();
+        List<Controls.Listener> listeners = controls.reports().listeners();
         for (int k = 0; k < lastHeard.length && stop.isEmpty(); k++) {
-            if (seconds() - lastHeard[k] >= controls.listeners.get(k).seconds()) {
-                controls.listeners.get(k).action().accept(result(moments.copy(), Result.Stop.RUNNING));
-                lastHeard[k] = seconds();
+            Controls.Listener listener = listeners.get(k);
+            if (watch.seconds() - lastHeard[k] >= listener.seconds()) {
+                listener.action().accept(outcome(listener.stores() ? moments : moments.copy(), Result.Stop.RUNNING));
+                lastHeard[k] = watch.seconds();
             }
         }
         return stop;
     }
 
+    /** The samples before a failure are sound, and a later run can go on from them. */
+    private void store(Throwable failure) {
+        for (Controls.Listener listener : controls.reports().listeners()) {
+            try {
+                if (listener.stores()) {
+                    listener.action().accept(outcome(moments, Result.Stop.RUNNING));
+                }
+            } catch (RuntimeException another) {
+                failure.addSuppressed(another);
+            }
+        }
+    }
+
     private void reportProgress() {
-        controls.progress.update(moments.count() * identity.groupSize(), total * identity.groupSize());
+        controls.reports().progress().update(moments.count() * identity.groupSize(), total * identity.groupSize());
     }
 
     private Optional<Result.Stop> finished() {
         long count = moments.count();
-        if (controls.targetError > 0
+        double target = controls.stopRules().targetError();
+        if (target > 0
                 && count >= FEWEST_FOR_TARGET
                 && (count % TARGET_INTERVAL == 0 || count == total)
-                && Arrays.stream(moments.standardErrors()).allMatch(error -> error <= controls.targetError)) {
+                && IntStream.range(0, moments.means().length)
+                        .allMatch(k -> moments.standardError(k, count) <= target)) {
             return Optional.of(Result.Stop.TARGET_ERROR);
         }
         return count == total ? Optional.of(Result.Stop.COUNT) : Optional.empty();
     }
 
-    private Optional<Result.Stop> interrupted() {
-        if (Thread.currentThread().isInterrupted() || controls.cancelled.getAsBoolean()) {
-            return Optional.of(Result.Stop.CANCELLED);
-        }
-        return seconds() >= controls.budgetSeconds ? Optional.of(Result.Stop.TIME_BUDGET) : Optional.empty();
-    }
-
-    private double seconds() {
-        return (System.nanoTime() - started) / 1e9;
-    }
-
-    private Result result(Moments of, Result.Stop stop) {
-        return Internals.wrap(Result.class, Outcome.of(identity, of, first * identity.groupSize(), stop, 0, solver));
+    private Outcome outcome(Moments of, Result.Stop stop) {
+        return Outcome.of(identity, of, first * identity.groupSize(), stop, 0, solver);
     }
 }

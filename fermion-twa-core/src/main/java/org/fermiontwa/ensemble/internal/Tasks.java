@@ -44,6 +44,11 @@ public final class Tasks<T> implements AutoCloseable {
         executor = supplied != null ? supplied : Objects.requireNonNull(own);
     }
 
+    /** Another queue on the same threads, to be closed before this one. */
+    public <U> Tasks<U> sibling() {
+        return new Tasks<>(1, executor);
+    }
+
     public int pending() {
         return pending.size();
     }

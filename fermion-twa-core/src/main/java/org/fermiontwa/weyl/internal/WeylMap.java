@@ -29,8 +29,18 @@ public final class WeylMap {
 
     /** Without {@code vacuumNoise}, as in mean-field, b†b becomes |β|² and not |β|² − ½. */
     public static Polynomial symbol(LadderSum operator, Decoupling decoupling, boolean vacuumNoise) {
+        return symbol(operator, decoupling, vacuumNoise, () -> {});
+    }
+
+    /** The same; {@code beforeTerm} may throw, to abandon a long mapping. */
+    public static Polynomial symbol(
+            LadderSum operator, Decoupling decoupling, boolean vacuumNoise, Runnable beforeTerm) {
         operator.requireEven();
-        return operator.polynomial().map(new WeylMap(decoupling, operator.species(), vacuumNoise)::addWord);
+        WeylMap map = new WeylMap(decoupling, operator.species(), vacuumNoise);
+        return operator.polynomial().map((word, re, im, sum) -> {
+            beforeTerm.run();
+            map.addWord(word, re, im, sum);
+        });
     }
 
     private void addWord(int[] word, double re, double im, Terms.Builder sum) {

@@ -1,0 +1,68 @@
+package org.fermiontwa.ensemble.internal;
+
+import static org.fermiontwa.internal.Checks.require;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+
+/** Where the components of each observable lie among the values of one time. Immutable. */
+public final class Columns implements Serializable {
+    private final List<String> names;
+    private final Map<String, Integer> positions = new HashMap<>();
+    private final int[] offsets;
+
+    public Columns(List<String> names, int[] sizes) {
+        this.names = List.copyOf(names);
+        offsets = new int[sizes.length + 1];
+        for (int k = 0; k < sizes.length; k++) {
+            require(positions.put(names.get(k), k) == null, "the name '%s' is used twice", names.get(k));
+            Moments.requireIndexable((long) offsets[k] + sizes[k]);
+            offsets[k + 1] = offsets[k] + sizes[k];
+        }
+    }
+
+    public List<String> names() {
+        return names;
+    }
+
+    /** The components of all observables. */
+    public int count() {
+        return offsets[names.size()];
+    }
+
+    /** The position of an observable's first component. */
+    public int offset(String name) {
+        return offsets[position(name)];
+    }
+
+    public int size(String name) {
+        int position = position(name);
+        return offsets[position + 1] - offsets[position];
+    }
+
+    private int position(String name) {
+        Integer position = positions.get(name);
+        require(position != null, "There is no observable '%s'; choose from %s", name, names);
+        return Objects.requireNonNull(position);
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof Columns that && names.equals(that.names) && Arrays.equals(offsets, that.offsets);
+    }
+
+    @Override
+    public int hashCode() {
+        return names.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return names.stream().map(name -> name + "=" + size(name)).collect(Collectors.joining(", ", "{", "}"));
+    }
+}
