@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -27,6 +28,7 @@ import org.fermiontwa.weyl.WeylHamiltonian;
 import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class SparkRunnerTest {
@@ -60,6 +62,7 @@ class SparkRunnerTest {
         context = new JavaSparkContext(new SparkConf()
                 .setAppName("test")
                 .setMaster("local[2,3]")
+                .set("spark.driver.maxResultSize", "40m")
                 .set("spark.ui.enabled", "false")
                 .set("spark.driver.host", "127.0.0.1")
                 .set("spark.driver.bindAddress", "127.0.0.1")
@@ -118,6 +121,33 @@ class SparkRunnerTest {
                 .observe("n", flaky)
                 .at(1)
                 .trajectories(103));
+    }
+
+    /** Each task's result takes 5 MB, and the driver accepts 40 MB. */
+    @Test
+    void theDriverReceivesOneResultHoweverManyTasksThereAre() {
+        assertWideJobRuns(10, 10_000);
+    }
+
+    /** Each takes 34 MB. */
+    @Tag("paper")
+    @Test
+    void fortyTasksOfTheLargestBinsFitTheDriver() {
+        assertWideJobRuns(40, 65_000);
+    }
+
+    private static void assertWideJobRuns(int tasks, int values) {
+        Simulation wide = Simulation.of(Operator.hop(0, 1))
+                .from(InitialState.fock(2, 0))
+                .observe("n", Observable.of(Collections.nCopies(values / 100, Operator.number(0))))
+                .until(1, 99)
+                .trajectories(2L * tasks);
+        Result spark = SparkRunner.on(context).tasks(tasks).run(wide);
+        Result local = wide.run();
+        assertThat(spark.ranges()).isEqualTo(local.ranges());
+        assertThat(spark.get("n").largestDifference(local.get("n"))).isLessThan(1e-12);
+        assertThat(spark.derive(means -> means.get("n", 0)).standardError(99, 0))
+                .isCloseTo(local.derive(means -> means.get("n", 0)).standardError(99, 0), within(1e-12));
     }
 
     @Test
