@@ -11,10 +11,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
-import me.tongfei.progressbar.DelegatingProgressBarConsumer;
-import me.tongfei.progressbar.ProgressBar;
-import me.tongfei.progressbar.ProgressBarBuilder;
-import me.tongfei.progressbar.ProgressBarStyle;
 import org.fermiontwa.dynamics.Propagation;
 import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.RunOptions;
@@ -22,6 +18,7 @@ import org.fermiontwa.ensemble.Simulation;
 import org.fermiontwa.exact.ExactSolver;
 import org.fermiontwa.io.Checkpoint;
 import org.fermiontwa.io.ResultFiles;
+import org.fermiontwa.io.ShutdownGuard;
 import org.fermiontwa.io.UnsavedResultException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -123,14 +120,15 @@ final class Experiment {
         // The exact solver goes first, because it is the one to refuse a problem for its size.
         for (Map.Entry<Result.Method, Simulation> next : simulations.entrySet()) {
             long start = System.nanoTime();
-            try {
-                results.add(0, solve(next.getKey(), next.getValue(), options));
-            } catch (UnsavedResultException unsaved) {
-                results.add(0, unsaved.result());
-                output.save(results);
-                throw unsaved;
-            }
-            output.save(results);
+            boolean last = results.size() == simulations.size() - 1;
+            solve(next.getKey(), next.getValue(), options, result -> {
+                results.add(0, result);
+                if (last) {
+                    output.save(results);
+                } else {
+                    output.saveUnfinished(results);
+                }
+            });
             output.say(String.format(Locale.ROOT, "%s; %.1f s", results.get(0), (System.nanoTime() - start) / 1e9));
         }
         summarise(results);
@@ -159,21 +157,52 @@ final class Experiment {
         return Duration.ofNanos((long) (seconds * 1e9));
     }
 
-    private Result solve(Result.Method method, Simulation simulation, RunOptions options) throws IOException {
-        return switch (method) {
-            case FTWA -> sample(simulation, options, checkpoint);
-            case MEAN_FIELD -> simulation.meanField();
-            case EXACT -> ExactSolver.of(simulation).threads(threads).run();
-        };
+    /** Writes a result away. */
+    @FunctionalInterface
+    interface Keeper {
+        void keep(Result result) throws IOException;
     }
 
-    /** An fTWA run with a progress bar on standard error. */
-    Result sample(Simulation simulation, RunOptions options, @Nullable Path file) throws IOException {
-        try (Bar bar = new Bar()) {
-            RunOptions shown = options.onProgress(bar);
-            return file == null
-                    ? simulation.run(shown)
-                    : Checkpoint.at(file).every(duration(checkpointSeconds)).run(simulation, shown);
+    private void solve(Result.Method method, Simulation simulation, RunOptions options, Keeper keeper)
+            throws IOException {
+        switch (method) {
+            case FTWA -> sample(simulation, options, checkpoint, keeper);
+            case MEAN_FIELD -> keeper.keep(simulation.meanField());
+            case EXACT ->
+                keeper.keep(ExactSolver.of(simulation).threads(threads).run());
+        }
+    }
+
+    /** An fTWA run with a progress bar. Whatever it has is kept, even after a signal or a failed checkpoint. */
+    Result sample(Simulation simulation, RunOptions options, @Nullable Path file, Keeper keeper) throws IOException {
+        try (ShutdownGuard guard = ShutdownGuard.open()) {
+            Result result;
+            try (Bar bar = new Bar()) {
+                RunOptions shown = options.onProgress(bar).cancelWhen(guard::signalled);
+                result = file == null
+                        ? simulation.run(shown)
+                        : Checkpoint.at(file).every(duration(checkpointSeconds)).run(simulation, shown);
+            } catch (UnsavedResultException unsaved) {
+                if (unsaved.result().trajectories() > 0) {
+                    keeper.keep(unsaved.result());
+                }
+                throw unsaved;
+            }
+            if (result.trajectories() == 0) {
+                throw new RunFailure(
+                        "The run has nothing: "
+                                + (guard.signalled() ? "a signal stopped it" : "its --time-budget ended")
+                                + " before the first trajectory. Earlier results in " + output.folder + " are kept",
+                        null);
+            }
+            keeper.keep(result);
+            if (guard.signalled()) {
+                // Said here, since the process ends with the guard.
+                output.say("Stopped by a signal; " + result.trajectories() + " trajectories are saved in "
+                        + output.folder);
+                throw new RunFailure("The run was stopped", null);
+            }
+            return result;
         }
     }
 
@@ -193,35 +222,6 @@ final class Experiment {
                                 result.get(name).largestDifference(last.get(name)))));
             }
         }
-        output.saySaved(results);
-    }
-
-    /** Appears with the first finished trajectories, so that refusals and log lines come before it. */
-    private static final class Bar implements RunOptions.Progress, AutoCloseable {
-        private @Nullable ProgressBar bar;
-
-        @Override
-        public void update(long done, long total) {
-            if (bar == null && done > 0) {
-                bar = new ProgressBarBuilder()
-                        .setTaskName("fTWA")
-                        .setInitialMax(total)
-                        .startsFrom(done, Duration.ZERO)
-                        .setStyle(ProgressBarStyle.ASCII)
-                        .setConsumer(new DelegatingProgressBarConsumer(line -> System.err.print("\r" + line), 78))
-                        .build();
-            }
-            if (bar != null) {
-                bar.stepTo(done);
-            }
-        }
-
-        @Override
-        public void close() {
-            if (bar != null) {
-                bar.close();
-                System.err.println();
-            }
-        }
+        output.saySaved();
     }
 }

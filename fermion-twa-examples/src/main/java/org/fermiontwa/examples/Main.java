@@ -61,7 +61,9 @@ public final class Main {
                 .setParameterExceptionHandler(
                         (failure, given) -> report(err, failure.getMessage() + ". See --help.", 2))
                 .setExecutionExceptionHandler((failure, command, parsed) -> {
-                    if (failure instanceof ArithmeticException || failure instanceof UnsavedResultException) {
+                    if (failure instanceof ArithmeticException
+                            || failure instanceof UnsavedResultException
+                            || failure instanceof RunFailure) {
                         return report(err, failure.getMessage(), 1);
                     }
                     if (failure instanceof IllegalArgumentException || failure instanceof IOException) {

@@ -32,10 +32,14 @@ final class Merge implements Callable<Integer> {
                 throw new IllegalArgumentException(path + ": " + refused.getMessage(), refused);
             }
         }
+        if (merged.trajectories() == 0) {
+            throw new RunFailure(
+                    "The files hold no trajectory. Earlier results in " + output.folder + " are kept", null);
+        }
         output.prepare();
-        output.save(List.of(merged));
+        output.save(List.of(merged), merged);
         output.say(merged + "\nTrajectories " + merged.ranges());
-        output.saySaved(List.of(merged));
+        output.saySaved();
         return 0;
     }
 }

@@ -3,6 +3,7 @@ package org.fermiontwa.examples;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -13,8 +14,14 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** Where results and plots go. */
+/** Where results and plots go. The folder describes one run, and changes only once a new run has something. */
 final class Output {
+    private static final String TABLE = "results.csv";
+    private static final String STORED = "results.npz";
+    private static final String UNFINISHED = "unfinished.csv";
+    /** Lists the run's pictures, so that the next run can remove them and none of the user's own. */
+    private static final String PICTURES = ".pictures";
+
     @Option(names = "--out", paramLabel = "DIR", description = "The folder for results and plots (default: results).")
     Path folder = Path.of("results");
 
@@ -25,6 +32,8 @@ final class Output {
     @Nullable
     CommandSpec command;
 
+    private boolean unfinishedOwnsTable;
+
     /** Fails before any work if nothing could be saved. */
     void prepare() throws IOException {
         try {
@@ -32,29 +41,91 @@ final class Output {
         } catch (IOException e) {
             throw new IOException("Cannot make the folder " + folder + "; give another with --out (" + e + ")", e);
         }
-        ResultFiles.requireWritable(folder.resolve("results.csv"));
+        ResultFiles.requireWritable(folder.resolve(TABLE));
+        ResultFiles.requireWritable(folder.resolve(STORED));
     }
 
-    /** Writes results.csv, and results.npz for fTWA. */
-    void save(List<Result> results) throws IOException {
-        ResultFiles.writeCsv(results, folder.resolve("results.csv"));
-        for (Result result : results) {
-            if (result.method() == Result.Method.FTWA) {
-                ResultFiles.save(result, folder.resolve("results.npz"));
+    /** Keeps the methods that are done while others run, without touching an earlier run's results. */
+    void saveUnfinished(List<Result> results) throws RunFailure {
+        unfinishedOwnsTable |= !Files.exists(folder.resolve(TABLE)) && !Files.exists(folder.resolve(STORED));
+        write(() -> ResultFiles.writeCsv(results, folder.resolve(unfinishedOwnsTable ? TABLE : UNFINISHED)));
+    }
+
+    /** Replaces the folder's run by results.csv and, for fTWA, results.npz. */
+    void save(List<Result> results) throws RunFailure {
+        save(
+                results,
+                results.stream()
+                        .filter(result -> result.method() == Result.Method.FTWA)
+                        .findFirst()
+                        .orElse(null));
+    }
+
+    /** The same, with any result, or none, in results.npz. */
+    void save(List<Result> results, @Nullable Result stored) throws RunFailure {
+        write(() -> {
+            if (stored != null) {
+                ResultFiles.save(stored, folder.resolve(STORED));
             }
+            ResultFiles.writeCsv(results, folder.resolve(TABLE));
+            if (stored == null) {
+                Files.deleteIfExists(folder.resolve(STORED));
+            }
+            Files.deleteIfExists(folder.resolve(UNFINISHED));
+            removePictures();
+        });
+    }
+
+    private void removePictures() throws IOException {
+        Path list = folder.resolve(PICTURES);
+        if (Files.exists(list)) {
+            for (String name : Files.readAllLines(list)) {
+                if (name.matches("[\\w-]+")) {
+                    Files.deleteIfExists(folder.resolve(name + ".png"));
+                }
+            }
+            Files.delete(list);
         }
     }
 
-    void saySaved(List<Result> results) {
-        boolean stored = results.stream().anyMatch(result -> result.method() == Result.Method.FTWA);
-        say("Wrote " + folder.resolve("results.csv") + (stored ? " and results.npz" : ""));
+    void saySaved() {
+        say("Wrote " + folder.resolve(TABLE) + (Files.exists(folder.resolve(STORED)) ? " and " + STORED : ""));
     }
 
-    void plot(String name, Supplier<Figure> figure) throws IOException {
+    /** A table that stands by itself. */
+    void table(String name, Result result) throws RunFailure {
+        write(() -> ResultFiles.writeCsv(List.of(result), folder.resolve(name + ".csv")));
+    }
+
+    /** A picture of the saved run, which goes when that is replaced. */
+    void plot(String name, Supplier<Figure> figure) throws RunFailure {
+        picture(name, figure);
+        if (!noPlot) {
+            write(() -> Files.write(
+                    folder.resolve(PICTURES), List.of(name), StandardOpenOption.CREATE, StandardOpenOption.APPEND));
+        }
+    }
+
+    /** A picture that stands by itself. */
+    void picture(String name, Supplier<Figure> figure) throws RunFailure {
         if (!noPlot) {
             Path path = folder.resolve(name + ".png");
-            figure.get().save(path);
+            write(() -> figure.get().save(path));
             say("Wrote " + path);
+        }
+    }
+
+    @FunctionalInterface
+    private interface Writing {
+        void run() throws IOException;
+    }
+
+    /** The folder was writable at the start, so a failure now is the run's and not the options'. */
+    private static void write(Writing writing) throws RunFailure {
+        try {
+            writing.run();
+        } catch (IOException e) {
+            throw new RunFailure(e.getMessage(), e);
         }
     }
 

@@ -13,7 +13,6 @@ import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.Series;
 import org.fermiontwa.ensemble.Simulation;
 import org.fermiontwa.exact.ExactSolver;
-import org.fermiontwa.io.ResultFiles;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -79,7 +78,7 @@ final class Paper implements Callable<Integer> {
     Result sample(String name, Simulation simulation, int trajectories) throws IOException {
         Path file = experiment.checkpoint == null ? null : Path.of(experiment.checkpoint + "." + name + ".npz");
         Simulation configured = experiment.configure(simulation.trajectories(quick ? trajectories / 5 : trajectories));
-        return keep(name, experiment.sample(configured, experiment.options(), file));
+        return experiment.sample(configured, experiment.options(), file, result -> keep(name, result));
     }
 
     Result exact(String name, Simulation simulation) throws IOException {
@@ -92,7 +91,7 @@ final class Paper implements Callable<Integer> {
 
     /** Each curve gets its own table, since they share the names of their observables. */
     Result keep(String name, Result result) throws IOException {
-        ResultFiles.writeCsv(List.of(result), experiment.output.folder.resolve(name + "-" + result.method() + ".csv"));
+        experiment.output.table(name + "-" + result.method(), result);
         return result;
     }
 
@@ -102,6 +101,6 @@ final class Paper implements Callable<Integer> {
     }
 
     void plot(String name, Supplier<Figure> figure) throws IOException {
-        experiment.output.plot(name, figure);
+        experiment.output.picture(name, figure);
     }
 }

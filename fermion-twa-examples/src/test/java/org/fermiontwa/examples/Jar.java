@@ -50,6 +50,10 @@ record Jar(int status, String out, String err) {
     }
 
     static Process start(String command, Path folder, String... flags) throws IOException {
+        return process(command, folder, flags).start();
+    }
+
+    static ProcessBuilder process(String command, Path folder, String... flags) {
         List<String> line = new ArrayList<>(
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
         line.addAll(List.of(flags));
@@ -58,9 +62,6 @@ record Jar(int status, String out, String err) {
         }
         line.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
         line.addAll(List.of(arguments(command + " --no-plot", folder)));
-        return new ProcessBuilder(line)
-                .redirectErrorStream(true)
-                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                .start();
+        return new ProcessBuilder(line).redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.DISCARD);
     }
 }
