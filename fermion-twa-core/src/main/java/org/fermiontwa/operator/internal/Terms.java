@@ -123,10 +123,32 @@ public final class Terms implements Serializable {
         /** A sum this far below its parts is their rounding error. */
         private static final double CANCELLED = 4e-16;
 
-        private int[] starts = new int[3];
-        private int[] letters = new int[4];
-        private double[] coefficients = new double[4];
+        /** The arrays as they grow, the sorted copy, and room for the collector. */
+        private static final double PEAK_OVER_PACKED = 3.5;
+
+        private int[] starts;
+        private int[] letters;
+        private double[] coefficients;
         private int size;
+        /** Whether the terms came sorted and distinct, so that these arrays can be the result's. */
+        private boolean finished = true;
+
+        public Builder() {
+            this(2, 4);
+        }
+
+        /** With room for this many terms, and letters in all of them. */
+        public Builder(int termCount, int letterCount) {
+            starts = new int[termCount + 1];
+            letters = new int[letterCount];
+            coefficients = new double[2 * termCount];
+        }
+
+        /** About how much heap it takes to collect and sort as many terms as there are now. */
+        public double bytesToBuild() {
+            return PEAK_OVER_PACKED
+                    * ((Integer.BYTES + 2.0 * Double.BYTES) * size + (double) Integer.BYTES * starts[size]);
+        }
 
         public Builder add(int[] word, double re, double im) {
             Checks.finite(re, "A coefficient");
@@ -143,9 +165,13 @@ public final class Terms implements Serializable {
                 letters = Arrays.copyOf(letters, end + end / 2);
             }
             System.arraycopy(word, 0, letters, starts[size], word.length);
-            coefficients[2 * size] = re;
-            coefficients[2 * size + 1] = im;
+            // Adding 0 turns -0.0 into 0.0, as a sum does.
+            coefficients[2 * size] = re + 0.0;
+            coefficients[2 * size + 1] = im + 0.0;
             starts[++size] = end;
+            finished = finished
+                    && (size == 1 || compareTerms(size - 2, size - 1) < 0)
+                    && Double.isFinite(Math.abs(re) + Math.abs(im));
             return this;
         }
 
@@ -156,6 +182,18 @@ public final class Terms implements Serializable {
         }
 
         public Terms build() {
+            return finished ? shared() : sortedAndSummed();
+        }
+
+        /** The arrays are left full, so a later term moves this builder to new ones. */
+        private Terms shared() {
+            letters = letters.length == starts[size] ? letters : Arrays.copyOf(letters, starts[size]);
+            starts = starts.length == size + 1 ? starts : Arrays.copyOf(starts, size + 1);
+            coefficients = coefficients.length == 2 * size ? coefficients : Arrays.copyOf(coefficients, 2 * size);
+            return new Terms(starts, letters, coefficients);
+        }
+
+        private Terms sortedAndSummed() {
             int[] order = IntStream.range(0, size).toArray();
             sort(order.clone(), order, 0, size);
             int[] newStarts = new int[size + 1];
