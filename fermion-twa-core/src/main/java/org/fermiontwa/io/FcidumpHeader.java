@@ -1,105 +1,101 @@
 package org.fermiontwa.io;
 
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
-import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import org.fermiontwa.io.Namelist.Value;
 import org.fermiontwa.operator.internal.Ladder;
-import org.fermiontwa.state.InitialState;
 
 /**
- * The Fortran namelist at the top of an FCIDUMP file.
+ * What the namelist at the top of an FCIDUMP file says.
  *
- * @param end the position of the first integral
- * @param reference the lowest orbitals filled, if the header gives NELEC
+ * @param electrons empty unless NELEC is given, and fits MS2 and NORB
  */
-record FcidumpHeader(int orbitals, int end, Optional<InitialState> reference) {
-    private static final Pattern START = Pattern.compile("\\s*+[&$] *+FCI", Pattern.CASE_INSENSITIVE);
-    private static final Pattern END = Pattern.compile("/|[&$] *+END", Pattern.CASE_INSENSITIVE);
-    private static final Pattern KEY = Pattern.compile("(?<![A-Za-z0-9_])([A-Za-z]\\w*+)\\s*+=");
+record FcidumpHeader(Namelist namelist, int orbitals, Optional<Electrons> electrons) {
+    private static final Pattern START =
+            Pattern.compile("^ *+[&$] *+FCI", Pattern.CASE_INSENSITIVE | Pattern.MULTILINE | Pattern.UNIX_LINES);
+    /** An integral or an OpenFermion term, outside a comment. */
+    private static final Pattern DATA = Pattern.compile(
+            "^ *+[-+.\\d(][-+.\\d(), eEdD]*( \\d++){4} *+$|^[^!#\\n]*\\[(\\d++[\\^ ][\\d^ ]*+)?]",
+            Pattern.MULTILINE | Pattern.UNIX_LINES);
+
     private static final Set<String> FALSE = Set.of("0", "F", ".F.", "FALSE", ".FALSE.");
 
-    private record Value(String text, int position) {}
+    record Electrons(int up, int down) {
+        int pairs() {
+            return Math.min(up, down);
+        }
 
-    static boolean starts(TextFile file) {
-        return START.matcher(file.text()).lookingAt();
+        /** The orbitals that hold one electron or two. */
+        int occupied() {
+            return Math.max(up, down);
+        }
     }
 
-    static FcidumpHeader read(TextFile file) throws FileFormatException {
-        Matcher end = END.matcher(file.text());
-        if (!end.find()) {
-            throw file.fault(0, "the FCIDUMP header never ends; close it with / or &END");
+    /** Where the header starts, if there is one. As in Fortran, a title may stand above it. */
+    static OptionalInt start(TextFile file) throws FileFormatException {
+        Matcher start = START.matcher(file.text());
+        if (!start.find()) {
+            return OptionalInt.empty();
         }
-        Map<String, Value> values = values(file, end.start());
+        Matcher data = DATA.matcher(file.text().substring(0, start.start()).replaceAll(" ++", " "));
+        if (data.find()) {
+            throw file.fault(
+                    start.start(),
+                    TextFile.quote(data.group()) + " stands above this header; move it below, or make it a comment");
+        }
+        return OptionalInt.of(start.start());
+    }
+
+    static FcidumpHeader read(TextFile file, int start) throws FileFormatException {
+        Namelist namelist = Namelist.read(file, start);
         for (String flag : List.of("IUHF", "UHF", "TREL")) {
-            Value value = values.get(flag);
-            if (value != null && !FALSE.contains(value.text)) {
+            Value value = namelist.values().get(flag);
+            if (value != null && !FALSE.contains(value.text())) {
                 throw file.fault(
-                        value.position,
-                        flag + "=" + value.text + " marks " + (flag.equals("TREL") ? "relativistic" : "unrestricted")
+                        value.position(),
+                        flag + "=" + value.text() + " marks " + (flag.equals("TREL") ? "relativistic" : "unrestricted")
                                 + " integrals, which are not read;"
                                 + " give restricted ones, or the operator as OpenFermion text");
             }
         }
-        Value norb = values.get("NORB");
-        if (norb == null) {
-            throw file.fault(0, "the header lacks NORB; add the number of orbitals");
-        }
-        int orbitals = Numbers.index(norb.text, file, norb.position);
+        Value norb = namelist.get("NORB")
+                .orElseThrow(() -> file.fault(start, "the header lacks NORB; add the number of orbitals"));
+        int orbitals = Numbers.index(norb.text(), file, norb.position());
         if (orbitals < 1 || orbitals > Ladder.MAX_MODES / 2) {
             throw file.fault(
-                    norb.position,
-                    "NORB=" + TextFile.quote(norb.text) + " is past the limits; give 1 to " + Ladder.MAX_MODES / 2);
+                    norb.position(),
+                    "NORB=" + TextFile.quote(norb.text()) + " is past the limits; give 1 to " + Ladder.MAX_MODES / 2);
         }
-        return new FcidumpHeader(orbitals, end.end(), reference(file, values, orbitals));
+        return new FcidumpHeader(namelist, orbitals, electrons(file, namelist, orbitals));
     }
 
-    private static Map<String, Value> values(TextFile file, int end) throws FileFormatException {
-        List<MatchResult> keys =
-                KEY.matcher(file.text()).region(0, end).results().toList();
-        Map<String, Value> values = new HashMap<>();
-        for (int k = 0; k < keys.size(); k++) {
-            String key = keys.get(k).group(1).toUpperCase(Locale.ROOT);
-            String text = file.text()
-                    .substring(
-                            keys.get(k).end(),
-                            k + 1 < keys.size() ? keys.get(k + 1).start() : end);
-            Value value = new Value(
-                    text.replace(',', ' ').strip().toUpperCase(Locale.ROOT),
-                    keys.get(k).start());
-            Value earlier = values.put(key, value);
-            if (earlier != null && !earlier.text.equals(value.text)) {
-                throw file.fault(
-                        value.position, TextFile.quote(key) + " is given twice with different values; keep one");
-            }
-        }
-        return values;
-    }
-
-    private static Optional<InitialState> reference(TextFile file, Map<String, Value> values, int orbitals)
+    private static Optional<Electrons> electrons(TextFile file, Namelist namelist, int orbitals)
             throws FileFormatException {
-        Value nelec = values.get("NELEC");
+        Value nelec = namelist.values().get("NELEC");
         if (nelec == null) {
             return Optional.empty();
         }
-        long electrons = Numbers.index(nelec.text, file, nelec.position);
-        Value ms2 = values.getOrDefault("MS2", new Value(Long.toString(electrons % 2), 0));
-        boolean negative = ms2.text.startsWith("-");
-        long spin = (negative ? -1L : 1L) * Numbers.index(ms2.text.substring(negative ? 1 : 0), file, ms2.position);
+        long count = Numbers.index(nelec.text(), file, nelec.position());
+        Value ms2 = namelist.get("MS2").orElse(new Value(Long.toString(count % 2), 0));
+        long spin = (ms2.text().startsWith("-") ? -1L : 1L)
+                * Numbers.index(ms2.text().replaceFirst("^[+-]", ""), file, ms2.position());
         // The integrals are sound even if these two contradict each other, as they do in some files.
-        if ((electrons + spin) % 2 != 0 || Math.abs(spin) > electrons || electrons + Math.abs(spin) > 2L * orbitals) {
+        if ((count + spin) % 2 != 0 || Math.abs(spin) > count || count + Math.abs(spin) > 2L * orbitals) {
             return Optional.empty();
         }
-        return Optional.of(InitialState.fock(
-                2 * orbitals,
-                IntStream.range(0, 2 * orbitals)
-                        .filter(mode -> mode / 2 < (electrons + (mode % 2 == 0 ? spin : -spin)) / 2)
-                        .toArray()));
+        return Optional.of(new Electrons((int) (count + spin) / 2, (int) (count - spin) / 2));
+    }
+
+    /** A list with one entry for each orbital. Fortran pads such lists with zeros. */
+    Optional<int[]> ofEachOrbital(String key) {
+        int[] list = namelist.integers(key);
+        return list.length >= orbitals && Arrays.stream(list).skip(orbitals).allMatch(entry -> entry == 0)
+                ? Optional.of(Arrays.copyOf(list, orbitals))
+                : Optional.empty();
     }
 }

@@ -1,125 +1,169 @@
 package org.fermiontwa.io;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
+import java.util.StringTokenizer;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.fermiontwa.operator.Operator;
-import org.hipparchus.complex.Complex;
+import org.fermiontwa.io.Integral.Indices;
+import org.fermiontwa.io.OperatorFile.Symmetry;
+import org.fermiontwa.operator.internal.Terms;
+import org.fermiontwa.state.InitialState;
+import org.jspecify.annotations.Nullable;
 
-/** Reads H = E + Σ h_ij c†_iσ c_jσ + ½ Σ (ij|kl) c†_iσ c†_kτ c_lτ c_jσ from real, restricted integrals. */
+/** Reads the lines of an FCIDUMP file: restricted integrals, and orbital energies. */
 final class FcidumpReader {
     private static final Pattern LINE = Pattern.compile("[^\\n ][^\\n]*+");
-    /** Repeats of one integral may differ by the digits that a program printed. */
-    private static final double SAME = 1e-8;
+    private static final Pattern BRACKETED = Pattern.compile("\\(([^,()]++),([^,()]++)\\)");
+    private static final Indices CONSTANT = new Indices(0, 0, 0, 0);
+    private static final int INDICES = 4;
+    /** Eight orders, with one and a half terms each. */
+    private static final int TERMS_PER_DENSE_INTEGRAL = 12;
 
     private final TextFile file;
-    private final int orbitals;
-    /** By the first of their equivalent spellings. */
-    private final Map<List<Integer>, Integral> integrals = new LinkedHashMap<>();
+    private final FcidumpHeader header;
+    private final IntegralTable table;
+    /** NaN where the file gives none. */
+    private final double[] orbitalEnergies;
+    /** How many values stand before the indices without brackets; the first such line decides. */
+    private int valueColumns;
 
-    private record Integral(double value, int position) {}
+    private boolean writtenAsComplex;
+    private boolean endsWithConstant;
 
-    private FcidumpReader(TextFile file, int orbitals) {
+    record Molecule(int orbitals, Terms terms, Optional<InitialState> reference) {}
+
+    private FcidumpReader(TextFile file, FcidumpHeader header) {
         this.file = file;
-        this.orbitals = orbitals;
+        this.header = header;
+        table = new IntegralTable(file);
+        orbitalEnergies = new double[header.orbitals()];
+        Arrays.fill(orbitalEnergies, Double.NaN);
     }
 
-    static Operator read(TextFile file, FcidumpHeader header) throws FileFormatException {
-        FcidumpReader reader = new FcidumpReader(file, header.orbitals());
-        Matcher line =
-                LINE.matcher(file.text()).region(header.end(), file.text().length());
+    /** Reads from the header at {@code start} on. */
+    static Molecule read(TextFile source, int start, @Nullable Symmetry given, Consumer<String> warn)
+            throws FileFormatException {
+        TextFile file = source.withoutComments(start, "!#");
+        FcidumpReader reader = new FcidumpReader(file, FcidumpHeader.read(file, start));
+        reader.readLines();
+        reader.warnIfCut(warn);
+        return reader.molecule(given, warn);
+    }
+
+    private Molecule molecule(@Nullable Symmetry given, Consumer<String> warn) throws FileFormatException {
+        boolean realOrbitals =
+                new IntegralSymmetry(file, header, table).resolve(given, writtenAsComplex, warn) == Symmetry.EIGHTFOLD;
+        List<Integral> integrals = table.distinct(realOrbitals);
+        Terms terms = MolecularTerms.of(file, header.orbitals(), integrals, realOrbitals);
+        return new Molecule(
+                header.orbitals(),
+                terms,
+                header.electrons()
+                        .map(electrons -> new ReferenceDeterminant(header, electrons, orbitalEnergies)
+                                .state(() -> new DeterminantSearch(header.orbitals(), integrals, realOrbitals), warn)));
+    }
+
+    private void readLines() throws FileFormatException {
+        int length = file.text().length();
+        double denseTerms = (double) MolecularTerms.denseTerms(header.orbitals(), header.orbitals());
+        Matcher line = LINE.matcher(file.text()).region(header.namelist().end(), length);
         while (line.find()) {
-            reader.readLine(line.group().strip(), line.start());
+            readLine(line.group().strip(), line.start());
+            int count = table.entries().size();
+            double expected = (double) count * length / line.end();
+            file.requireHeap(
+                    (double) count * (IntegralTable.BYTES_PER_ENTRY + MolecularTerms.BYTES_PER_TERM),
+                    expected * IntegralTable.BYTES_PER_ENTRY
+                            + Math.min(denseTerms, TERMS_PER_DENSE_INTEGRAL * expected)
+                                    * MolecularTerms.BYTES_PER_TERM);
         }
-        if (reader.integrals.isEmpty()) {
-            throw file.fault(header.end(), "no integrals follow the header; is the file cut short?");
+        if (table.entries().isEmpty()) {
+            throw file.fault(header.namelist().end(), "no integrals follow the header; is the file cut short?");
         }
-        return reader.operator();
     }
 
     private void readLine(String line, int position) throws FileFormatException {
-        String[] tokens = line.split(" +", 6);
-        if (tokens.length != 5) {
-            throw file.fault(
-                    position, TextFile.quote(line) + " is not an integral; write one real value and four indices");
-        }
-        double value = Numbers.real(tokens[0], file, position);
-        int[] n = new int[4];
-        for (int k = 0; k < 4; k++) {
-            n[k] = Numbers.index(tokens[k + 1], file, position);
-            if (n[k] > orbitals) {
-                throw file.fault(
-                        position,
-                        "index " + TextFile.quote(tokens[k + 1]) + " is above NORB=" + orbitals
-                                + ", as in an unrestricted file, which is not read;"
-                                + " give restricted integrals, or correct NORB");
-            }
-        }
-        int given = (int) Arrays.stream(n).takeWhile(index -> index > 0).count();
-        if (given == 3 || Arrays.stream(n).skip(given).anyMatch(index -> index > 0)) {
+        List<String> fields = fields(line, position);
+        int values = fields.size() - INDICES;
+        double re = Numbers.fortranReal(fields.get(0), file, position);
+        double im = values == 1 ? 0 : Numbers.fortranReal(fields.get(1), file, position);
+        writtenAsComplex |= values > 1;
+        Indices n = new Indices(
+                orbital(fields.get(values), position),
+                orbital(fields.get(values + 1), position),
+                orbital(fields.get(values + 2), position),
+                orbital(fields.get(values + 3), position));
+        if ((n.i() == 0 && n.j() > 0) || (n.j() == 0 && n.k() > 0) || (n.k() == 0) != (n.l() == 0)) {
             throw file.fault(position, TextFile.quote(line) + " has a 0 in the wrong place; count orbitals from 1");
         }
-        if (given != 1) {
-            keep(spellings(n).iterator().next(), new Integral(value, position));
+        if (n.i() > 0 && n.j() == 0) {
+            orbitalEnergies[n.i() - 1] = re;
+        } else {
+            table.add(new Integral(n, re, im, position));
+            endsWithConstant = n.equals(CONSTANT);
         }
     }
 
-    private void keep(List<Integer> key, Integral integral) throws FileFormatException {
-        Integral earlier = integrals.putIfAbsent(key, integral);
-        if (earlier != null
-                && Math.abs(earlier.value - integral.value) > SAME * Math.max(1, Math.abs(integral.value))) {
+    /** One value or two, and then the indices. */
+    private List<String> fields(String line, int position) throws FileFormatException {
+        List<String> fields = new ArrayList<>();
+        Matcher bracketed = BRACKETED.matcher(line);
+        boolean complex = bracketed.lookingAt();
+        if (complex) {
+            Collections.addAll(
+                    fields, bracketed.group(1).strip(), bracketed.group(2).strip());
+        }
+        StringTokenizer tokens = new StringTokenizer(complex ? line.substring(bracketed.end()) : line, " ");
+        while (tokens.hasMoreTokens() && fields.size() <= 2 + INDICES) {
+            fields.add(tokens.nextToken());
+        }
+        if (!complex && valueColumns == 0) {
+            valueColumns = fields.size() == 2 + INDICES && fields.get(1).contains(".") ? 2 : 1;
+        }
+        if (fields.size() != (complex ? 2 : valueColumns) + INDICES) {
             throw file.fault(
-                    integral.position,
-                    "the value " + integral.value + " contradicts " + earlier.value + " on line "
-                            + file.lineOf(earlier.position)
-                            + ", the same integral by symmetry; give real, restricted integrals in"
-                            + " chemists' order (unrestricted files are not read)");
+                    position,
+                    TextFile.quote(line) + " is not an integral; write "
+                            + (valueColumns == 2
+                                    ? "a real and an imaginary part, as in the first line,"
+                                    : "one real value or (re, im),")
+                            + " and four indices, with spaces between them");
         }
+        return fields;
     }
 
-    /** The distinct index orders that mean one integral, in a fixed order. */
-    private static List<List<Integer>> spellings(int[] n) {
-        return IntStream.range(0, n[2] == 0 ? 2 : 8)
-                .mapToObj(swaps -> IntStream.range(0, 4)
-                        .map(k -> n[k ^ ((swaps >> (k / 2)) & 1) ^ ((swaps >> 1) & 2)])
-                        .toArray())
-                .sorted(Arrays::compare)
-                .map(order -> Arrays.stream(order).boxed().toList())
-                .distinct()
-                .toList();
+    private int orbital(String token, int position) throws FileFormatException {
+        int index = Numbers.index(token, file, position);
+        if (index > header.orbitals()) {
+            throw file.fault(
+                    position,
+                    "index " + TextFile.quote(token) + " is above NORB=" + header.orbitals()
+                            + ", as in an unrestricted file, which is not read;"
+                            + " give restricted integrals, or correct NORB");
+        }
+        return index;
     }
 
-    private Operator operator() {
-        Operator.Builder sum = Operator.builder();
-        integrals.forEach((key, integral) -> {
-            for (List<Integer> n :
-                    spellings(key.stream().mapToInt(index -> index).toArray())) {
-                if (n.get(0) == 0) {
-                    sum.add(Operator.constant(integral.value));
-                }
-                for (int spin = 0; n.get(0) > 0 && spin < 2; spin++) {
-                    int i = mode(n.get(0), spin);
-                    int j = mode(n.get(1), spin);
-                    if (n.get(2) == 0) {
-                        sum.addOneBody(i, j, new Complex(integral.value));
-                    }
-                    for (int other = 0; n.get(2) > 0 && other < 2; other++) {
-                        sum.addTwoBody(
-                                i, mode(n.get(2), other), mode(n.get(3), other), j, new Complex(integral.value / 2));
-                    }
-                }
-            }
-        });
-        return sum.build()
-                .withSpecies(
-                        IntStream.range(0, 2 * orbitals).map(mode -> mode % 2).toArray());
-    }
-
-    private static int mode(int orbital, int spin) {
-        return 2 * (orbital - 1) + spin;
+    /** Programs write ORBSYM, the one-body terms after the two-body ones, and the constant last. People may not. */
+    private void warnIfCut(Consumer<String> warn) {
+        if (endsWithConstant) {
+            return;
+        }
+        boolean oneBody = table.entries().stream()
+                .map(entry -> entry.integral().indices())
+                .anyMatch(n -> n.i() > 0 && !n.isTwoBody());
+        boolean wholeDiagonal =
+                IntStream.rangeClosed(1, header.orbitals()).allMatch(i -> table.find(new Indices(i, i, 0, 0)) != null);
+        boolean fromProgram = header.namelist().get("ORBSYM").isPresent();
+        if (!oneBody || (table.find(CONSTANT) == null && (fromProgram || !wholeDiagonal))) {
+            warn.accept("it looks cut short, since it ends without " + (oneBody ? "the constant" : "one-body terms")
+                    + ". If it is whole, end it with the constant, such as 0.0 0 0 0 0");
+        }
     }
 }

@@ -1,5 +1,6 @@
 package org.fermiontwa.io;
 
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Numbers as Python and Fortran print them. */
@@ -9,6 +10,7 @@ final class Numbers {
 
     private static final Pattern REAL = Pattern.compile("[+-]?" + UNSIGNED);
     private static final Pattern INDEX = Pattern.compile("\\d++");
+    private static final Pattern BARE_EXPONENT = Pattern.compile("([+-]?\\d*+\\.\\d++)([+-]\\d{3})");
 
     private Numbers() {}
 
@@ -24,6 +26,12 @@ final class Numbers {
                     position, TextFile.quote(token) + " is too large; use units in which numbers stay below 1e290");
         }
         return value;
+    }
+
+    /** As {@link #real}, and 0.5-100 too: Fortran drops the E to make room for a third digit. */
+    static double fortranReal(String token, TextFile file, int position) throws FileFormatException {
+        Matcher bare = BARE_EXPONENT.matcher(token);
+        return real(bare.matches() ? bare.group(1) + "e" + bare.group(2) : token, file, position);
     }
 
     /** A whole number from 0; one too large for an int gives Integer.MAX_VALUE, which is past every limit. */

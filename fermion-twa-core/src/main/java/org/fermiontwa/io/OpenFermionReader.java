@@ -10,6 +10,7 @@ import org.fermiontwa.operator.Operator;
 import org.fermiontwa.operator.internal.Ladder;
 import org.fermiontwa.operator.internal.LadderSum;
 import org.fermiontwa.operator.internal.Polynomial;
+import org.fermiontwa.operator.internal.Terms;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +20,6 @@ final class OpenFermionReader {
     static final int LONGEST_TERM = 12;
 
     private static final Pattern HEADER = Pattern.compile("\\s*+([a-z]++) *+:", Pattern.CASE_INSENSITIVE);
-    private static final Pattern COMMENT = Pattern.compile("#[^\\n]*+");
     private static final String NUMBER = "(" + Numbers.UNSIGNED + ")";
     private static final Pattern SIGNS = Pattern.compile("\\s*+(\\+)?+\\s*+([+-])?+\\s*+");
     private static final Pattern SINGLE = Pattern.compile(NUMBER + "([jJ])?");
@@ -32,9 +32,9 @@ final class OpenFermionReader {
     private final String text;
     private final Polynomial.Builder sum = new Polynomial.Builder();
 
-    private OpenFermionReader(TextFile source) {
-        text = COMMENT.matcher(source.text()).replaceAll("");
-        file = new TextFile(source.name(), text);
+    private OpenFermionReader(TextFile source) throws FileFormatException {
+        file = source.withoutComments(0, "#");
+        text = file.text();
     }
 
     static Operator read(TextFile file) throws FileFormatException {
@@ -64,15 +64,16 @@ final class OpenFermionReader {
     private Operator read() throws FileFormatException {
         int start = afterHeader();
         int at = start;
+        Terms.Builder terms = sum.part(Drive.ONE);
         for (int open = text.indexOf('[', at); open >= 0; open = text.indexOf('[', at)) {
             int close = text.indexOf(']', open);
             if (close < 0 || text.lastIndexOf('[', close) != open) {
                 throw file.fault(open, "this '[' is never closed; add the ']'");
             }
             Complex coefficient = coefficient(at, open, at == start);
-            Ladder.addNormalOrdered(
-                    ladders(open + 1, close), coefficient.getReal(), coefficient.getImaginary(), sum.part(Drive.ONE));
+            Ladder.addNormalOrdered(ladders(open + 1, close), coefficient.getReal(), coefficient.getImaginary(), terms);
             at = close + 1;
+            file.requireHeap(terms.bytesToBuild(), terms.bytesToBuild() * text.length() / at);
         }
         if (!text.substring(at).isBlank()) {
             throw file.fault(

@@ -5,41 +5,95 @@ import static org.fermiontwa.internal.Checks.require;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.fermiontwa.internal.Internals;
+import org.fermiontwa.operator.Drive;
 import org.fermiontwa.operator.Operator;
+import org.fermiontwa.operator.internal.LadderSum;
 import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.state.InitialState;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * An operator in OpenFermion's text format or as FCIDUMP integrals; the content decides which. UTF-8, UTF-16, any line
- * ends, tabs, blank lines and letter case are all taken. Files may have 256 MiB, 16000 modes and 12 factors in a term.
- * Immutable and thread-safe.
+ * ends, tabs, blank lines and letter case are all taken. Files may have 256 MiB, 16000 modes and 12 factors in a term,
+ * if the heap holds their terms. Immutable and thread-safe.
  */
 public final class OperatorFile {
+    private static final Logger LOG = LoggerFactory.getLogger(OperatorFile.class);
+
     private final Operator operator;
     private final Optional<InitialState> referenceState;
+    private final List<String> warnings;
 
-    private OperatorFile(TextFile file) throws FileFormatException {
-        FcidumpHeader header = FcidumpHeader.starts(file) ? FcidumpHeader.read(file) : null;
-        operator = header == null ? OpenFermionReader.read(file) : FcidumpReader.read(file, header);
-        referenceState = header == null ? Optional.empty() : header.reference();
+    /** Which index orders a two-body integral of an FCIDUMP file stands for. OpenFermion text lists every term. */
+    public enum Symmetry {
+        /** Real orbitals: as {@link #FOURFOLD}, and (ij|kl) = (ji|kl). */
+        EIGHTFOLD,
+        /** Complex orbitals, such as plane waves: (ij|kl) = (kl|ij) = (ji|lk)* = (lk|ji)*. */
+        FOURFOLD
+    }
+
+    private OperatorFile(TextFile file, @Nullable Symmetry symmetry) throws FileFormatException {
+        List<String> doubts = new ArrayList<>();
+        OptionalInt header = FcidumpHeader.start(file);
+        if (header.isPresent()) {
+            FcidumpReader.Molecule molecule = FcidumpReader.read(
+                    file, header.getAsInt(), symmetry, doubt -> doubts.add(file.name() + ": " + doubt));
+            operator = withSpins(molecule);
+            referenceState = molecule.reference();
+        } else {
+            operator = OpenFermionReader.read(file);
+            referenceState = Optional.empty();
+        }
+        warnings = List.copyOf(doubts);
+        warnings.forEach(warning -> LOG.warn("{}", warning));
+    }
+
+    private static Operator withSpins(FcidumpReader.Molecule molecule) {
+        Polynomial terms =
+                molecule.terms().size() == 0 ? Polynomial.ZERO : new Polynomial(Map.of(Drive.ONE, molecule.terms()));
+        List<Integer> spins = IntStream.range(0, 2 * molecule.orbitals())
+                .mapToObj(mode -> mode % 2)
+                .toList();
+        return Internals.wrap(Operator.class, new LadderSum(terms, spins));
     }
 
     /**
-     * Reads a file.
+     * Reads a file. FCIDUMP integrals are those of real orbitals, unless their values or SYMLZ show otherwise.
      *
      * @throws FileFormatException with the line and the cause, if it is malformed, ambiguous or past a limit
      */
     public static OperatorFile read(Path path) throws IOException {
-        return new OperatorFile(TextFile.read(path));
+        return new OperatorFile(TextFile.read(path), null);
     }
 
-    /** Reads a text, as {@link #read} does a file. */
+    /** As {@link #read(Path)}, with the symmetry that an FCIDUMP file does not state. */
+    public static OperatorFile read(Path path, Symmetry symmetry) throws IOException {
+        return new OperatorFile(TextFile.read(path), given(symmetry));
+    }
+
+    /** Reads a text, as {@link #read(Path)} does a file. */
     public static OperatorFile parse(String text) throws FileFormatException {
-        return new OperatorFile(TextFile.of("The text", text));
+        return new OperatorFile(TextFile.of("The text", text), null);
+    }
+
+    /** Reads a text, as {@link #read(Path, Symmetry)} does a file. */
+    public static OperatorFile parse(String text, Symmetry symmetry) throws FileFormatException {
+        return new OperatorFile(TextFile.of("The text", text), given(symmetry));
+    }
+
+    private static Symmetry given(Symmetry symmetry) {
+        return Objects.requireNonNull(symmetry, "The symmetry is null; give one, or leave the argument out");
     }
 
     /**
@@ -70,8 +124,17 @@ public final class OperatorFile {
         return operator;
     }
 
-    /** For FCIDUMP with a consistent NELEC and MS2, the state with the lowest orbitals filled. */
+    /**
+     * For FCIDUMP with a consistent NELEC and MS2, the restricted determinant with the lowest orbitals filled. They are
+     * those that OCC and CLOSED name, or else those of lowest orbital energy, or else those of the lowest determinant
+     * that a search finds.
+     */
     public Optional<InitialState> referenceState() {
         return referenceState;
+    }
+
+    /** What was doubtful, such as a file that looks cut short, and how it was taken. These are logged too. */
+    public List<String> warnings() {
+        return warnings;
     }
 }

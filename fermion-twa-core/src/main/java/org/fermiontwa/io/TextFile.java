@@ -2,31 +2,21 @@ package org.fermiontwa.io;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
-import java.nio.charset.Charset;
-import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.List;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import java.util.Locale;
 
-/** A text as people save it, reduced to plain characters and \n. */
+/** A named text, as {@link PlainText} leaves it, and the refusals that point into it. */
 record TextFile(String name, String text) {
     static final long MOST_BYTES = 256L << 20;
 
-    private static final List<Charset> MARKED = Stream.of("UTF-32LE", "UTF-32BE", "UTF-8", "UTF-16LE", "UTF-16BE")
-            .map(Charset::forName)
-            .toList();
-    private static final Pattern WIDE_SPACE = Pattern.compile("[\\t\\f\\x0B\\x1A\\uFEFF\\u200B\\p{Zs}&&[^ ]]");
+    /** The text, two copies while its comments are blanked, and room for the collector. */
+    private static final int HEAP_PER_CHARACTER = 4;
 
     static TextFile of(String name, String raw) {
-        String lines = raw.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n');
-        return new TextFile(name, WIDE_SPACE.matcher(lines).replaceAll(" ").replace('\u2212', '-'));
+        return new TextFile(name, PlainText.of(raw));
     }
 
     static void requireFile(Path path) throws NoSuchFileException {
@@ -42,40 +32,72 @@ record TextFile(String name, String text) {
 
     static TextFile read(Path path) throws IOException {
         requireFile(path);
-        FileFormatException tooLarge =
-                new FileFormatException(path + " is larger than 256 MiB, the limit; build such an operator in code");
-        if (Files.size(path) > MOST_BYTES) {
-            throw tooLarge;
+        long size = Files.size(path);
+        if (size > MOST_BYTES) {
+            throw new FileFormatException(path + " has " + Math.round(Math.ceil(size / 0x1p20))
+                    + " MiB, and the limit is 256 MiB; build such an operator in code");
         }
-        byte[] bytes;
+        if (!fitsHeap(HEAP_PER_CHARACTER * (double) size)) {
+            throw tooLargeForHeap(path.toString(), "for its text alone", HEAP_PER_CHARACTER * (double) size);
+        }
         try (InputStream in = Files.newInputStream(path)) {
-            bytes = in.readNBytes((int) MOST_BYTES + 1);
+            return new TextFile(path.toString(), PlainText.decode(path.toString(), in, (int) size));
         }
-        if (bytes.length > MOST_BYTES) {
-            throw tooLarge;
-        }
-        CharBuffer decoded = CharBuffer.allocate(bytes.length);
-        Charset charset = charset(bytes);
-        CoderResult outcome = charset.newDecoder().decode(ByteBuffer.wrap(bytes), decoded, true);
-        TextFile file = of(path.toString(), decoded.flip().toString());
-        if (outcome.isError()) {
-            throw file.fault(file.text.length(), "this is not " + charset + " text; save the file as UTF-8");
-        }
-        return file;
     }
 
-    private static Charset charset(byte[] bytes) {
-        for (Charset charset : MARKED) {
-            byte[] mark = "\uFEFF".getBytes(charset);
-            if (Arrays.equals(bytes, 0, Math.min(bytes.length, mark.length), mark, 0, mark.length)) {
-                return charset;
+    /**
+     * With spaces for all before {@code start}, and from any of the marks to the end of its line. Positions stay. Only
+     * what is left must have been readable, so a comment may be in any code page.
+     */
+    TextFile withoutComments(int start, String marks) throws FileFormatException {
+        TextFile code = this;
+        if (start > 0 || marks.chars().anyMatch(mark -> text.indexOf(mark) >= 0)) {
+            byte[] characters = text.getBytes(StandardCharsets.ISO_8859_1);
+            boolean comment = false;
+            for (int k = 0; k < characters.length; k++) {
+                comment = characters[k] != '\n' && (comment || marks.indexOf(characters[k]) >= 0);
+                if (comment || (k < start && characters[k] != '\n')) {
+                    characters[k] = ' ';
+                }
             }
+            code = new TextFile(name, new String(characters, StandardCharsets.ISO_8859_1));
         }
-        // Both formats begin with ASCII, so a zero byte there can only be half of a UTF-16 character.
-        if (bytes.length >= 2 && (bytes[0] == 0) != (bytes[1] == 0)) {
-            return bytes[0] == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
+        int unreadable = code.text.indexOf(PlainText.UNREADABLE);
+        if (unreadable >= 0) {
+            throw fault(unreadable, "this is not UTF-8 or UTF-16 text; save the file as UTF-8");
         }
-        return StandardCharsets.UTF_8;
+        return code;
+    }
+
+    /** Refuses the file if the heap can never hold it with this many bytes of its terms. */
+    void requireHeap(double bytes) throws FileFormatException {
+        requireHeap(bytes, bytes);
+    }
+
+    /** As {@link #requireHeap(double)}, part of the way through, with an estimate for the whole file. */
+    void requireHeap(double bytesSoFar, double bytesInAll) throws FileFormatException {
+        double forText = 2.0 * text.length();
+        if (!fitsHeap(forText + bytesSoFar)) {
+            throw tooLargeForHeap(name, "for its terms", forText + Math.max(bytesSoFar, bytesInAll));
+        }
+    }
+
+    private static boolean fitsHeap(double bytes) {
+        return bytes <= usableHeap();
+    }
+
+    private static double usableHeap() {
+        return 0.9 * (double) Runtime.getRuntime().maxMemory();
+    }
+
+    private static FileFormatException tooLargeForHeap(String name, String purpose, double bytes) {
+        return new FileFormatException(String.format(
+                Locale.ROOT,
+                "%s needs about %.0f MB %s, and the heap can give %.0f MB; raise -Xmx, or give a smaller operator",
+                name,
+                bytes / 1e6,
+                purpose,
+                usableHeap() / 1e6));
     }
 
     long lineOf(int position) {
@@ -88,7 +110,7 @@ record TextFile(String name, String text) {
 
     /** A piece of the text, made fit for a message. */
     static String quote(String piece) {
-        String flat = piece.strip().replaceAll("\\p{Cntrl}", " ");
-        return "'" + (flat.length() > 40 ? flat.substring(0, 40) + "..." : flat) + "'";
+        String whole = piece.strip();
+        return "'" + (whole.length() > 40 ? whole.substring(0, 40) + "..." : whole).replaceAll("\\p{Cntrl}", " ") + "'";
     }
 }

@@ -18,6 +18,7 @@ import org.fermiontwa.testing.Problems;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FcidumpTest {
     static final String SAMPLE = """
@@ -68,6 +69,10 @@ class FcidumpTest {
                 SAMPLE.replace("/", "&END"),
                 SAMPLE.replace("/", "&END").toLowerCase(Locale.ROOT),
                 SAMPLE.replace("0.001", "1.0D-3"),
+                SAMPLE.replace("0.001", "1.0-003"),
+                "H2 / STO-3G [1], 0.74 A\n# 9 1 1 1 1\n" + SAMPLE,
+                SAMPLE.replace("\n", " ! NORB=7 / UHF=T\n"),
+                SAMPLE.replace("ISYM=1", "BASIS='H2/STO-3G'"),
                 SAMPLE.replace("ORBSYM=1,1", "ORBSYM=0,10,11"),
                 SAMPLE.replace("ISYM=1", "IUHF=0, UHF=.FALSE."),
                 SAMPLE + "-0.57 1 0 0 0\n0.67 2 0 0 0\n",
@@ -75,6 +80,26 @@ class FcidumpTest {
             assertThat(OperatorFile.parse(variant).operator())
                     .isEqualTo(OperatorFile.parse(SAMPLE).operator());
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"comment-first", "comment-in-header"})
+    void commentsAreSkipped(String name) throws IOException {
+        assertThat(Molecules.groundEnergy(Molecules.read(name))).isCloseTo(-1.5, within(1e-12));
+        assertThat(Molecules.read(name).warnings()).isEmpty();
+    }
+
+    @Test
+    void aFileCutAtAnyLineEndBringsAWarning() throws IOException {
+        List<String> lines = SAMPLE.lines().toList();
+        for (int kept = 5; kept < lines.size(); kept++) {
+            assertThat(OperatorFile.parse(String.join("\n", lines.subList(0, kept)))
+                            .warnings())
+                    .anyMatch(warning -> warning.contains("looks cut short"));
+        }
+        assertThat(OperatorFile.parse("&FCI NORB=1 /\n1 0 0 0 0\n1 1 1 1 1").warnings())
+                .anyMatch(warning -> warning.contains("without one-body terms"));
+        assertThat(OperatorFile.parse(SAMPLE).warnings()).isEmpty();
     }
 
     @ParameterizedTest
@@ -89,6 +114,8 @@ class FcidumpTest {
                 "0.8|0,8|8|decimal point",
                 "0.8 2 2 2 2|0.8 2 0 2 2|8|wrong place",
                 "NORB=2|NORB=2000000000|1|past the limits",
+                "&FCI|'0.1 2 1 1 1\n&FCI'|2|above this header",
+                "&FCI|'0.1 [0^ 0]\n&FCI'|2|above this header",
                 "NORB=2,|,|1|lacks NORB",
                 "/|,|1|never ends"
             })

@@ -9,6 +9,8 @@ import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import net.jqwik.api.ForAll;
@@ -17,6 +19,8 @@ import org.fermiontwa.operator.Operator;
 import org.fermiontwa.testing.Randoms;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ReaderFuzzTest {
     private static Operator read(byte[] bytes) throws IOException {
@@ -83,6 +87,30 @@ class ReaderFuzzTest {
         if (failure != null) {
             assertThat(failure).isInstanceOf(FileFormatException.class).hasMessageFindingMatch(", line \\d+: .+;");
         }
+    }
+
+    @Test
+    void aCommentMayBeInAnyCodePageButNothingElse() throws IOException {
+        for (String clean : List.of(FcidumpTest.SAMPLE, OpenFermionTextTest.SAMPLE)) {
+            assertThat(read(("# 0.74 \u00c5\n" + clean).getBytes(StandardCharsets.ISO_8859_1)))
+                    .isEqualTo(OperatorFile.parse(clean).operator());
+            assertThatThrownBy(() -> read(clean.replace(" ", "\u00a0").getBytes(StandardCharsets.ISO_8859_1)))
+                    .hasMessageContaining("save the file as UTF-8");
+        }
+    }
+
+    /** The first is Python's marshal.dumps(("FermionOperator", {(): 1j})), the form of OpenFermion's default save. */
+    @ParameterizedTest
+    @CsvSource({
+        "2902da0f4665726d696f6e4f70657261746f727ba900f90000000000000000000000000000f03f30, plain_text=True",
+        "894844460d0a1a0a00, HDF5",
+        "1f8b080000000000, unpack",
+        "504b03041400, unpack"
+    })
+    void binaryFormatsAreRefusedByName(String hex, String advice) {
+        assertThatThrownBy(() -> read(HexFormat.of().parseHex(hex)))
+                .isInstanceOf(FileFormatException.class)
+                .hasMessageContaining(advice);
     }
 
     @Test

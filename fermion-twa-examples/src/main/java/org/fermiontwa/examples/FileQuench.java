@@ -29,7 +29,7 @@ final class FileQuench implements Callable<Integer> {
     @Option(
             names = "--occupied",
             paramLabel = "MODES",
-            description = "The filled modes, such as 0,1 (default for FCIDUMP: the lowest).")
+            description = "The filled modes, such as 0,1 (default for FCIDUMP: its reference state).")
     @Nullable
     Indices occupied;
 
@@ -40,9 +40,16 @@ final class FileQuench implements Callable<Integer> {
     @Option(names = "--decoupling", paramLabel = "W", description = "direct (default), pairing, or three weights.")
     Decoupling decoupling = Decoupling.DIRECT;
 
+    @Option(
+            names = "--symmetry",
+            paramLabel = "S",
+            description = "Of FCIDUMP integrals: eightfold for real orbitals, fourfold for complex ones"
+                    + " (default: from the file).")
+    OperatorFile.@Nullable Symmetry symmetry;
+
     @Override
     public Integer call() throws IOException {
-        OperatorFile file = OperatorFile.read(path);
+        OperatorFile file = symmetry == null ? OperatorFile.read(path) : OperatorFile.read(path, symmetry);
         Simulation hamiltonian = Simulation.of(file.operator()).decoupling(decoupling);
         InitialState state = state(file);
         Simulation simulation = hamiltonian
