@@ -50,8 +50,9 @@ record Integral(Indices indices, double re, double im, int position) {
             return a.compareTo(b) >= 0 ? a : b;
         }
 
+        /** An index has fewer than 16 bits. */
         private long packed() {
-            return ((((long) i << Short.SIZE) + j << Short.SIZE) + k << Short.SIZE) + l;
+            return ((long) i << 48) | ((long) j << 32) | ((long) k << 16) | l;
         }
 
         @Override
