@@ -9,11 +9,17 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.fermiontwa.ensemble.Observable;
 import org.fermiontwa.ensemble.Simulation;
+import org.fermiontwa.phasespace.Gradient;
+import org.fermiontwa.phasespace.PhasePoint;
+import org.fermiontwa.phasespace.PhaseSpace;
 import org.fermiontwa.phasespace.Symbol;
 import org.fermiontwa.state.InitialState;
 import org.fermiontwa.testing.Problems;
 import org.fermiontwa.weyl.WeylHamiltonian;
+import org.hipparchus.analysis.interpolation.SplineInterpolator;
+import org.hipparchus.analysis.polynomials.PolynomialSplineFunction;
 import org.hipparchus.complex.Complex;
+import org.hipparchus.exception.MathIllegalArgumentException;
 import org.junit.jupiter.api.Test;
 
 class DivergenceTest {
@@ -37,6 +43,36 @@ class DivergenceTest {
             assertThat(failure.time()).isCloseTo(2 / start.applyAsDouble(first), within(1e-3));
             assertThat(failure).hasMessageContaining("trajectory " + first);
         });
+    }
+
+    private record Tabulated(PolynomialSplineFunction table) implements WeylHamiltonian {
+        @Override
+        public PhaseSpace space() {
+            return PhaseSpace.rho(2);
+        }
+
+        @Override
+        public double energy(PhasePoint point, double time) {
+            return 2 * table.value(time) * point.rho(0, 1).getReal();
+        }
+
+        @Override
+        public Gradient gradient(PhasePoint point, double time) {
+            return Gradient.builder(space())
+                    .oneBody(0, 1, new Complex(table.value(time)))
+                    .build();
+        }
+    }
+
+    @Test
+    void aUsersExceptionIsNoDivergence() {
+        double[] grid = {0, 0.5, 1};
+        Simulation simulation = Simulation.of(new Tabulated(new SplineInterpolator().interpolate(grid, grid)))
+                .from(InitialState.fock(2, 0))
+                .at(2);
+        assertThatThrownBy(() -> simulation.trajectory(0))
+                .isInstanceOf(MathIllegalArgumentException.class)
+                .hasMessageContaining("out of [0, 1] range");
     }
 
     @Test

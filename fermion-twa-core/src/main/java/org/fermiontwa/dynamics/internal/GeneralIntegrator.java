@@ -2,11 +2,10 @@ package org.fermiontwa.dynamics.internal;
 
 import static org.fermiontwa.internal.Checks.require;
 
-import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.Supplier;
+import org.fermiontwa.dynamics.DivergenceException;
 import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.Internals;
 import org.fermiontwa.phasespace.PhasePoint;
@@ -17,42 +16,51 @@ import org.fermiontwa.state.internal.Orbitals;
 import org.fermiontwa.state.internal.Snapshot;
 import org.fermiontwa.state.internal.Start;
 import org.fermiontwa.weyl.WeylHamiltonian;
-import org.fermiontwa.weyl.internal.SymbolHamiltonian;
 import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.ode.ODEState;
 import org.hipparchus.ode.OrdinaryDifferentialEquation;
 import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
 
 /** The general path: full matrices, moved by Hipparchus's adaptive Dormand–Prince 8(5,3). */
-final class GeneralIntegrator implements Integrator {
+final class GeneralIntegrator implements Integrator<Segment> {
     /** Hipparchus bounds the root-mean-square error of one step, the tolerance the largest error of many. */
     private static final double LOCAL_SHARE = 1.0 / 300;
 
+    /** Steps this much shorter than the time reached mean that the motion has run away. */
     private static final double SHORTEST_STEP = 1e-12;
+
+    /** By then the steps have grown to their natural length. */
+    private static final int TELLING_STEPS = 50;
+
+    private static final int VERY_TELLING_STEPS = 10_000;
 
     private final Layout layout;
     private final Supplier<SymbolField.Evaluator> fields;
     private final double localTolerance;
+    private final double end;
 
-    GeneralIntegrator(WeylHamiltonian hamiltonian, Layout layout, double tolerance) {
-        this.layout = layout;
-        localTolerance = Math.max(2e-15, LOCAL_SHARE * tolerance);
+    GeneralIntegrator(Task task) {
+        layout = task.layout();
+        localTolerance = Math.max(2e-15, LOCAL_SHARE * task.tolerance());
+        end = task.timeline().end();
         Checks.fitsHeap(8.0 * 30 * layout.length(), "One trajectory on the general path");
-        if (hamiltonian instanceof SymbolHamiltonian symbolic) {
-            fields = new SymbolField(symbolic.symbol(), layout)::evaluator;
-        } else {
-            Layout own = Layout.of(hamiltonian.space());
-            fields = () -> (point, time) -> {
-                PhasePoint at = Internals.wrap(PhasePoint.class, new Coordinates(layout, point).in(own));
-                Coordinates field = Internals.unwrap(hamiltonian.gradient(at, time));
-                require(
-                        field.layout().equals(own),
-                        "The gradient lies in %s, the Hamiltonian in %s; build it on space()",
-                        field.layout(),
-                        own);
-                return own.equals(layout) ? field : field.in(layout);
-            };
-        }
+        fields = task.symbol()
+                .<Supplier<SymbolField.Evaluator>>map(symbol -> new SymbolField(symbol, layout)::evaluator)
+                .orElseGet(() -> userField(task.hamiltonian(), task.layout()));
+    }
+
+    private static Supplier<SymbolField.Evaluator> userField(WeylHamiltonian hamiltonian, Layout layout) {
+        Layout own = Layout.of(hamiltonian.space());
+        return () -> (point, time) -> {
+            PhasePoint at = Internals.wrap(PhasePoint.class, new Coordinates(layout, point).in(own));
+            Coordinates field = Internals.unwrap(hamiltonian.gradient(at, time));
+            require(
+                    field.layout().equals(own),
+                    "The gradient lies in %s, the Hamiltonian in %s; build it on space()",
+                    field.layout(),
+                    own);
+            return own.equals(layout) ? field : field.in(layout);
+        };
     }
 
     @Override
@@ -61,13 +69,18 @@ final class GeneralIntegrator implements Integrator {
     }
 
     @Override
-    public int lanes() {
-        return 1;
+    public List<Segment> prepare(List<Segment> course) {
+        return course;
     }
 
     @Override
-    public Function<Start, Worker> along(List<Segment> course) {
-        return start -> new MatrixWorker(course, start);
+    public Worker<Segment> worker(Start start, long trajectories) {
+        return new MatrixWorker(start);
+    }
+
+    @Override
+    public double strainSlack() {
+        return 1;
     }
 
     @Override
@@ -75,60 +88,84 @@ final class GeneralIntegrator implements Integrator {
         return "general path";
     }
 
-    private final class MatrixWorker implements Worker, OrdinaryDifferentialEquation {
-        private final List<Segment> course;
+    private final class MatrixWorker implements Worker<Segment>, OrdinaryDifferentialEquation {
         private final Start start;
         private final Orbitals sample;
         private final SymbolField.Evaluator field = fields.get();
         private final double[] point = new double[layout.length()];
-        private int current;
+        private Segment current = new Segment(0, 0, 1, 0);
+        private long trajectory;
         private double reached;
-        private double diverged;
         private double lastStep;
+        private double longestStep;
+        private long steps;
 
-        MatrixWorker(List<Segment> course, Start start) {
-            this.course = course;
+        /** Still set after an exception only if the Hamiltonian threw it, and not the integrator. */
+        private boolean evaluating;
+
+        MatrixWorker(Start start) {
             this.start = start;
             sample = start.allocate();
         }
 
         @Override
-        public void load(int lane, long trajectory) {
-            start.fill(trajectory, sample);
-            System.arraycopy(sample.point().data(), 0, point, 0, point.length);
-            diverged = Double.NaN;
-            lastStep = 0;
+        public int lanes() {
+            return 1;
         }
 
         @Override
-        public void advance(int position) {
-            current = position;
-            Segment segment = course.get(position);
+        public void load(long first, int count) {
+            start.fill(first, sample);
+            restore(0, sample.point().data());
+            trajectory = first;
+            lastStep = 0;
+            longestStep = 0;
+            steps = 0;
+        }
+
+        @Override
+        public void advance(Segment segment) {
+            current = segment;
             double length = segment.end() - segment.start();
-            double shortest = SHORTEST_STEP * segment.end();
-            if (length < 4 * shortest) {
+            if (length < 4 * SHORTEST_STEP * segment.end()) {
                 // Two stops that differ by rounding, which Hipparchus refuses; one Euler step is exact enough.
                 double[] rate = computeDerivatives(segment.start(), point);
                 Arrays.setAll(point, k -> point[k] + length * rate[k]);
                 return;
             }
             DormandPrince853Integrator integrator =
-                    new DormandPrince853Integrator(shortest, length, localTolerance, localTolerance);
+                    new DormandPrince853Integrator(Double.MIN_NORMAL, length, localTolerance, localTolerance);
             integrator.setInitialStepSize(Math.min(lastStep, length));
             lastStep = 0;
             reached = segment.start();
-            integrator.addStepHandler(step -> {
-                lastStep = Math.max(lastStep / 2, step.getCurrentState().getTime() - reached);
-                reached = step.getCurrentState().getTime();
-            });
+            integrator.addStepHandler(step -> follow(step.getCurrentState().getTime()));
             try {
-                double[] end = integrator
-                        .integrate(this, new ODEState(segment.start(), point), segment.end())
-                        .getPrimaryState();
-                System.arraycopy(end, 0, point, 0, point.length);
-            } catch (MathRuntimeException stalledOrNotANumber) {
-                diverged = reached;
+                restore(
+                        0,
+                        integrator
+                                .integrate(this, new ODEState(segment.start(), point), segment.end())
+                                .getPrimaryState());
+            } catch (MathRuntimeException failure) {
+                throw evaluating ? failure : diverged();
             }
+        }
+
+        private void follow(double time) {
+            double step = time - reached;
+            lastStep = Math.max(lastStep / 2, step);
+            longestStep = Math.max(longestStep, step);
+            reached = time;
+            if (lastStep < SHORTEST_STEP * time) {
+                throw diverged();
+            }
+            if (++steps % TELLING_STEPS == 0) {
+                double goal = steps < VERY_TELLING_STEPS ? current.end() : end;
+                Timeline.requireFeasible((goal - time) / longestStep, end);
+            }
+        }
+
+        private DivergenceException diverged() {
+            return new DivergenceException("The classical motion", trajectory, reached);
         }
 
         @Override
@@ -140,7 +177,9 @@ final class GeneralIntegrator implements Integrator {
         public double[] computeDerivatives(double time, double[] at) {
             Integrator.checkInterrupt();
             double[] rate = new double[at.length];
-            field.at(at, course.get(current).inside(time)).flow(at, rate);
+            evaluating = true;
+            field.at(at, current.inside(time)).flow(at, rate);
+            evaluating = false;
             return rate;
         }
 
@@ -150,13 +189,18 @@ final class GeneralIntegrator implements Integrator {
         }
 
         @Override
-        public DoubleBuffer state() {
-            return DoubleBuffer.wrap(point);
+        public double[] save(int lane) {
+            return point.clone();
         }
 
         @Override
-        public double divergedAt(int lane) {
-            return diverged;
+        public void restore(int lane, double[] state) {
+            System.arraycopy(state, 0, point, 0, point.length);
+        }
+
+        @Override
+        public double strain(int lane) {
+            return 0;
         }
     }
 }

@@ -1,14 +1,16 @@
 package org.fermiontwa.dynamics.internal;
 
-import java.nio.DoubleBuffer;
 import java.util.List;
 import java.util.concurrent.CancellationException;
-import java.util.function.Function;
 import org.fermiontwa.state.internal.Snapshot;
 import org.fermiontwa.state.internal.Start;
 
-/** One way to move trajectories of one Hamiltonian. Immutable; {@code toString} describes it for the log. */
-public interface Integrator {
+/**
+ * One way to move trajectories of one Hamiltonian. Immutable; {@code toString} describes it for the log.
+ *
+ * @param <L> a leg: a segment, with whatever is precomputed to cross it
+ */
+public interface Integrator<L> {
     /** A fixed-step method. */
     interface Scheme {
         int order();
@@ -17,29 +19,48 @@ public interface Integrator {
         long stages(int steps);
     }
 
-    /** Holds a batch of trajectories, one in each lane, and moves them together. Not thread-safe. */
-    interface Worker {
-        void load(int lane, long trajectory);
+    /**
+     * Holds a batch of trajectories, one in each lane, and moves them together. No lane affects another. Not
+     * thread-safe.
+     */
+    interface Worker<L> {
+        int lanes();
 
-        /** Crosses the segment at a position in this worker's course. */
-        void advance(int segment);
+        /** Puts consecutive trajectories, at t = 0, into the first {@code count} lanes. */
+        void load(long first, int count);
+
+        void advance(L leg);
 
         Snapshot snapshot(int lane);
 
-        /** The live part of its storage that holds all lanes; it may be copied to another worker of this integrator. */
-        DoubleBuffer state();
+        /** A copy of a lane's state, which fits any lane of any worker of this path and start. */
+        double[] save(int lane);
 
-        /** The time at which a lane was first seen to diverge since it was loaded, or NaN. */
-        double divergedAt(int lane);
+        void restore(int lane, double[] state);
+
+        /**
+         * A sum of squares that grows with the error of the last leg, and comes at almost no cost. It means something
+         * only beside that of other trajectories, and is not finite if the lane is not.
+         */
+        double strain(int lane);
     }
 
-    /** The methods to choose from, the most accurate first; empty if the integrator chooses its own steps. */
+    /** The methods to choose from, the most accurate first; empty if the integrator needs no calibration. */
     List<? extends Scheme> schemes();
 
-    int lanes();
+    /** A leg for each segment of a course. */
+    List<L> prepare(List<Segment> course);
 
-    /** Prepares a course, and returns the means to make workers that follow it. */
-    Function<Start, Worker> along(List<Segment> course);
+    /** A worker that suits runs of about so many trajectories. Only that number decides its bits. */
+    Worker<L> worker(Start start, long trajectories);
+
+    /** The ratio between two trajectories' strains at which their errors differ about fivefold. */
+    double strainSlack();
+
+    /** Past this length, a step at the given time costs as much as several. */
+    default double longestStep(double time) {
+        return Double.POSITIVE_INFINITY;
+    }
 
     /** Lets a cancelled run end within one step. */
     static void checkInterrupt() {

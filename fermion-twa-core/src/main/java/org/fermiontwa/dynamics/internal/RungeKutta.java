@@ -86,6 +86,9 @@ public record RungeKutta(int order, int slopes, double[][] a, double[] b, double
     public static final RungeKutta SIXTH = of(6, 7, new LutherIntegrator(1));
     public static final RungeKutta FOURTH = of(4, 4, new ClassicalRungeKuttaIntegrator(1));
 
+    /** See {@link Integrator#strainSlack}. */
+    public static final double STRAIN_SLACK = 10;
+
     /** The right-hand side. */
     @FunctionalInterface
     public interface Rate {
@@ -142,6 +145,16 @@ public record RungeKutta(int order, int slopes, double[][] a, double[] b, double
                 rate.at(time + method.c[stage - 1] * step, data, trial, slopes[stage]);
             }
             combine(data, state, step, method.b, method.slopes);
+        }
+
+        /** The last stage is a cruder estimate of the step's end. Adds the squares of its errors, column by column. */
+        public void addStrain(double[] data, double[] strains) {
+            for (int row = 0; row < length; row += strains.length) {
+                for (int lane = 0; lane < strains.length; lane++) {
+                    double error = data[state + row + lane] - data[trial + row + lane];
+                    strains[lane] += error * error;
+                }
+            }
         }
 
         private void combine(double[] data, int out, double step, double[] coefficients, int known) {

@@ -1,21 +1,33 @@
 package org.fermiontwa.dynamics.internal;
 
+import static org.fermiontwa.internal.Checks.require;
+
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.fermiontwa.internal.Checks;
 import org.fermiontwa.operator.Drive;
+import org.fermiontwa.operator.internal.Polynomial;
+import org.fermiontwa.operator.internal.Terms;
 
 /** The times at which every integrator stops: the outputs, and the breakpoints before the last of them. */
 public record Timeline(double[] outputs, double[] breakpoints) {
-    public static Timeline of(double[] outputs, Collection<Drive> drives, double[] declared) {
+    /** A run of more steps would take days, and its rounding errors would pass any tolerance. */
+    private static final double MOST_STEPS = 1e9;
+
+    /** The share of the tolerance that features of a drive which go unseen may use. */
+    private static final double UNSEEN_SHARE = 0.1;
+
+    /** The stops for a Hamiltonian with the given terms, as an operator or as a symbol. */
+    public static Timeline of(double[] outputs, Polynomial terms, double[] declared, double tolerance) {
         double end = outputs[outputs.length - 1];
-        DoubleStream found = drives.stream()
-                .filter(drive -> !drive.equals(Drive.ONE))
-                .flatMapToDouble(drive -> Arrays.stream(DriveScan.breakpoints(drive, end)));
+        DoubleStream found = terms.parts().entrySet().stream()
+                .filter(part -> end > 0 && !part.getKey().equals(Drive.ONE))
+                .flatMapToDouble(part -> Arrays.stream(
+                        DriveScan.breakpoints(part.getKey(), end, UNSEEN_SHARE * tolerance / norm(part.getValue()))));
         return new Timeline(
                 outputs,
                 DoubleStream.concat(Arrays.stream(declared), found)
@@ -25,15 +37,48 @@ public record Timeline(double[] outputs, double[] breakpoints) {
                         .toArray());
     }
 
+    /** The stops for drives of unit strength, at a tight tolerance. */
+    public static Timeline of(double[] outputs, Collection<Drive> drives, double[] declared) {
+        Polynomial.Builder terms = new Polynomial.Builder();
+        drives.forEach(drive -> terms.add(drive, new int[0], 1, 0));
+        return of(outputs, terms.build(), declared, 1e-8);
+    }
+
+    private static double norm(Terms terms) {
+        return Math.sqrt(IntStream.range(0, terms.size())
+                .mapToDouble(term -> terms.re(term) * terms.re(term) + terms.im(term) * terms.im(term))
+                .sum());
+    }
+
+    /** Refuses a run that would take about this many steps, if they are too many. */
+    public static void requireFeasible(double steps, double end) {
+        require(
+                steps <= MOST_STEPS,
+                "Reaching t = %s would take about %.1e steps, and the limit is %.0e; end the run earlier, and check"
+                        + " that times and energies are in matching units",
+                end,
+                steps,
+                MOST_STEPS);
+    }
+
     public double end() {
         return outputs[outputs.length - 1];
     }
 
     /** The first breakpoint after a time, or the end. */
     public double nextBreak(double time) {
-        int found = Arrays.binarySearch(breakpoints, time);
-        int next = found < 0 ? -found - 1 : found + 1;
+        int next = countUpTo(breakpoints, time);
         return next < breakpoints.length ? breakpoints[next] : end();
+    }
+
+    /** The number of outputs at or before a time. */
+    int outputsUpTo(double time) {
+        return countUpTo(outputs, time);
+    }
+
+    private static int countUpTo(double[] times, double time) {
+        int found = Arrays.binarySearch(times, time);
+        return found < 0 ? -found - 1 : found + 1;
     }
 
     /** The position of a time among the outputs, or a negative number. */
@@ -43,19 +88,13 @@ public record Timeline(double[] outputs, double[] breakpoints) {
 
     /** Cuts a stretch at every stop, and each piece into steps no longer than {@code step}. */
     public List<Segment> segments(double from, double to, double step, int scheme) {
-        double[] stops = Stream.of(outputs, breakpoints, new double[] {from, to})
-                .flatMapToDouble(Arrays::stream)
-                .filter(time -> from <= time && time <= to)
-                .distinct()
-                .sorted()
-                .toArray();
-        return IntStream.range(1, stops.length)
-                .mapToObj(k -> new Segment(
-                        stops[k - 1],
-                        stops[k],
-                        (int) Math.max(1, Math.ceil((stops[k] - stops[k - 1]) / step - 1e-9)),
-                        scheme))
-                .toList();
+        List<Segment> segments = new ArrayList<>();
+        for (double start = from; start < to; ) {
+            double stop = Math.min(to, Math.min(outputs[outputsUpTo(start)], nextBreak(start)));
+            segments.add(new Segment(start, stop, (int) Math.max(1, Math.ceil((stop - start) / step - 1e-9)), scheme));
+            start = stop;
+        }
+        return segments;
     }
 
     /** The whole run, for an integrator that chooses its own steps. */

@@ -7,10 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.IntConsumer;
-import org.fermiontwa.dynamics.internal.Propagator;
-import org.fermiontwa.dynamics.internal.Timeline;
+import org.fermiontwa.dynamics.internal.Task;
 import org.fermiontwa.internal.Internals;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.operator.internal.Ladder;
@@ -143,14 +141,7 @@ record ClassicalProblem(
         return Objects.requireNonNullElse(problem.declaredSpace(), layout);
     }
 
-    Propagator.Task task(double toleranceShare, Kernels kernels) {
-        Timeline timeline = Timeline.of(
-                problem.times,
-                hamiltonian instanceof SymbolHamiltonian symbolic
-                        ? symbolic.symbol().parts().keySet()
-                        : Set.of(),
-                hamiltonian.breakpoints());
-        return new Propagator.Task(
-                hamiltonian, layout, timeline, toleranceShare * problem.tolerance, problem.propagation, kernels);
+    Task task(Kernels kernels) {
+        return Task.of(hamiltonian, layout, problem.times, problem.tolerance, problem.propagation, kernels);
     }
 }

@@ -6,14 +6,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Function;
 import org.fermiontwa.dynamics.DivergenceException;
 import org.fermiontwa.dynamics.Trajectory;
-import org.fermiontwa.dynamics.internal.Integrator;
 import org.fermiontwa.dynamics.internal.Propagator;
+import org.fermiontwa.dynamics.internal.Task;
 import org.fermiontwa.ensemble.Simulation;
 import org.fermiontwa.internal.Internals;
 import org.fermiontwa.internal.kernel.Kernels;
@@ -39,7 +36,7 @@ public final class Ensemble {
     private final ClassicalProblem typical;
     private final Sampler sampler;
     private final Measurement measurement;
-    private final Queue<Integrator.Worker> idle = new ConcurrentLinkedQueue<>();
+
     private @Nullable Propagator propagator;
 
     /** Checks the problem; {@code noisy} is false for mean-field. The slow calibration waits for its first use. */
@@ -63,23 +60,23 @@ public final class Ensemble {
     /** The propagator of the Hamiltonian or, with disorder, of a typical realisation. */
     public synchronized Propagator propagator() {
         if (propagator == null) {
-            propagator = calibrate(typical, sampler, problem.disorder == null ? 1 : Propagator.MARGIN, null);
+            propagator = calibrate();
             LOG.info("Phase space {}; {}", typical.layout(), propagator);
         }
         return propagator;
     }
 
-    private Propagator calibrate(
-            ClassicalProblem classical, Sampler source, double share, @Nullable Propagator template) {
+    private Propagator calibrate() {
+        Task task = typical.task(kernels);
         // Large systems average over their own modes; small ones differ more from sample to sample.
-        int pilots = noisy
-                ? Math.max(2, Math.min(16, 320 / Math.max(1, classical.layout().modes())))
+        int count = noisy
+                ? Math.max(2, Math.min(16, 320 / Math.max(1, typical.layout().modes())))
                 : 1;
-        return Propagator.of(
-                classical.task(share, kernels),
-                noisy ? source.random(PILOT_SEED, false) : source.mean(),
-                pilots,
-                template);
+        Start pilots = noisy ? sampler.random(PILOT_SEED, false) : sampler.mean();
+        if (problem.disorder != null) {
+            return Propagator.toLend(task, pilots, count);
+        }
+        return noisy ? Propagator.forEnsemble(task, start(sampler), pilots, count) : Propagator.forOne(task, pilots);
     }
 
     private Start start(Sampler source) {
@@ -97,22 +94,18 @@ public final class Ensemble {
         double[][] values = new double[count][measurement.size() * problem.times.length];
         int size = noisy ? problem.groupSize() : 1;
         if (problem.disorder == null) {
-            Integrator.Worker worker = Objects.requireNonNullElseGet(
-                    idle.poll(), () -> propagator().worker(start(sampler)));
             propagator()
                     .run(
-                            worker,
                             first * size,
                             (long) count * size,
-                            measurement.into(values, first * size, size, problem.times));
-            idle.add(worker);
+                            new GroupMeans(measurement, values, first * size, size, problem.times));
         } else {
             for (long index = first; index < first + count; index++) {
                 runRealisation(
                         index,
                         index * size,
                         size,
-                        classical -> measurement(classical).into(values, first * size, size, problem.times));
+                        classical -> new GroupMeans(measurement(classical), values, first * size, size, problem.times));
             }
         }
         return values;
@@ -123,15 +116,17 @@ public final class Ensemble {
         ClassicalProblem own = ClassicalProblem.of(problem.realisation(problem.seed, index), noisy, typical.layout());
         Sampler source =
                 own.layout().equals(typical.layout()) ? sampler : new Sampler(problem.state(), own.layout(), kernels);
-        Propagator chosen = calibrate(own, source, 1, propagator());
-        chosen.run(chosen.worker(start(source)), first, count, observer.apply(own));
+        int size = noisy ? problem.groupSize() : 1;
+        propagator()
+                .borrow(own.task(kernels), start(source), index * size, size)
+                .run(first, count, observer.apply(own));
     }
 
     /** The trajectory that a run gives this index. */
     public Trajectory trajectory(long index) {
         List<PhasePoint> points = new ArrayList<>();
         if (problem.disorder == null) {
-            propagator().run(propagator().worker(start(sampler)), index, 1, recorder(typical, points));
+            propagator().run(index, 1, recorder(typical, points));
         } else {
             runRealisation(index / problem.groupSize(), index, 1, classical -> recorder(classical, points));
         }
@@ -153,10 +148,8 @@ public final class Ensemble {
                 "The point lies in %s, and the Hamiltonian needs %s; build the point in a space that holds both",
                 layout,
                 classical.layout());
-        Start start = Start.at(point, kernels);
-        Propagator propagator = Propagator.of(classical.task(1, kernels), start, 1, null);
         List<PhasePoint> points = new ArrayList<>();
-        propagator.run(propagator.worker(start), 0, 1, recorder(classical, points));
+        Propagator.forOne(classical.task(kernels), Start.at(point, kernels)).run(0, 1, recorder(classical, points));
         return new Trajectory(Arrays.stream(problem.times).boxed().toList(), points);
     }
 
@@ -166,6 +159,7 @@ public final class Ensemble {
             if (!Arrays.stream(point.data()).allMatch(Double::isFinite)) {
                 throw new DivergenceException("The classical motion", trajectory, classical.problem().times[output]);
             }
+            points.subList(output, points.size()).clear();
             points.add(Internals.wrap(PhasePoint.class, point));
         };
     }

@@ -1,5 +1,6 @@
 package org.fermiontwa.internal.kernel;
 
+import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -16,16 +17,17 @@ final class KernelChoice {
                     + " jdk.incubator.vector");
             return Kernels.plain();
         }
+        Optional<String> obstacle = HotSpot.obstacleToVectors();
+        if (obstacle.isPresent()) {
+            log.warn("Using plain loops, because {}", obstacle.get());
+            return Kernels.plain();
+        }
         try {
-            Kernels vector = Class.forName(Kernels.class.getPackageName() + ".VectorKernels")
+            return Class.forName(Kernels.class.getPackageName() + ".VectorKernels")
                     .asSubclass(Kernels.class)
                     .getDeclaredConstructor()
                     .newInstance();
-            // Without the instruction, the JDK emulates it with BigDecimal, a thousand times slower.
-            if (HotSpot.option("UseFMA").map(Boolean::parseBoolean).orElse(true)) {
-                return vector;
-            }
-            log.warn("Using plain loops, because this processor has no fused multiply-add");
+
         } catch (ReflectiveOperationException | LinkageError e) {
             log.warn("Using plain loops, because the vector kernels did not load", e);
         }

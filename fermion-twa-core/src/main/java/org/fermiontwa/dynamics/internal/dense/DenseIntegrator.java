@@ -1,11 +1,9 @@
 package org.fermiontwa.dynamics.internal.dense;
 
-import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.fermiontwa.dynamics.internal.Integrator;
 import org.fermiontwa.dynamics.internal.RungeKutta;
@@ -24,7 +22,7 @@ import org.fermiontwa.state.internal.Start;
  * The fast path for any quartic fermion Hamiltonian that is small or dense. Each kernel column is one trajectory, which
  * turns the field of a whole batch into one matrix product.
  */
-public final class DenseIntegrator implements Integrator {
+public final class DenseIntegrator implements Integrator<Segment> {
     private static final List<RungeKutta> SCHEMES = List.of(RungeKutta.EIGHTH, RungeKutta.SIXTH, RungeKutta.FOURTH);
     /** Up to this many modes in a block, full matrix products beat the general path even for a sparse Hamiltonian. */
     private static final int SMALL = 40;
@@ -48,7 +46,7 @@ public final class DenseIntegrator implements Integrator {
     }
 
     /** The integrator for a symbol, if it has this structure. */
-    public static Optional<Integrator> of(Polynomial symbol, Layout layout, Kernels kernels) {
+    public static Optional<Integrator<?>> of(Polynomial symbol, Layout layout, Kernels kernels) {
         long n = IntStream.range(0, layout.blocks())
                 .map(block -> layout.size(block) / (layout.isDoubled(block) ? 2 : 1))
                 .max()
@@ -66,13 +64,18 @@ public final class DenseIntegrator implements Integrator {
     }
 
     @Override
-    public int lanes() {
-        return kernels.width();
+    public List<Segment> prepare(List<Segment> course) {
+        return course;
     }
 
     @Override
-    public Function<Start, Worker> along(List<Segment> course) {
-        return start -> new BatchWorker(course, start);
+    public Worker<Segment> worker(Start start, long trajectories) {
+        return new BatchWorker(start);
+    }
+
+    @Override
+    public double strainSlack() {
+        return RungeKutta.STRAIN_SLACK;
     }
 
     @Override
@@ -80,8 +83,7 @@ public final class DenseIntegrator implements Integrator {
         return "dense batches, " + kernels;
     }
 
-    private final class BatchWorker implements Worker, RungeKutta.Rate {
-        private final List<Segment> course;
+    private final class BatchWorker implements Worker<Segment>, RungeKutta.Rate {
         private final Start start;
         private final Orbitals sample;
         private final int length = form.coordinates() * lanes();
@@ -91,11 +93,10 @@ public final class DenseIntegrator implements Integrator {
         private final int pointMatrix;
         private final int product;
         private final double[] data;
-        private final double[] diverged = new double[lanes()];
-        private int current;
+        private final double[] strains = new double[lanes()];
+        private Segment current = new Segment(0, 0, 1, 0);
 
-        BatchWorker(List<Segment> course, Start start) {
-            this.course = course;
+        BatchWorker(Start start) {
             this.start = start;
             sample = start.allocate();
             Arena arena = new Arena();
@@ -111,32 +112,33 @@ public final class DenseIntegrator implements Integrator {
         }
 
         @Override
-        public void load(int lane, long trajectory) {
-            start.fill(trajectory, sample);
-            form.store(sample.point(), data, stepper.state() + lane, lanes());
-            diverged[lane] = Double.NaN;
+        public int lanes() {
+            return kernels.width();
         }
 
         @Override
-        public void advance(int position) {
-            current = position;
-            Segment segment = course.get(position);
+        public void load(long first, int count) {
+            for (int lane = 0; lane < count; lane++) {
+                start.fill(first + lane, sample);
+                form.store(sample.point(), data, stepper.state() + lane, lanes());
+            }
+        }
+
+        @Override
+        public void advance(Segment segment) {
+            current = segment;
+            Arrays.fill(strains, 0);
             for (int step = 0; step < segment.steps(); step++) {
                 Integrator.checkInterrupt();
                 double time = segment.start() + step * segment.step();
                 stepper.step(SCHEMES.get(segment.scheme()), this, time, segment.step(), data);
-                // The flow mixes all coordinates, so an overflow soon reaches the first; observables are checked too.
-                for (int lane = 0; lane < diverged.length; lane++) {
-                    if (!Double.isFinite(data[stepper.state() + lane]) && Double.isNaN(diverged[lane])) {
-                        diverged[lane] = time;
-                    }
-                }
+                stepper.addStrain(data, strains);
             }
         }
 
         @Override
         public void at(double time, double[] rows, int y, int slope) {
-            findField(course.get(current).inside(time), y, slope);
+            findField(current.inside(time), y, slope);
             expansion.apply(rows, field, fieldMatrix);
             expansion.apply(rows, y, pointMatrix);
             for (int block = 0; block < layout.blocks(); block++) {
@@ -168,13 +170,22 @@ public final class DenseIntegrator implements Integrator {
         }
 
         @Override
-        public DoubleBuffer state() {
-            return DoubleBuffer.wrap(data, stepper.state(), length);
+        public double[] save(int lane) {
+            return IntStream.range(0, form.coordinates())
+                    .mapToDouble(k -> data[stepper.state() + k * lanes() + lane])
+                    .toArray();
         }
 
         @Override
-        public double divergedAt(int lane) {
-            return diverged[lane];
+        public void restore(int lane, double[] state) {
+            for (int k = 0; k < state.length; k++) {
+                data[stepper.state() + k * lanes() + lane] = state[k];
+            }
+        }
+
+        @Override
+        public double strain(int lane) {
+            return strains[lane];
         }
     }
 }

@@ -100,7 +100,7 @@ final class DensityFlow implements LocalFlow {
         }
 
         @Override
-        public boolean solve(double time, double dt) {
+        public double[] solve(double time, double dt) {
             for (int block = 0; block < layout.blocks(); block++) {
                 double shift = orbitals.shift(block);
                 for (int row = firstRow[block]; row < firstRow[block + 1]; row++) {
@@ -120,12 +120,12 @@ final class DensityFlow implements LocalFlow {
                     angles[row] += factor * potential;
                 }
             }
-            double total = 0;
+            double[] field = new double[angles.length];
             for (int row = 0; row < angles.length; row++) {
                 Phase.set(angles[row], phases, 2 * row);
-                total += angles[row];
+                field[row] = angles[row] / dt;
             }
-            return Double.isFinite(total);
+            return field;
         }
 
         @Override

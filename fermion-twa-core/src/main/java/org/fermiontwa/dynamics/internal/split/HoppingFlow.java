@@ -22,10 +22,14 @@ final class HoppingFlow {
     /** About the doubles that one course may hold in precomputed propagators; the rest are series. */
     private static final double MOST_HELD = 2e7;
 
+    /** The cost of a hop grows with its angle, so longer steps would gain little. */
+    private static final double LONGEST_ANGLE = 100;
+
     private final Drive[] drives;
     private final List<BlockHopping> blocks;
     private final double[][] frequencies;
     private final double errorRate;
+    private final double[] strengths;
 
     /** One hop: a map for each block, and the phase factor of each boson. */
     record Hop(PanelMap[] blocks, double[] bosonPhases) {
@@ -54,6 +58,7 @@ final class HoppingFlow {
                 .mapToObj(block -> new Couplings(layout.size(block), drives.length))
                 .toList();
         List<Terms> parts = List.copyOf(hopping.parts().values());
+        strengths = parts.stream().mapToDouble(Terms::largestCoefficient).toArray();
         for (int d = 0; d < drives.length; d++) {
             int drive = d;
             parts.get(drive).forEach((word, re, im) -> {
@@ -72,6 +77,13 @@ final class HoppingFlow {
         blocks = couplings.stream()
                 .map(block -> new BlockHopping(block, varies(block.activeDrives(), duration), kernels))
                 .toList();
+    }
+
+    double longestStep(double time) {
+        return LONGEST_ANGLE
+                / IntStream.range(0, drives.length)
+                        .mapToDouble(d -> Math.abs(drives[d].value(time)) * strengths[d])
+                        .sum();
     }
 
     /** Whether a block's drives take many values, and not just the few of a piecewise protocol. */

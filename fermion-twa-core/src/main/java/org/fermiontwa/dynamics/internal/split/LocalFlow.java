@@ -12,9 +12,9 @@ interface LocalFlow {
         void measure(int block, int offset);
 
         /**
-         * Uses up the measurements to find the flow over {@code dt}, and moves the bosons. False if it is not finite.
+         * Uses up the measurements to find the flow over {@code dt}, and moves the bosons. Gives the field.
          */
-        boolean solve(double time, double dt);
+        double[] solve(double time, double dt);
 
         /** Applies the flow found to a panel. */
         void apply(int block, int offset);

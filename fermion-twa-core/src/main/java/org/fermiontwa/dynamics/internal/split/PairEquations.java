@@ -74,6 +74,10 @@ final class PairEquations implements RungeKutta.Rate {
         return field.length;
     }
 
+    double[] lastField() {
+        return field.clone();
+    }
+
     int bosonOffset() {
         return bosonOffset;
     }

@@ -71,7 +71,7 @@ final class PairFlow implements LocalFlow {
         }
 
         @Override
-        public boolean solve(double time, double dt) {
+        public double[] solve(double time, double dt) {
             int state = stepper.state();
             Arrays.fill(y, state, state + equations.length(), 0);
             for (int block = 0; block < layout.blocks(); block++) {
@@ -88,11 +88,7 @@ final class PairFlow implements LocalFlow {
                     writeUnitary(at, ofBlock, out);
                 }
             }
-            double total = 0;
-            for (int k = 0; k < equations.length(); k++) {
-                total += y[state + k];
-            }
-            return Double.isFinite(total);
+            return equations.lastField();
         }
 
         private void readPairs(int block) {

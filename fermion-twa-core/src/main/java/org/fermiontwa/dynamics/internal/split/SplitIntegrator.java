@@ -1,11 +1,10 @@
 package org.fermiontwa.dynamics.internal.split;
 
-import java.nio.DoubleBuffer;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import org.fermiontwa.dynamics.internal.Integrator;
 import org.fermiontwa.dynamics.internal.Segment;
 import org.fermiontwa.internal.kernel.Kernels;
@@ -18,7 +17,7 @@ import org.fermiontwa.state.internal.Start;
 import org.jspecify.annotations.Nullable;
 
 /** The fast path for H = hopping + local terms: the two flows take turns on the orbitals. */
-public final class SplitIntegrator implements Integrator {
+public final class SplitIntegrator implements Integrator<SplitIntegrator.Move[]> {
     private static final List<SplitScheme> SCHEMES = List.of(SplitScheme.values());
 
     private final HoppingFlow hopping;
@@ -26,7 +25,7 @@ public final class SplitIntegrator implements Integrator {
     private final boolean interacting;
     private final Kernels kernels;
 
-    private record Move(double local, double time, HoppingFlow.@Nullable Hop hop) {}
+    public record Move(double local, double time, HoppingFlow.@Nullable Hop hop) {}
 
     private SplitIntegrator(HoppingFlow hopping, LocalFlow local, boolean interacting, Kernels kernels) {
         this.hopping = hopping;
@@ -36,7 +35,7 @@ public final class SplitIntegrator implements Integrator {
     }
 
     /** The integrator for a symbol, if it has this structure. */
-    public static Optional<Integrator> of(
+    public static Optional<Integrator<?>> of(
             Polynomial symbol, Layout layout, double duration, double tolerance, Kernels kernels) {
         // Settled from the variables alone where it can be, so that a dense interaction is never copied.
         Set<Integer> nonlinear = new HashSet<>();
@@ -68,22 +67,31 @@ public final class SplitIntegrator implements Integrator {
     }
 
     @Override
-    public int lanes() {
-        return 1;
+    public double strainSlack() {
+        return 3;
     }
 
     @Override
-    public Function<Start, Worker> along(List<Segment> course) {
+    public double longestStep(double time) {
+        return hopping.longestStep(time);
+    }
+
+    @Override
+    public List<Move[]> prepare(List<Segment> course) {
         HoppingFlow.Planner planner = hopping.new Planner();
-        Move[][] moves = course.stream()
+        return course.stream()
                 .map(segment -> SCHEMES.get(segment.scheme()).across(segment).stream()
                         .map(stage -> new Move(
                                 interacting ? stage.local() : 0,
                                 stage.localTime(),
                                 stage.hop() == 0 ? null : planner.hop(stage.hopTime(), stage.hop())))
                         .toArray(Move[]::new))
-                .toArray(Move[][]::new);
-        return start -> new OrbitalWorker(moves, start);
+                .toList();
+    }
+
+    @Override
+    public Worker<Move[]> worker(Start start, long trajectories) {
+        return new OrbitalWorker(start);
     }
 
     @Override
@@ -91,37 +99,46 @@ public final class SplitIntegrator implements Integrator {
         return "split steps with " + local + ", " + kernels;
     }
 
-    private final class OrbitalWorker implements Worker {
-        private final Move[][] moves;
+    private final class OrbitalWorker implements Worker<Move[]> {
         private final Start start;
         private final Orbitals orbitals;
         private final LocalFlow.Pass pass;
-        private double diverged;
+        private double strain;
+        private double[] lastField = {};
 
-        OrbitalWorker(Move[][] moves, Start start) {
-            this.moves = moves;
+        OrbitalWorker(Start start) {
             this.start = start;
             orbitals = start.allocate();
             pass = local.on(orbitals);
         }
 
         @Override
-        public void load(int lane, long trajectory) {
-            start.fill(trajectory, orbitals);
-            diverged = Double.NaN;
+        public int lanes() {
+            return 1;
         }
 
         @Override
-        public void advance(int segment) {
-            Move[] stages = moves[segment];
+        public void load(long first, int count) {
+            start.fill(first, orbitals);
+        }
+
+        @Override
+        public void advance(Move[] stages) {
+            strain = 0;
+            lastField = new double[0];
             if (stages[0].local != 0) {
                 sweep(false, null, true);
             }
             for (int k = 0; k < stages.length; k++) {
                 Integrator.checkInterrupt();
                 Move move = stages[k];
-                if (move.local != 0 && !pass.solve(move.time, move.local) && Double.isNaN(diverged)) {
-                    diverged = move.time;
+                if (move.local != 0) {
+                    double[] field = pass.solve(move.time, move.local);
+                    for (int j = 0; j < lastField.length; j++) {
+                        double change = (field[j] - lastField[j]) * move.local;
+                        strain += change * change;
+                    }
+                    lastField = field;
                 }
                 sweep(move.local != 0, move.hop, k + 1 < stages.length && stages[k + 1].local != 0);
             }
@@ -154,13 +171,18 @@ public final class SplitIntegrator implements Integrator {
         }
 
         @Override
-        public DoubleBuffer state() {
-            return DoubleBuffer.wrap(orbitals.data(), 0, orbitals.scratch());
+        public double[] save(int lane) {
+            return Arrays.copyOf(orbitals.data(), orbitals.scratch());
         }
 
         @Override
-        public double divergedAt(int lane) {
-            return diverged;
+        public void restore(int lane, double[] state) {
+            System.arraycopy(state, 0, orbitals.data(), 0, state.length);
+        }
+
+        @Override
+        public double strain(int lane) {
+            return strain;
         }
     }
 }

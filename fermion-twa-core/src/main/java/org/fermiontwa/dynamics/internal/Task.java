@@ -1,0 +1,72 @@
+package org.fermiontwa.dynamics.internal;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.fermiontwa.dynamics.Propagation;
+import org.fermiontwa.dynamics.internal.dense.DenseIntegrator;
+import org.fermiontwa.dynamics.internal.split.SplitIntegrator;
+import org.fermiontwa.internal.kernel.Kernels;
+import org.fermiontwa.operator.internal.Ladder;
+import org.fermiontwa.operator.internal.Polynomial;
+import org.fermiontwa.phasespace.internal.Layout;
+import org.fermiontwa.phasespace.internal.Variable;
+import org.fermiontwa.weyl.WeylHamiltonian;
+import org.fermiontwa.weyl.internal.SymbolHamiltonian;
+import org.jspecify.annotations.Nullable;
+
+/** What to propagate, and how well. It picks the path from the Hamiltonian's structure. */
+public record Task(
+        WeylHamiltonian hamiltonian,
+        Layout layout,
+        Timeline timeline,
+        double tolerance,
+        Propagation propagation,
+        Kernels kernels) {
+    public static Task of(
+            WeylHamiltonian hamiltonian,
+            Layout layout,
+            double[] outputs,
+            double tolerance,
+            Propagation propagation,
+            Kernels kernels) {
+        Polynomial terms = symbolOf(hamiltonian).orElse(Polynomial.ZERO);
+        Timeline timeline = Timeline.of(outputs, terms, hamiltonian.breakpoints(), tolerance);
+        return new Task(hamiltonian, layout, timeline, tolerance, propagation, kernels);
+    }
+
+    private static Optional<Polynomial> symbolOf(WeylHamiltonian hamiltonian) {
+        return hamiltonian instanceof SymbolHamiltonian symbolic ? Optional.of(symbolic.symbol()) : Optional.empty();
+    }
+
+    /** The Hamiltonian's terms, if the library can see them. */
+    Optional<Polynomial> symbol() {
+        return symbolOf(hamiltonian);
+    }
+
+    /** The fast path, if one fits. It may share precomputed work with {@code similar}. */
+    Optional<Integrator<?>> fast(@Nullable Integrator<?> similar) {
+        if (propagation == Propagation.GENERAL || timeline.end() == 0) {
+            return Optional.empty();
+        }
+        return symbol().flatMap(symbol -> SplitIntegrator.of(symbol, layout, timeline.end(), tolerance, kernels)
+                .or(() -> DenseIntegrator.of(symbol, layout, kernels)));
+    }
+
+    /** A typical frequency: the root sum of squares of the coefficients that touch a mode, at its largest. */
+    double strength() {
+        double[] squares = new double[Math.max(layout.modes(), layout.bosons()) + 1];
+        symbol().orElse(Polynomial.ZERO).parts().forEach((drive, terms) -> {
+            double peak = IntStream.rangeClosed(0, 64)
+                    .mapToDouble(k -> Math.abs(drive.value(timeline.end() * k / 64)))
+                    .max()
+                    .orElseThrow();
+            terms.forEach((word, re, im) -> {
+                for (int variable : word) {
+                    squares[Ladder.mode(Variable.first(variable))] += peak * peak * (re * re + im * im);
+                }
+            });
+        });
+        return Math.sqrt(Arrays.stream(squares).max().orElseThrow());
+    }
+}
