@@ -5,8 +5,11 @@ import static org.fermiontwa.internal.Checks.require;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.fermiontwa.ensemble.internal.MomentumGrid;
+import org.fermiontwa.ensemble.internal.Problem;
 import org.fermiontwa.ensemble.internal.Quantity;
 import org.fermiontwa.internal.Facade;
 import org.fermiontwa.internal.Internals;
@@ -17,11 +20,19 @@ import org.fermiontwa.phasespace.PhasePoint;
 import org.fermiontwa.phasespace.Symbol;
 import org.fermiontwa.phasespace.internal.SymbolField;
 import org.hipparchus.complex.Complex;
+import org.jspecify.annotations.Nullable;
 
 /** A list of real quantities to average, called its components. Immutable and thread-safe. */
 public final class Observable extends Facade<Quantity> {
+    private final @Nullable String geometry;
+
     private Observable(Quantity quantity) {
+        this(quantity, null);
+    }
+
+    private Observable(Quantity quantity, @Nullable String geometry) {
         super(quantity);
+        this.geometry = geometry;
         require(quantity.size() > 0, "An observable has %s components; give at least one", quantity.size());
     }
 
@@ -96,6 +107,27 @@ public final class Observable extends Facade<Quantity> {
                 modes.length,
                 Arrays.toString(shape));
         return new Observable(new Quantity.Momenta(new MomentumGrid(modes.clone(), shape.clone())));
+    }
+
+    /**
+     * Names the geometry that the mode numbers refer to. A simulation refuses this observable if its Hamiltonian was
+     * {@linkplain Operator#builtFor built for} others alone.
+     */
+    public Observable builtFor(String name) {
+        return new Observable(Internals.unwrap(this), Objects.requireNonNull(name, "The geometry is null; name one"));
+    }
+
+    /** A disordered problem is judged by its first realisation. */
+    void requireFits(String name, Problem problem) {
+        Operator hamiltonian = geometry == null ? null : problem.realisation(problem.seed, 0).operator;
+        Set<String> geometries =
+                hamiltonian == null ? Set.of() : Internals.unwrap(hamiltonian).geometries();
+        require(
+                geometries.isEmpty() || geometries.contains(geometry),
+                "Observable '%s' was built for %s, and the Hamiltonian for %s; take both from one model",
+                name,
+                String.valueOf(geometry),
+                String.join(" and ", geometries));
     }
 
     /** The number of components. */

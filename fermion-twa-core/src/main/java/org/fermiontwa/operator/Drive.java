@@ -40,6 +40,13 @@ public final class Drive implements Serializable {
 
     private record Factor(Shape shape, List<Double> breakpoints) implements Serializable {}
 
+    private record Constant(double value) implements Shape {
+        @Override
+        public double at(double time) {
+            return value;
+        }
+    }
+
     private record Window(double from, double until) implements Shape {
         @Override
         public double at(double time) {
@@ -67,6 +74,11 @@ public final class Drive implements Serializable {
                 .mapToObj(time -> Checks.finite(time, "A breakpoint"))
                 .toList();
         return new Drive(Map.of(new Factor(Objects.requireNonNull(shape, "The shape is null; give one"), checked), 1));
+    }
+
+    /** A drive that is known not to vary, such as a fixed phase. */
+    public static Drive constant(double value) {
+        return of(new Constant(Checks.finite(value, "A constant drive")));
     }
 
     /** 1 for from ≤ t &lt; until, else 0. Either end may be infinite. */
@@ -105,6 +117,18 @@ public final class Drive implements Serializable {
             }
         }
         return product;
+    }
+
+    /**
+     * Whether it is built from {@link #ONE} and {@link #constant} alone. Terms under such a drive count as constant. A
+     * function of your own never does, whatever its values.
+     */
+    public boolean isConstant() {
+        return powers.keySet().stream()
+                .map(Factor::shape)
+                .allMatch(shape -> shape instanceof Constant
+                        || (shape instanceof Quadrature quadrature && quadrature.phase.isConstant())
+                        || (shape instanceof Retimed retimed && retimed.drive.isConstant()));
     }
 
     /** The declared breakpoints, ascending. */

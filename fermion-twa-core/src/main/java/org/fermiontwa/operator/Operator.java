@@ -4,7 +4,10 @@ import static org.fermiontwa.internal.Checks.require;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.Facade;
 import org.fermiontwa.internal.Internals;
@@ -105,6 +108,7 @@ public final class Operator extends Facade<LadderSum> {
 
     /** The product, with {@code other} on the right. */
     public Operator times(Operator other) {
+        polynomial().requireRoomForProduct(other.polynomial());
         return with(
                 polynomial()
                         .product(
@@ -154,7 +158,16 @@ public final class Operator extends Facade<LadderSum> {
                 Ladder.MAX_MODES);
         Arrays.stream(speciesOfMode).forEach(species -> Checks.index(species, Ladder.MAX_MODES, "Species"));
         return new Operator(
-                new LadderSum(polynomial(), Arrays.stream(speciesOfMode).boxed().toList()));
+                new LadderSum(polynomial(), Arrays.stream(speciesOfMode).boxed().toList(), geometries()));
+    }
+
+    /**
+     * Names the geometry, such as the positions of a lattice's sites, that the mode numbers refer to. A simulation of
+     * this Hamiltonian refuses an observable that was built for another. Sums and products take the names of all their
+     * parts.
+     */
+    public Operator builtFor(String geometry) {
+        return new Operator(new LadderSum(polynomial(), Internals.unwrap(this).species(), Set.of(geometry)));
     }
 
     /** The number of fermion modes: those with a declared species, or up to the highest that a term names. */
@@ -167,7 +180,10 @@ public final class Operator extends Facade<LadderSum> {
         return Internals.unwrap(this).span(true);
     }
 
-    /** Whether the terms under each drive equal their adjoint, up to rounding. */
+    /**
+     * Whether it equals its adjoint, up to rounding. Where a term and its conjugate have different {@link Drive} objects,
+     * those are compared at 64 times from 0 to 10; a simulation compares them again at every time that it uses.
+     */
     public boolean isHermitian() {
         return Internals.unwrap(this).hermiticityFault().isEmpty();
     }
@@ -181,12 +197,26 @@ public final class Operator extends Facade<LadderSum> {
     }
 
     private Operator with(Polynomial polynomial, Operator other) {
-        return new Operator(
-                new LadderSum(polynomial, sharedSpecies(Internals.unwrap(this).species(), other)));
+        return new Operator(new LadderSum(
+                polynomial,
+                sharedSpecies(Internals.unwrap(this).species(), other),
+                allGeometries(geometries(), other)));
+    }
+
+    private Set<String> geometries() {
+        return Internals.unwrap(this).geometries();
+    }
+
+    private static Set<String> allGeometries(Set<String> geometries, Operator other) {
+        return geometries.containsAll(other.geometries())
+                ? geometries
+                : Stream.concat(geometries.stream(), other.geometries().stream())
+                        .collect(Collectors.toUnmodifiableSet());
     }
 
     private static List<Integer> sharedSpecies(List<Integer> species, Operator other) {
         List<Integer> others = Internals.unwrap(other).species();
+
         int common = Math.min(species.size(), others.size());
         require(
                 species.subList(0, common).equals(others.subList(0, common)),
@@ -194,7 +224,7 @@ public final class Operator extends Facade<LadderSum> {
         return species.size() > common ? species : others;
     }
 
-    /** Whether the terms are the same, exactly. Declared species do not count. */
+    /** Whether the terms are the same, exactly. Declared species and geometries do not count. */
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Operator that && polynomial().equals(that.polynomial());
@@ -216,12 +246,14 @@ public final class Operator extends Facade<LadderSum> {
         private final Polynomial.Builder sum = new Polynomial.Builder();
         private final Terms.Builder staticTerms = sum.part(Drive.ONE);
         private List<Integer> species = List.of();
+        private Set<String> geometries = Set.of();
 
         private Builder() {}
 
         /** Adds an operator. */
         public Builder add(Operator operator) {
             species = sharedSpecies(species, operator);
+            geometries = allGeometries(geometries, operator);
             sum.add(operator.polynomial(), 1, 0);
             return this;
         }
@@ -243,7 +275,7 @@ public final class Operator extends Facade<LadderSum> {
 
         /** The sum so far. */
         public Operator build() {
-            return new Operator(new LadderSum(sum.build(), species));
+            return new Operator(new LadderSum(sum.build(), species, geometries));
         }
     }
 }

@@ -27,12 +27,13 @@ public final class LieAlgebra {
 
     private LieAlgebra(List<Symbol> basis) {
         this.basis = basis;
+        Checks.fitsHeap(32.0 * basis.size() * basis.size(), "An algebra of " + basis.size() + " symbols");
         for (int k = 0; k < basis.size(); k++) {
             require(basis.get(k).polynomial().isConstantInTime(), "Symbol %s depends on time; drop its drive", k);
             Complex[] coordinates = new Complex[basis.size()];
             Symbol rest = reduce(basis.get(k), coordinates);
             require(
-                    !rest.isZero(ROUNDING * scale(k)),
+                    !rest.isZero(noise(basis.get(k))),
                     "Symbol %s is a combination of a constant and the earlier ones; leave it out",
                     k);
             Terms terms = rest.polynomial().staticTerms();
@@ -64,8 +65,7 @@ public final class LieAlgebra {
 
     /** Whether a symbol lies in the span, up to a constant and rounding. */
     public boolean contains(Symbol symbol) {
-        return reduce(symbol, new Complex[basis.size()])
-                .isZero(ROUNDING * symbol.polynomial().staticTerms().largestCoefficient());
+        return reduce(symbol, new Complex[basis.size()]).isZero(noise(symbol));
     }
 
     /** Whether every bracket of two basis symbols lies in the span. */
@@ -99,13 +99,29 @@ public final class LieAlgebra {
 
     private Optional<String> expandBracket(int i, int j, Complex[] coordinates) {
         Symbol rest = reduce(PoissonBracket.of(basis.get(i), basis.get(j)), coordinates);
-        return rest.isZero(ROUNDING * scale(i) * scale(j))
+        return rest.isZero(noise(basis.get(i), basis.get(j)))
                 ? Optional.empty()
                 : Optional.of("{" + basis.get(i) + ", " + basis.get(j) + "} leaves the span by " + rest);
     }
 
-    private double scale(int k) {
-        return basis.get(k).polynomial().staticTerms().largestCoefficient();
+    /** What rounding may leave of a product. A few large coefficients add their own rounding, and hide nothing else. */
+    private static double noise(Symbol... factors) {
+        double ofTypical = ROUNDING;
+        double ofLargest = 1e-3 * ROUNDING;
+        for (Symbol factor : factors) {
+            Terms terms = factor.polynomial().staticTerms();
+            double[] sizes = IntStream.range(0, terms.size())
+                    .filter(term -> terms.length(term) > 0)
+                    .mapToDouble(term -> Math.abs(terms.re(term)) + Math.abs(terms.im(term)))
+                    .sorted()
+                    .toArray();
+            if (sizes.length == 0) {
+                return 0;
+            }
+            ofTypical *= sizes[(sizes.length - 1) / 2];
+            ofLargest *= sizes[sizes.length - 1];
+        }
+        return Math.max(ofTypical, ofLargest);
     }
 
     /** Returns what lies outside the span, and writes the coordinates of the rest. */

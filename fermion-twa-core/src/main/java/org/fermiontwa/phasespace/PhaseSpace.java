@@ -1,13 +1,15 @@
 package org.fermiontwa.phasespace;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fermiontwa.internal.Checks;
 import org.fermiontwa.operator.internal.Ladder;
 import org.fermiontwa.phasespace.internal.Layout;
 import org.fermiontwa.phasespace.internal.Variable;
@@ -67,20 +69,26 @@ public interface PhaseSpace extends Serializable {
 
     /** Every generator; there are as many as the space has real dimensions. */
     default List<Generator> generators() {
-        List<Generator> all = new ArrayList<>();
-        for (int a = 0; a < modes(); a++) {
-            for (int b = 0; b < modes(); b++) {
-                all.add(new Generator(Generator.Kind.RHO, a, b));
-                if (a < b) {
-                    all.add(new Generator(Generator.Kind.TAU, a, b));
-                    all.add(new Generator(Generator.Kind.TAU_CONJUGATE, a, b));
-                }
-            }
+        Supplier<Stream<Generator>> contained = () -> Stream.concat(
+                        IntStream.range(0, modes())
+                                .boxed()
+                                .flatMap(a -> IntStream.range(0, modes())
+                                        .boxed()
+                                        .flatMap(b -> Stream.of(
+                                                        Generator.Kind.RHO,
+                                                        Generator.Kind.TAU,
+                                                        Generator.Kind.TAU_CONJUGATE)
+                                                .limit(a < b ? 3 : 1)
+                                                .map(kind -> new Generator(kind, a, b)))),
+                        IntStream.range(0, bosons())
+                                .boxed()
+                                .flatMap(mode -> Stream.of(Generator.Kind.BETA, Generator.Kind.BETA_CONJUGATE)
+                                        .map(kind -> new Generator(kind, mode, mode))))
+                .filter(this::contains);
+        // A generator takes 32 bytes with its place in the list. Counting is worth it only if there can be many.
+        if (modes() > 300) {
+            Checks.fitsHeap(32.0 * contained.get().count(), "The list of the generators of " + modes() + " modes");
         }
-        for (int mode = 0; mode < bosons(); mode++) {
-            all.add(new Generator(Generator.Kind.BETA, mode, mode));
-            all.add(new Generator(Generator.Kind.BETA_CONJUGATE, mode, mode));
-        }
-        return all.stream().filter(this::contains).toList();
+        return contained.get().toList();
     }
 }

@@ -83,6 +83,7 @@ public final class Symbol extends Facade<Polynomial> {
 
     /** The ordinary, commutative product. */
     public Symbol times(Symbol other) {
+        polynomial().requireRoomForProduct(other.polynomial());
         return of(polynomial().product(other.polynomial(), (left, right, re, im, sum) -> {
             int[] word = Polynomial.concatenate(left, right);
             Arrays.sort(word);

@@ -5,9 +5,20 @@ import static org.fermiontwa.internal.Checks.require;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
-/** What an operator holds: normal-ordered words, and the species of each mode (empty where none are declared). */
-public record LadderSum(Polynomial polynomial, List<Integer> species) implements Serializable {
+/**
+ * What an operator holds.
+ *
+ * @param polynomial normal-ordered words
+ * @param species of each mode; empty where none are declared
+ * @param geometries the names of the geometries that its parts were built for
+ */
+public record LadderSum(Polynomial polynomial, List<Integer> species, Set<String> geometries) implements Serializable {
+    public LadderSum(Polynomial polynomial, List<Integer> species) {
+        this(polynomial, species, Set.of());
+    }
+
     public int modes() {
         return Math.max(species.size(), span(false));
     }
@@ -24,17 +35,33 @@ public record LadderSum(Polynomial polynomial, List<Integer> species) implements
     }
 
     public Optional<String> hermiticityFault() {
-        return polynomial.hermiticityFault(Ladder::adjoint, Ladder::format);
+        return hermiticity().fault();
+    }
+
+    private Hermiticity hermiticity() {
+        return new Hermiticity(polynomial, Ladder::adjoint, Ladder::format);
     }
 
     /** Refuses what cannot be a Hamiltonian: odd terms, and sums that are not Hermitian. */
     public void requireHamiltonian() {
+        checkedHermiticity();
+    }
+
+    /** As {@link #requireHamiltonian}, and gives the form to evolve with: Hermitian under each drive. */
+    public LadderSum asHamiltonian() {
+        return new LadderSum(checkedHermiticity().selfConjugate(), species, geometries);
+    }
+
+    private Hermiticity checkedHermiticity() {
         requireEven();
         requireSpeciesFor(span(false));
-        hermiticityFault().ifPresent(fault -> {
-            throw new IllegalArgumentException(
-                    "The Hamiltonian is not Hermitian: " + fault + ". Add the conjugate, as plusAdjoint() does");
+        Hermiticity hermiticity = hermiticity();
+        hermiticity.fault().ifPresent(fault -> {
+            throw new IllegalArgumentException("The Hamiltonian is not Hermitian: " + fault
+                    + ". Give each term its conjugate; or, if the difference is noise, take (H + H^)/2,"
+                    + " which is plusAdjoint().times(0.5)");
         });
+        return hermiticity;
     }
 
     /** A mode left out of a declaration would silently get another decoupling. */

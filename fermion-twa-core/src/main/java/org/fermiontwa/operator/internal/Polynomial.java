@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Function;
@@ -17,6 +16,10 @@ import org.fermiontwa.operator.Drive;
 /** Σ f(t) · terms over distinct real drives f: what operators and symbols both are, with different letters. */
 public record Polynomial(Map<Drive, Terms> parts) implements Serializable {
     public static final Polynomial ZERO = new Polynomial(Map.of());
+
+    private static final int FEW_TERMS = 10_000;
+    /** The heap that a quartic term takes while a sum is being built. */
+    private static final double BYTES_PER_TERM = 80;
 
     /** Rewrites one term as any number of terms. */
     @FunctionalInterface
@@ -77,6 +80,14 @@ public record Polynomial(Map<Drive, Terms> parts) implements Serializable {
         return sum.build();
     }
 
+    /** Refuses a product of every term with every term of {@code other} that the heap cannot hold. */
+    public void requireRoomForProduct(Polynomial other) {
+        double terms = (double) size() * other.size();
+        if (terms > FEW_TERMS) {
+            Checks.fitsHeap(BYTES_PER_TERM * terms, "A product of " + size() + " by " + other.size() + " terms");
+        }
+    }
+
     public static int[] concatenate(int[] left, int[] right) {
         int[] word = Arrays.copyOf(left, left.length + right.length);
         System.arraycopy(right, 0, word, left.length, right.length);
@@ -89,6 +100,18 @@ public record Polynomial(Map<Drive, Terms> parts) implements Serializable {
         return sum.build();
     }
 
+    /** The same, with the terms under constant drives moved to the static ones. */
+    public Polynomial folded() {
+        if (parts.keySet().stream().noneMatch(drive -> drive.isConstant() && !drive.equals(Drive.ONE))) {
+            return this;
+        }
+        Builder sum = new Builder();
+        parts.forEach((drive, terms) -> sum.part(drive.isConstant() ? Drive.ONE : drive)
+                .add(terms, drive.isConstant() ? drive.value(0) : 1, 0));
+        return sum.build();
+    }
+
+    /** Whether all terms are static; see {@link #folded}. */
     public boolean isConstantInTime() {
         return parts.keySet().stream().allMatch(Drive.ONE::equals);
     }
@@ -116,31 +139,6 @@ public record Polynomial(Map<Drive, Terms> parts) implements Serializable {
         parts.values().forEach(terms -> terms.forEach(visitor));
     }
 
-    /** Says which term keeps this from being its own conjugate, up to rounding. */
-    public Optional<String> hermiticityFault(UnaryOperator<int[]> conjugate, Function<int[], String> format) {
-        for (Map.Entry<Drive, Terms> part : parts.entrySet()) {
-            Terms terms = part.getValue();
-            double noise = 1e-14 * terms.largestCoefficient();
-            for (int term = 0; term < terms.size(); term++) {
-                int[] partner = conjugate.apply(terms.word(term));
-                int found = terms.find(partner);
-                double re = terms.re(term);
-                double im = terms.im(term);
-                double otherRe = found < 0 ? 0 : terms.re(found);
-                double otherIm = found < 0 ? 0 : terms.im(found);
-                if (Math.abs(re - otherRe) + Math.abs(im + otherIm) > noise + 1e-11 * (Math.abs(re) + Math.abs(im))) {
-                    return Optional.of("the term " + coefficient(re, im) + " " + format.apply(terms.word(term))
-                            + " needs its conjugate " + coefficient(re, -im) + " " + format.apply(partner)
-                            + (part.getKey().equals(Drive.ONE) ? "" : " under the same Drive object")
-                            + (found < 0
-                                    ? ", which is missing"
-                                    : ", whose coefficient is " + coefficient(otherRe, otherIm)));
-                }
-            }
-        }
-        return Optional.empty();
-    }
-
     /** One term a line; driven ones are marked f1(t), f2(t) and so on. */
     public String format(Function<int[], String> format) {
         StringJoiner text = new StringJoiner(" +\n").setEmptyValue("0 " + format.apply(new int[0]));
@@ -152,7 +150,7 @@ public record Polynomial(Map<Drive, Terms> parts) implements Serializable {
         return text.toString();
     }
 
-    private static String coefficient(double re, double im) {
+    static String coefficient(double re, double im) {
         return im == 0 ? Double.toString(re) : "(" + re + (im < 0 ? "" : "+") + im + "j)";
     }
 

@@ -13,7 +13,13 @@ import org.hipparchus.complex.Complex;
 
 /** The matrices and boson amplitudes of a point, or of a field h that acts on points, in a layout's order. */
 public record Coordinates(Layout layout, double[] data) implements Serializable {
+    private static final int LONG = 1 << 17;
+
     public static Coordinates zero(Layout layout) {
+        if (layout.length() > LONG) {
+
+            Checks.fitsHeap(8.0 * layout.length(), "A point of " + layout);
+        }
         return new Coordinates(layout, new double[layout.length()]);
     }
 

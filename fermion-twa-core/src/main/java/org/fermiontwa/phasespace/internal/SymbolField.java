@@ -1,5 +1,6 @@
 package org.fermiontwa.phasespace.internal;
 
+import org.fermiontwa.operator.internal.Hermiticity;
 import org.fermiontwa.operator.internal.Polynomial;
 
 /** The field h of a real symbol, compiled once for many points. Immutable; each thread takes its own evaluator. */
@@ -21,10 +22,14 @@ public final class SymbolField {
         compiled = new CompiledSymbol(symbol, variables);
     }
 
-    public static void requireReal(Polynomial symbol) {
-        symbol.hermiticityFault(Variable::conjugate, Variable::format).ifPresent(fault -> {
-            throw new IllegalArgumentException("The symbol is not real: " + fault + ". Add its conjugate()");
+    /** Refuses a symbol that is not real, and gives the form of it that is real under each drive. */
+    public static Polynomial requireReal(Polynomial symbol) {
+        Hermiticity hermiticity = new Hermiticity(symbol, Variable::conjugate, Variable::format);
+        hermiticity.fault().ifPresent(fault -> {
+            throw new IllegalArgumentException("The symbol is not real: " + fault
+                    + ". Give each term its conjugate(); or, if the difference is noise, take (S + S*)/2");
         });
+        return hermiticity.selfConjugate();
     }
 
     public Evaluator evaluator() {

@@ -38,14 +38,13 @@ public record SymbolHamiltonian(
 
     public static SymbolHamiltonian of(
             Operator operator, Decoupling decoupling, @Nullable Layout declared, boolean vacuumNoise) {
-        LadderSum sum = Internals.unwrap(operator);
-        sum.requireHamiltonian();
+        LadderSum sum = Internals.unwrap(operator).asHamiltonian();
         return new SymbolHamiltonian(WeylMap.symbol(sum, decoupling, vacuumNoise), operator, decoupling, declared);
     }
 
     public static SymbolHamiltonian of(Symbol symbol, @Nullable Layout declared) {
-        SymbolField.requireReal(Internals.unwrap(symbol));
-        return new SymbolHamiltonian(Internals.unwrap(symbol), null, Decoupling.DIRECT, declared);
+        return new SymbolHamiltonian(
+                SymbolField.requireReal(Internals.unwrap(symbol)), null, Decoupling.DIRECT, declared);
     }
 
     @Override

@@ -1,0 +1,153 @@
+package org.fermiontwa.operator.internal;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.fermiontwa.operator.Drive;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Whether a polynomial is its own conjugate at all times. The terms under each drive may be so alone, up to rounding;
+ * or what they lack may stand under other drives, as in exp(iφ) A + exp(−iφ) A† with two objects for the phase.
+ */
+public final class Hermiticity {
+    /** A mismatch of this share of a coefficient is left in place. */
+    private static final double NEGLIGIBLE = 1e-11;
+    /** One of this share is still rounding, and is averaged out. */
+    private static final double ROUNDING = 1e-9;
+
+    private final Polynomial polynomial;
+    private final UnaryOperator<int[]> conjugate;
+    private final Function<int[], String> format;
+    private final Map<Drive, Double> noises = new HashMap<>();
+    /** The words that do not match their conjugates, with (re, im) of the excess under each drive. */
+    private final Map<List<Integer>, Map<Drive, double[]>> excesses = new LinkedHashMap<>();
+
+    private final Set<DriveRelation> relations = new LinkedHashSet<>();
+    private final @Nullable String fault;
+    private boolean exact = true;
+
+    public Hermiticity(Polynomial polynomial, UnaryOperator<int[]> conjugate, Function<int[], String> format) {
+        this.polynomial = polynomial;
+        this.conjugate = conjugate;
+        this.format = format;
+        fault = findFault();
+    }
+
+    /** Names a term that keeps the polynomial from being its own conjugate. */
+    public Optional<String> fault() {
+        return Optional.ofNullable(fault);
+    }
+
+    /**
+     * For a polynomial without fault, one that is its own conjugate under each drive. If that rests on relations between
+     * drives, they are checked again at every time at which it is evaluated.
+     */
+    public Polynomial selfConjugate() {
+        if (exact) {
+            return polynomial;
+        }
+        Map<Drive, Drive> guarded =
+                DriveRelation.guards(relations, average().parts().keySet());
+        return average().mapDrives(drive -> guarded.getOrDefault(drive, drive));
+    }
+
+    private Polynomial average() {
+        return polynomial.map(
+                (word, re, im, sum) -> sum.add(word, re / 2, im / 2).add(conjugate.apply(word), re / 2, -im / 2));
+    }
+
+    private @Nullable String findFault() {
+        for (Map.Entry<Drive, Terms> part : polynomial.parts().entrySet()) {
+            Terms terms = part.getValue();
+            for (int term = 0; term < terms.size(); term++) {
+                if (isUnmatched(part.getKey(), terms, term)
+                        && polynomial.parts().size() == 1) {
+                    return describe(part.getKey(), terms.word(term));
+                }
+            }
+        }
+        if (excesses.isEmpty()) {
+            return null;
+        }
+        Set<Drive> remaining = average().parts().keySet();
+        DriveRelation.Samples samples = new DriveRelation.Samples();
+        for (Map.Entry<List<Integer>, Map<Drive, double[]>> excess : excesses.entrySet()) {
+            for (DriveRelation relation : DriveRelation.cancelling(excess.getValue(), samples)) {
+                if (relations.add(relation) && !(relation.canBeGuardedBy(remaining) && relation.holdsAt(samples))) {
+                    return describe(
+                            excess.getValue().keySet().iterator().next(),
+                            excess.getKey().stream().mapToInt(letter -> letter).toArray());
+                }
+            }
+        }
+        return null;
+    }
+
+    /** Also notes the excess of a term that is. */
+    private boolean isUnmatched(Drive drive, Terms terms, int term) {
+        int[] partner = conjugate.apply(terms.word(term));
+        int found = terms.find(partner);
+        double re = terms.re(term) - (found < 0 ? 0 : terms.re(found));
+        double im = terms.im(term) + (found < 0 ? 0 : terms.im(found));
+        double size = Math.abs(terms.re(term)) + Math.abs(terms.im(term));
+        double mismatch = Math.abs(re) + Math.abs(im);
+        if (mismatch <= NEGLIGIBLE * size) {
+            return false;
+        }
+        mismatch -= noises.computeIfAbsent(drive, key -> noise(terms));
+        exact &= mismatch <= NEGLIGIBLE * size;
+        if (mismatch <= ROUNDING * size) {
+            return false;
+        }
+        note(terms.word(term), drive, re, im);
+        note(partner, drive, -re, im);
+        return true;
+    }
+
+    private void note(int[] word, Drive drive, double re, double im) {
+        excesses.computeIfAbsent(Arrays.stream(word).boxed().toList(), key -> new LinkedHashMap<>())
+                .put(drive, new double[] {re, im});
+    }
+
+    /**
+     * What a change of basis leaves where zero was meant: the rounding of the largest coefficient, unless that stands far
+     * above what acts on a typical mode, as a wall does. Where most modes have nothing but noise, the unit is typical.
+     */
+    private static double noise(Terms terms) {
+        Map<Integer, Double> largestOfLetter = new HashMap<>();
+        terms.forEach((word, re, im) -> {
+            for (int letter : word) {
+                largestOfLetter.merge(letter, Math.abs(re) + Math.abs(im), Math::max);
+            }
+        });
+        double typical = largestOfLetter.values().stream()
+                .sorted()
+                .skip(Math.max(0, largestOfLetter.size() - 1) / 2)
+                .findFirst()
+                .orElse(0.0);
+        return 1e-14 * Math.min(terms.largestCoefficient(), 1e3 * Math.max(1, typical));
+    }
+
+    private String describe(Drive drive, int[] unmatched) {
+        Terms terms = polynomial.parts().getOrDefault(drive, Terms.ZERO);
+        int[] word = terms.find(unmatched) < 0 ? conjugate.apply(unmatched) : unmatched;
+        int[] partner = conjugate.apply(word);
+        int term = terms.find(word);
+        int found = terms.find(partner);
+        return "the term " + Polynomial.coefficient(terms.re(term), terms.im(term)) + " " + format.apply(word)
+                + " needs its conjugate " + Polynomial.coefficient(terms.re(term), -terms.im(term)) + " "
+                + format.apply(partner)
+                + (drive.equals(Drive.ONE) ? "" : " with the same time dependence")
+                + (found < 0
+                        ? ", which is missing"
+                        : ", whose coefficient is " + Polynomial.coefficient(terms.re(found), terms.im(found)));
+    }
+}
