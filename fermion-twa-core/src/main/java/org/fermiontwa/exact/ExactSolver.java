@@ -13,6 +13,7 @@ import org.fermiontwa.ensemble.internal.Identity;
 import org.fermiontwa.ensemble.internal.Moments;
 import org.fermiontwa.ensemble.internal.Outcome;
 import org.fermiontwa.ensemble.internal.Problem;
+import org.fermiontwa.exact.internal.GroundEnergy;
 import org.fermiontwa.exact.internal.Mixture;
 import org.fermiontwa.exact.internal.QuantumProblem;
 import org.fermiontwa.exact.internal.Workers;
@@ -50,7 +51,8 @@ public final class ExactSolver {
 
     /**
      * Limits the total number of bosons; see {@link Result#droppedWeight}. It is needed only where the Hamiltonian can
-     * make any number. Without it, a coherent state loses a tail of weight 1e-13.
+     * make any number, and not where it conserves the bosons plus some excitations of the fermions.
+     * Without it, a coherent state loses a tail of weight 1e-13.
      */
     public ExactSolver bosonCutoff(int total) {
         require(total >= 0, "The boson cutoff is %s; give 0 or more", total);
@@ -83,6 +85,10 @@ public final class ExactSolver {
      * The lowest eigenvalue of H(0) with as many fermions of each declared species, and as many bosons, as the initial
      * state has; without declared species, with its total number of fermions. Numbers that the Hamiltonian changes are
      * left free. It needs no times and no observables.
+     *
+     * <p>A state with no one value of a conserved number, such as a coherent one, is refused. So is an energy that a
+     * higher boson cutoff lowers by more than the simulation's tolerance, as a share of the energy or of a typical
+     * coefficient.
      */
     public double groundEnergy() {
         require(
@@ -92,7 +98,7 @@ public final class ExactSolver {
                 Mixture.of(problem.state()).fractional() == 0,
                 "A mixed state has no one particle number; give a pure state in the sector that you want");
         try (Workers workers = new Workers(threads)) {
-            return QuantumProblem.groundEnergy(problem, bosonCutoff, workers);
+            return new GroundEnergy(problem, workers).find(bosonCutoff);
         }
     }
 

@@ -5,18 +5,17 @@ import static org.fermiontwa.internal.Checks.require;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.DoubleStream;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fermiontwa.internal.Checks;
+import org.fermiontwa.internal.Degeneracy.Level;
 import org.fermiontwa.internal.Internals;
 import org.fermiontwa.operator.Operator;
 import org.fermiontwa.operator.internal.Ladder;
 import org.fermiontwa.operator.internal.Polynomial;
-import org.fermiontwa.phasespace.internal.Coordinates;
-import org.fermiontwa.phasespace.internal.Layout;
-import org.fermiontwa.phasespace.internal.SymbolField;
 import org.fermiontwa.state.internal.GaussianState;
 import org.fermiontwa.weyl.Decoupling;
 import org.fermiontwa.weyl.internal.SymbolHamiltonian;
@@ -24,20 +23,25 @@ import org.hipparchus.complex.Complex;
 
 /**
  * A quadratic fermion Hamiltonian, diagonalised: the source of Fermi seas, thermal states and paired (BCS) ground
- * states. Hopping and pairing may be complex. Levels within 1e-9 of the largest energy count as degenerate. Immutable
- * and thread-safe.
+ * states. Hopping and pairing may be complex. Immutable and thread-safe.
+ *
+ * <p>Levels count as degenerate within about 1e-9 of their own scale, which is that of the terms that move their
+ * particles, or within their rounding error. A high wall or a large offset therefore leaves other levels apart. A
+ * problem too large for the heap is refused at once.
  */
 public final class FreeFermions {
+    /** A change in an occupation that is worth heeding. */
+    private static final double NOTICEABLE = 1e-9;
+
     private final Operator hamiltonian;
     private final int modes;
     private final List<Levels> blocks;
     private final boolean conservesNumber;
-    private final double resolution;
 
     private FreeFermions(Operator hamiltonian, int modes) {
         this.hamiltonian = hamiltonian;
         this.modes = modes;
-        Polynomial terms = Internals.unwrap(hamiltonian).polynomial();
+        Polynomial terms = Internals.unwrap(hamiltonian).polynomial().folded();
         require(terms.isConstantInTime(), "The Hamiltonian depends on time; freeze it with at(time)");
         terms.forEach((word, re, im) -> {
             if (word.length > 2 || Arrays.stream(word).anyMatch(Ladder::isBoson)) {
@@ -47,15 +51,10 @@ public final class FreeFermions {
         });
         Polynomial symbol =
                 SymbolHamiltonian.of(hamiltonian, Decoupling.DIRECT, null, true).symbol();
-        Layout layout = new Layout.Builder(modes, 0).include(symbol).build();
-        Coordinates field = new SymbolField(symbol, layout).evaluator().at(new double[layout.length()], 0);
-        blocks = IntStream.range(0, layout.blocks())
-                .mapToObj(block -> Levels.of(field, block))
-                .toList();
+        blocks = Levels.of(symbol.folded(), modes);
         conservesNumber = blocks.stream()
                 .flatMapToInt(block -> Arrays.stream(block.ladders()))
                 .allMatch(ladder -> ladder > 0);
-        resolution = Levels.DEGENERATE * energies(blocks).map(Math::abs).max().orElse(0);
     }
 
     /** Diagonalises a Hamiltonian on its own {@link Operator#modes}. */
@@ -65,21 +64,20 @@ public final class FreeFermions {
 
     /** Ascending: the one-particle levels or, with pairing, the quasi-particle energies, which are not negative. */
     public double[] energies() {
-        return energies(blocks)
+        return levels(blocks)
+                .mapToDouble(Level::energy)
                 .map(energy -> conservesNumber ? energy : Math.abs(energy))
                 .sorted()
                 .toArray();
     }
 
-    private static DoubleStream energies(List<Levels> blocks) {
-        return blocks.stream().flatMapToDouble(block -> Arrays.stream(block.energies()));
+    private static Stream<Level> levels(List<Levels> blocks) {
+        return blocks.stream().flatMap(block -> block.levels().stream());
     }
 
     /** The number z of levels at zero energy; the ground state is 2^z-fold degenerate. */
     public int zeroModes() {
-        return (int) energies(blocks)
-                .filter(energy -> Math.abs(energy) <= resolution)
-                .count();
+        return (int) levels(blocks).filter(level -> level.isAt(0)).count();
     }
 
     /** The lowest state over all particle numbers. A degenerate one is refused, with its degeneracy. */
@@ -93,7 +91,7 @@ public final class FreeFermions {
         return thermalState(0, 0);
     }
 
-    /** The mixed state exp(−(H − μN)/T). At T = 0, levels at μ are half filled. */
+    /** The mixed state exp(−(H − μN)/T). Levels at μ are half filled, however low T is. */
     public InitialState thermalState(double temperature, double chemicalPotential) {
         require(temperature >= 0, "The temperature is %s; give 0 or more", temperature);
         if (Checks.finite(chemicalPotential, "The chemical potential") != 0 && !conservesNumber) {
@@ -101,11 +99,19 @@ public final class FreeFermions {
             IntStream.range(0, modes).forEach(mode -> shifted.addOneBody(mode, mode, new Complex(-chemicalPotential)));
             return new FreeFermions(shifted.build(), modes).thermalState(temperature, 0);
         }
-        DoubleUnaryOperator fermi = energy -> temperature == 0
-                ? step(energy - chemicalPotential, 0.5)
-                : 1 / (1 + StrictMath.exp((energy - chemicalPotential) / temperature));
+        ToDoubleFunction<Level> fermi = level -> fermi(level, temperature, chemicalPotential);
         return InitialState.of(
                 modes, blocks.stream().map(block -> block.occupy(fermi)).toList());
+    }
+
+    private static double fermi(Level level, double temperature, double chemicalPotential) {
+        double excess = level.energy() - chemicalPotential;
+        if (temperature == 0) {
+            return level.isAt(chemicalPotential) ? 0.5 : excess < 0 ? 1 : 0;
+        }
+        // A low temperature would magnify the rounding error of a level at μ.
+        boolean noise = Math.abs(excess) <= level.rounding() && Math.abs(excess) > NOTICEABLE * temperature;
+        return noise ? 0.5 : 1 / (1 + StrictMath.exp(excess / temperature));
     }
 
     /**
@@ -136,7 +142,12 @@ public final class FreeFermions {
             List<Levels> own = blocks.stream()
                     .filter(block -> particles.length == 1 || speciesOf(block, species) == label)
                     .toList();
-            DoubleUnaryOperator filling = filling(energies(own).sorted().toArray(), particles[k], fractional);
+            ToDoubleFunction<Level> filling = filling(
+                    levels(own)
+                            .sorted(Comparator.comparingDouble(Level::energy))
+                            .toList(),
+                    particles[k],
+                    fractional);
             own.forEach(block -> pieces.add(block.occupy(filling)));
         }
         return InitialState.of(modes, pieces);
@@ -151,22 +162,20 @@ public final class FreeFermions {
         return labels[0];
     }
 
-    private DoubleUnaryOperator filling(double[] levels, int particles, boolean fractional) {
+    private static ToDoubleFunction<Level> filling(List<Level> levels, int particles, boolean fractional) {
         require(
-                particles >= 0 && particles <= levels.length,
+                particles >= 0 && particles <= levels.size(),
                 "%s particles do not fit; give 0 to %s",
                 particles,
-                levels.length);
+                levels.size());
         if (particles == 0) {
-            return energy -> 0;
+            return level -> 0;
         }
-        double fermiLevel = levels[particles - 1];
-        long below = Arrays.stream(levels)
-                .filter(energy -> step(energy - fermiLevel, 0) == 1)
+        Level highest = levels.get(particles - 1);
+        long below = levels.stream()
+                .filter(level -> !level.isDegenerateWith(highest) && level.energy() < highest.energy())
                 .count();
-        long closed = Arrays.stream(levels)
-                .filter(energy -> step(energy - fermiLevel, 1) == 1)
-                .count();
+        long closed = below + levels.stream().filter(highest::isDegenerateWith).count();
         require(
                 fractional || closed == particles,
                 "%s particles leave a shell open; the nearest closed fillings are %s and %s. Choose one, or use"
@@ -174,10 +183,7 @@ public final class FreeFermions {
                 particles,
                 below,
                 closed);
-        return energy -> step(energy - fermiLevel, (double) (particles - below) / (closed - below));
-    }
-
-    private double step(double energy, double atZero) {
-        return Math.abs(energy) <= resolution ? atZero : energy < 0 ? 1 : 0;
+        double shared = (double) (particles - below) / (closed - below);
+        return level -> level.isDegenerateWith(highest) ? shared : level.energy() < highest.energy() ? 1 : 0;
     }
 }

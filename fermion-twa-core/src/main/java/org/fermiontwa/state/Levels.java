@@ -2,40 +2,84 @@ package org.fermiontwa.state;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.ComplexVectors;
+import org.fermiontwa.internal.Degeneracy;
+import org.fermiontwa.internal.Degeneracy.Level;
 import org.fermiontwa.internal.HermitianEigen;
+import org.fermiontwa.operator.internal.Polynomial;
+import org.fermiontwa.operator.internal.Terms;
 import org.fermiontwa.phasespace.internal.Coordinates;
 import org.fermiontwa.phasespace.internal.Layout;
+import org.fermiontwa.phasespace.internal.SymbolField;
 import org.fermiontwa.state.internal.GaussianState;
 
-/** The eigenmodes of one block of a quadratic Hamiltonian: H = Σ energies[j] d†_j d_j + constant. */
-record Levels(int[] ladders, double[][] vectors, double[] energies) {
-    /** Levels closer than this, relative to the largest, are degenerate. */
-    static final double DEGENERATE = 1e-9;
+/** The eigenmodes of one block of a quadratic Hamiltonian: H = Σ E_j d†_j d_j + constant. */
+record Levels(int[] ladders, double[][] vectors, List<Level> levels) {
+    /** Levels closer than this, relative to their own scale, are degenerate. */
+    private static final double DEGENERATE = 1e-9;
+    /** The error allowed in a level, relative to that scale. */
+    private static final double ACCURACY = 1e-5;
 
-    static Levels of(Coordinates field, int block) {
-        Layout layout = field.layout();
-        HermitianEigen eigen = HermitianEigen.of(field.matrix(block));
+    /** The levels of each block of a quadratic symbol. */
+    static List<Levels> of(Polynomial symbol, int modes) {
+        Layout layout = new Layout.Builder(modes, 0).include(symbol).build();
+        requireRoom(symbol, layout);
+        Coordinates field = new SymbolField(symbol, layout)
+                .evaluator()
+                .at(Coordinates.zero(layout).data(), 0);
+        List<HermitianEigen> blocks = IntStream.range(0, layout.blocks())
+                .mapToObj(block -> HermitianEigen.of(field.matrix(block), ACCURACY))
+                .toList();
+        Degeneracy degeneracy = new Degeneracy(blocks, DEGENERATE);
+        return IntStream.range(0, layout.blocks())
+                .mapToObj(block -> of(layout, block, blocks.get(block), degeneracy))
+                .toList();
+    }
+
+    /** The field, and the vectors of the other blocks, are held while the largest block is solved. */
+    private static void requireRoom(Polynomial symbol, Layout layout) {
+        Terms terms = symbol.staticTerms();
+        boolean real = IntStream.range(0, terms.size()).allMatch(term -> terms.im(term) == 0);
+        DoubleSummaryStatistics entries = IntStream.range(0, layout.blocks())
+                .mapToDouble(block -> Math.pow(layout.size(block), 2))
+                .summaryStatistics();
+        double solving = real ? HermitianEigen.REAL_BYTES : HermitianEigen.COMPLEX_BYTES;
+        Checks.fitsHeap(
+                32 * entries.getSum() + (solving - 16) * Math.max(0, entries.getMax()),
+                "Diagonalising the quadratic Hamiltonian on " + layout.modes() + " modes");
+    }
+
+    private static Levels of(Layout layout, int block, HermitianEigen eigen, Degeneracy degeneracy) {
+        List<Level> all = IntStream.range(0, layout.size(block))
+                .mapToObj(k -> degeneracy.level(eigen, k))
+                .toList();
         if (!layout.isDoubled(block)) {
-            return new Levels(layout.ladders(block), eigen.vectors(), eigen.values());
+            return new Levels(layout.ladders(block), eigen.vectors(), all);
         }
         // The spectrum is ±E. Keep the upper half, but for zero modes choose vectors that anticommute properly.
         int size = layout.size(block);
         int half = size / 2;
         double[][] vectors = Arrays.copyOfRange(eigen.vectors(), half, size);
-        double[] energies = Arrays.copyOfRange(eigen.values(), half, size);
-        int zeros = (int) Arrays.stream(energies)
-                .filter(energy -> energy <= DEGENERATE * energies[half - 1])
-                .count();
+        List<Level> levels = new ArrayList<>(all.subList(half, size));
+        Degeneracy alone = new Degeneracy(List.of(eigen), DEGENERATE);
+        int zeros = IntStream.range(0, half)
+                .filter(j -> alone.level(eigen, half + j).isAt(0)
+                        || alone.level(eigen, half - 1 - j).isAt(0))
+                .map(j -> j + 1)
+                .max()
+                .orElse(0);
         List<double[]> majoranas = majoranas(Arrays.copyOfRange(eigen.vectors(), half - zeros, half + zeros));
         for (int j = 0; j < zeros; j++) {
             ComplexVectors.add(0, 1, majoranas.get(2 * j + 1), majoranas.get(2 * j));
             vectors[j] = ComplexVectors.scale(Math.sqrt(0.5), majoranas.get(2 * j));
-            energies[j] = 0;
+            levels.set(j, new Level(0, levels.get(j).rounding(), levels.get(j).resolution()));
         }
-        return new Levels(layout.ladders(block), vectors, energies);
+        return new Levels(layout.ladders(block), vectors, levels);
     }
 
     /** An orthonormal basis of the same span, in which every vector is its own particle-hole image. */
@@ -57,10 +101,8 @@ record Levels(int[] ladders, double[][] vectors, double[] energies) {
         return basis;
     }
 
-    GaussianState.Piece occupy(DoubleUnaryOperator occupationAtEnergy) {
+    GaussianState.Piece occupy(ToDoubleFunction<Level> occupation) {
         return new GaussianState.Piece(
-                ladders,
-                vectors,
-                Arrays.stream(energies).map(occupationAtEnergy).toArray());
+                ladders, vectors, levels.stream().mapToDouble(occupation).toArray());
     }
 }

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.ComplexVectors;
 import org.fermiontwa.internal.DisjointSets;
 import org.fermiontwa.operator.internal.Ladder;
@@ -53,6 +54,7 @@ final class SlaterPieces {
     }
 
     private static GaussianState.Piece complete(int[] set, Complex[][] orbitals) {
+        Checks.fitsHeap(32.0 * set.length * set.length, "A Slater determinant that connects " + set.length + " modes");
         List<double[]> occupied = Arrays.stream(orbitals)
                 .map(orbital -> restricted(orbital, set))
                 .filter(vector -> ComplexVectors.norm(vector) > 0)

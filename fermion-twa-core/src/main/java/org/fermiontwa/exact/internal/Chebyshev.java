@@ -1,5 +1,7 @@
 package org.fermiontwa.exact.internal;
 
+import static org.fermiontwa.internal.Checks.require;
+
 import org.fermiontwa.internal.ComplexVectors;
 import org.hipparchus.special.BesselJ;
 
@@ -8,6 +10,7 @@ record Chebyshev(DrivenOperator operator, double[] weights, double centre, doubl
     /** The largest radius · dt in one expansion, which keeps the Bessel functions accurate. */
     private static final double LONGEST = 500;
 
+    private static final double MOST_TERMS = 1e9;
     private static final double NEGLIGIBLE = 1e-15;
 
     static Chebyshev around(DrivenOperator operator, double[] weights) {
@@ -28,6 +31,14 @@ record Chebyshev(DrivenOperator operator, double[] weights, double centre, doubl
 
     /** exp(−iH dt)ψ = Σ (2 − δ_k0)(−i)^k J_k(radius · dt) T_k ψ, up to a phase. It leaves ψ as it is. */
     double[] evolve(double[] state, double dt) {
+        require(
+                radius * dt <= MOST_TERMS,
+                "Energies that span %.3g take about %.3g steps over a time of %.3g, and the exact solver takes at most %.3g;"
+                        + " lower the largest terms, or shorten the run",
+                2 * radius,
+                radius * dt,
+                dt,
+                MOST_TERMS);
         int pieces = (int) Math.ceil(radius * dt / LONGEST);
         double x = radius * dt / pieces;
         if (!(x > NEGLIGIBLE)) {

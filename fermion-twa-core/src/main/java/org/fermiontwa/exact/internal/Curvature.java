@@ -24,7 +24,7 @@ public final class Curvature {
                         && state.pieces().stream()
                                 .allMatch(piece -> piece.ladders().length == 1 && piece.occupations()[0] % 1 == 0),
                 "The short-time test needs a Fock state of fermions; start from one, or rank againstExact");
-        Polynomial terms = Internals.unwrap(hamiltonian).polynomial();
+        Polynomial terms = Internals.unwrap(hamiltonian).polynomial().folded();
         require(
                 terms.isConstantInTime(),
                 "The short-time test needs a constant Hamiltonian; freeze it with at(0), or rank againstExact");

@@ -3,6 +3,7 @@ package org.fermiontwa.exact.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import org.ejml.data.ZMatrixRMaj;
 import org.fermiontwa.internal.ComplexVectors;
 import org.fermiontwa.operator.Drive;
 import org.fermiontwa.operator.internal.Polynomial;
@@ -37,5 +38,30 @@ record DrivenOperator(HilbertSpace space, List<Drive> drives, List<FockOperator>
         Arrays.fill(scratch, 0);
         addTo(1, weights(time), x, scratch);
         return ComplexVectors.dot(x, scratch);
+    }
+
+    /** The matrices at t = 0 on sets of basis states that do not couple; one application gives a column of each. */
+    List<ZMatrixRMaj> matrices(List<int[]> blocks) {
+        List<ZMatrixRMaj> matrices = blocks.stream()
+                .map(block -> new ZMatrixRMaj(block.length, block.length))
+                .toList();
+        int largest = blocks.stream().mapToInt(block -> block.length).max().orElseThrow();
+        for (int column = 0; column < largest; column++) {
+            double[] units = space.newVector();
+            double[] images = space.newVector();
+            for (int[] block : blocks) {
+                if (column < block.length) {
+                    units[2 * block[column]] = 1;
+                }
+            }
+            addTo(1, weights(0), units, images);
+            for (int b = 0; b < blocks.size(); b++) {
+                int[] block = blocks.get(b);
+                for (int row = 0; column < block.length && row < block.length; row++) {
+                    matrices.get(b).set(row, column, images[2 * block[row]], images[2 * block[row] + 1]);
+                }
+            }
+        }
+        return matrices;
     }
 }

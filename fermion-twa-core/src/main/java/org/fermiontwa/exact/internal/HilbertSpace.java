@@ -42,7 +42,7 @@ final class HilbertSpace {
     /** Refuses a space on which {@code vectors} complex vectors do not fit the heap. */
     HilbertSpace(Factors factors, List<List<Integer>> seeds, Set<List<Integer>> shifts, int bosonCutoff, int vectors) {
         this.factors = factors;
-        Map<List<Integer>, Boolean> reached = reach(seeds, shifts, bosonCutoff);
+        Map<List<Integer>, Boolean> reached = reach(factors, seeds, shifts, bosonCutoff);
         double estimate = reached.keySet().stream()
                 .mapToDouble(numbers -> IntStream.range(0, factors.count())
                         .mapToDouble(f -> FockBasis.estimate(factors.modes(f), numbers.get(f), factors.isBosonic(f)))
@@ -67,7 +67,9 @@ final class HilbertSpace {
         dimension = offset;
     }
 
-    private Map<List<Integer>, Boolean> reach(List<List<Integer>> seeds, Set<List<Integer>> shifts, int bosonCutoff) {
+    /** The particle numbers of each sector, and whether it is at the cutoff. */
+    static Map<List<Integer>, Boolean> reach(
+            Factors factors, List<List<Integer>> seeds, Set<List<Integer>> shifts, int bosonCutoff) {
         Map<List<Integer>, Boolean> reached = new LinkedHashMap<>();
         seeds.forEach(seed -> reached.put(seed, false));
         Deque<List<Integer>> open = new ArrayDeque<>(seeds);

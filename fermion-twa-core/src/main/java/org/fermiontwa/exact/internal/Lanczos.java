@@ -29,7 +29,7 @@ record Lanczos(double lowest, double highest) {
             ComplexVectors.add(-diagonal[step], 0, current, previous);
             coupling[step] = ComplexVectors.norm(previous);
             scale = Math.max(scale, Math.abs(diagonal[step]) + coupling[step]);
-            boolean exhausted = coupling[step] <= 1e-13 * scale;
+            boolean exhausted = coupling[step] <= Math.min(1e-13, 10 * accuracy) * scale;
             if (exhausted || (step + 1) % CHECK_INTERVAL == 0) {
                 Lanczos ends = ends(diagonal, coupling, step + 1);
                 if (exhausted || before - ends.lowest <= accuracy * scale) {

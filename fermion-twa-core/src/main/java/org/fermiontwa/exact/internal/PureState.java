@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
+import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.ComplexVectors;
 import org.fermiontwa.operator.Drive;
 import org.fermiontwa.operator.internal.Ladder;
@@ -33,6 +34,13 @@ final class PureState {
 
     PureState(GaussianState state) {
         this.state = state;
+        // Each entry of a piece's correlations becomes a term of the parent.
+        Checks.fitsHeap(
+                80
+                        * state.pieces().stream()
+                                .mapToDouble(piece -> Math.pow(piece.ladders().length, 2))
+                                .sum(),
+                "The exact form of a state on " + state.modes() + " modes");
         nearestFock = new int[state.modes()];
         Polynomial.Builder sum = new Polynomial.Builder();
         for (GaussianState.Piece piece : state.pieces()) {

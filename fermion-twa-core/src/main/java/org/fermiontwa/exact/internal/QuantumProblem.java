@@ -4,6 +4,7 @@ import static org.fermiontwa.internal.Checks.require;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.fermiontwa.dynamics.internal.Segment;
@@ -30,23 +31,18 @@ public final class QuantumProblem {
     private final AtomicLong cacheBytes;
     private final DrivenOperator hamiltonian;
     private final int initialBosons;
+    /** Whether the cutoff is the user's, and may cut into the dynamics. */
+    private final boolean truncated;
+
     private double weightAtCutoff;
 
     /** A negative {@code bosonCutoff} means that none was given. */
     public static QuantumProblem reachable(Problem problem, GaussianState pure, int bosonCutoff, Workers workers) {
-        return new QuantumProblem(problem, pure, bosonCutoff, workers, false);
+        return new QuantumProblem(problem, pure, bosonCutoff, workers);
     }
 
-    /** The lowest energy with particles free to take any mode of their species, even one that no term leads to. */
-    public static double groundEnergy(Problem problem, int bosonCutoff, Workers workers) {
-        DrivenOperator whole = new QuantumProblem(problem, problem.state(), bosonCutoff, workers, true).hamiltonian;
-        return Lanczos.of(whole, whole.weights(0), 1e-14).lowest();
-    }
-
-    private QuantumProblem(
-            Problem problem, GaussianState pure, int bosonCutoff, Workers workers, boolean wholeSpecies) {
-        this.problem = problem;
-        this.workers = workers;
+    /** The checked Hamiltonian of a problem, with its constant drives folded in. */
+    static LadderSum hamiltonian(Problem problem) {
         Operator operator = problem.operator;
         if (operator == null) {
             throw new IllegalArgumentException(
@@ -54,22 +50,49 @@ public final class QuantumProblem {
                             + " give it as an Operator");
         }
         problem.requireHamiltonianFits(operator);
-        require(pure.modes() + pure.bosonModes() > 0, "The state has no modes; give at least one");
-        LadderSum sum = Internals.unwrap(operator);
-        sum.requireHamiltonian();
+        require(
+                problem.state().modes() + problem.state().bosonModes() > 0,
+                "The state has no modes; give at least one");
+        LadderSum sum = Internals.unwrap(operator).asHamiltonian();
+        return new LadderSum(sum.polynomial().folded(), sum.species());
+    }
+
+    /** A boson cutoff that the dynamics never passes, from seeds with up to {@code bosons}; refused if there is none. */
+    static int sufficientCutoff(
+            Polynomial terms,
+            GaussianState pure,
+            Factors factors,
+            List<List<Integer>> seeds,
+            Set<List<Integer>> shifts,
+            int bosons) {
+        // Turning every fermion into bosons cannot pass this, so the factors' numbers limit the bosons here or nowhere.
+        int generous = bosons + (pure.modes() + 1) * terms.degree();
+        if (pure.bosonModes() == 0
+                || !HilbertSpace.reach(factors, seeds, shifts, generous).containsValue(true)) {
+            return generous;
+        }
+        return bosons
+                + BosonBound.mostAdded(terms, pure)
+                        .orElseThrow(
+                                () -> new IllegalArgumentException(
+                                        "The Hamiltonian can make any number of bosons; give a bosonCutoff, and check the result's droppedWeight"));
+    }
+
+    private QuantumProblem(Problem problem, GaussianState pure, int bosonCutoff, Workers workers) {
+        this.problem = problem;
+        this.workers = workers;
+        LadderSum sum = hamiltonian(problem);
         terms = sum.polynomial();
         state = new PureState(pure);
         List<Polynomial> acting = List.of(terms, state.parent());
-        Factors factors = Factors.of(acting, sum.species(), wholeSpecies, pure.modes(), pure.bosonModes());
-        initialBosons = bosonCutoff < 0 ? state.mostBosons() : Math.min(bosonCutoff, state.mostBosons());
-        // Turning every fermion into bosons cannot pass this, so whatever does is unbounded.
-        int cutoff = bosonCutoff < 0 ? initialBosons + (pure.modes() + 1) * terms.degree() : bosonCutoff;
+        Factors factors = Factors.of(acting, sum.species(), false, pure.modes(), pure.bosonModes());
+        truncated = bosonCutoff >= 0;
+        initialBosons = truncated ? Math.min(bosonCutoff, state.mostBosons()) : state.mostBosons();
+        List<List<Integer>> seeds = state.seeds(factors, initialBosons);
+        Set<List<Integer>> shifts = factors.shifts(acting);
+        int cutoff = truncated ? bosonCutoff : sufficientCutoff(terms, pure, factors, seeds, shifts, initialBosons);
         int vectors = terms.isConstantInTime() ? STEADY_VECTORS : STEADY_VECTORS + DrivenSeries.VECTORS;
-        space = new HilbertSpace(factors, state.seeds(factors, initialBosons), factors.shifts(acting), cutoff, vectors);
-        require(
-                bosonCutoff >= 0 || space.sectors().stream().noneMatch(HilbertSpace.Sector::atCutoff),
-                "The Hamiltonian can make any number of bosons;"
-                        + " give a bosonCutoff, and check the result's droppedWeight");
+        space = new HilbertSpace(factors, seeds, shifts, cutoff, vectors);
         cacheBytes = new AtomicLong((Runtime.getRuntime().maxMemory() - 16L * vectors * space.dimension()) / 3);
         hamiltonian = compile(terms);
     }
@@ -82,7 +105,7 @@ public final class QuantumProblem {
         return new Expectations(
                 problem,
                 hamiltonian,
-                operator -> compile(Internals.unwrap(operator).polynomial()));
+                operator -> compile(Internals.unwrap(operator).polynomial().folded()));
     }
 
     private double[] initialVector() {
@@ -97,14 +120,19 @@ public final class QuantumProblem {
 
     /** The cut tail of the initial state, and the largest weight seen so far at the cutoff. */
     public double droppedWeight() {
-        return state.weightAbove(initialBosons) + weightAtCutoff;
+        return state.weightAbove(initialBosons) + (truncated ? weightAtCutoff : 0);
     }
 
     public double[] diagonalEnsemble() {
         require(
                 terms.isConstantInTime(),
                 "The diagonal ensemble needs a constant Hamiltonian; freeze it with at(time)");
-        return DiagonalEnsemble.of(hamiltonian, space.factors().shifts(List.of(terms)), initialVector(), observables());
+        // A constant would only add its rounding to the levels.
+        return DiagonalEnsemble.of(
+                compile(terms.filter(word -> word.length > 0)),
+                space.factors().shifts(List.of(terms)),
+                initialVector(),
+                observables());
     }
 
     /** Every component at every output time. */
