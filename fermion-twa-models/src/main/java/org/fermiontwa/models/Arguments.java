@@ -25,4 +25,16 @@ final class Arguments {
         }
         return index;
     }
+
+    /** Refuses work that needs more than the heap can ever give. */
+    static void fitsHeap(double bytes, String what, String remedy) {
+        double heap = (double) Runtime.getRuntime().maxMemory();
+        require(
+                bytes <= heap,
+                "%s needs about %.3g GB, and the heap holds %.3g GB; raise -Xmx or %s",
+                what,
+                bytes / 1e9,
+                heap / 1e9,
+                remedy);
+    }
 }

@@ -14,9 +14,13 @@ import org.hipparchus.complex.Complex;
 
 /**
  * The kinetic term −Σ (J_ij exp(iθ_ij) c†_j c_i + h.c.), over each pair of sites once, where θ_ij is the line integral
- * of the vector potential from i to j. Immutable and thread-safe.
+ * of the vector potential from i to j. Where several images of j are equally near across a periodic boundary, they
+ * share J equally, each with its own phase. Immutable and thread-safe.
  */
 public final class Hopping implements Serializable {
+    /** The heap that one term takes at the peak of building a Hamiltonian. */
+    private static final double BYTES_PER_TERM = 200;
+
     private final Lattice lattice;
     /** Infinite for hopping along bonds alone. */
     private final double exponent;
@@ -25,7 +29,14 @@ public final class Hopping implements Serializable {
     private final double field;
     private final List<Uniform> potentials;
 
-    private record Uniform(Drive strength, Point direction) implements Serializable {}
+    private record Uniform(Drive strength, Point direction) implements Serializable {
+        /** The projection on a step, rounded so that parallel steps give the same number. */
+        double along(Point step) {
+            double length = direction.length();
+            double scale = length > 0 && length < 1e-3 ? 1e13 / length : 1e13;
+            return Math.rint(scale * direction.dot(step)) / scale + 0.0;
+        }
+    }
 
     private Hopping(Lattice lattice, double exponent, Coupling amplitude, double field, List<Uniform> potentials) {
         this.lattice = lattice;
@@ -76,7 +87,7 @@ public final class Hopping implements Serializable {
                                                 .cross(last))
                                         > 1e-9),
                 "The sites lie on a line, and enclose no flux;"
-                        + " to thread a ring, use plusVectorPotential(Drive.ONE, phasePerLength)");
+                        + " to thread a ring, use plusVectorPotential(Drive.ONE, Point.X.times(phasePerLength))");
         List<Point> periods = lattice.periods();
         double area = periods.size() < 2 ? 0 : Math.abs(periods.get(0).cross(periods.get(1)));
         double quanta = phasePerArea * area / (2 * Math.PI);
@@ -90,6 +101,7 @@ public final class Hopping implements Serializable {
 
     /**
      * Adds the uniform vector potential strength(t) · direction: a Peierls phase, as from an electric field or a twist.
+     * With {@link Drive#ONE} or another constant drive, the Hamiltonian counts as constant.
      */
     public Hopping plusVectorPotential(Drive strength, Point direction) {
         return new Hopping(
@@ -106,7 +118,7 @@ public final class Hopping implements Serializable {
         return lattice;
     }
 
-    Stream<Lattice.Bond> pairs() {
+    private Stream<Lattice.Bond> pairs() {
         return Double.isInfinite(exponent)
                 ? lattice.bonds().stream()
                 : IntStream.range(0, lattice.sites())
@@ -114,24 +126,40 @@ public final class Hopping implements Serializable {
                         .flatMap(i -> IntStream.range(i + 1, lattice.sites()).mapToObj(j -> new Lattice.Bond(i, j)));
     }
 
-    /** Σ weight(pair) J exp(iθ) c†_to c_from + h.c. over some pairs, for each of {@code species} species. */
-    Operator sum(Stream<Lattice.Bond> pairs, Function<Lattice.Bond, Complex> weight, int species) {
+    /** Σ weight(step) J exp(iθ) c†_to c_from + h.c. over all pairs, for each of {@code species} species. */
+    Operator sum(Function<Point, Complex> weight, int species) {
+        double pairs =
+                Double.isInfinite(exponent) ? lattice.bonds().size() : lattice.sites() * (lattice.sites() - 1.0) / 2;
+        // A phase that depends on time has a cosine and a sine.
+        double terms = 2 * pairs * species * (potentials.isEmpty() ? 1 : 2);
+        Arguments.fitsHeap(
+                BYTES_PER_TERM * terms, "Hopping between " + (long) pairs + " pairs of sites", "use fewer sites");
+        return sum(pairs(), weight, species);
+    }
+
+    /** The same over some pairs. */
+    Operator sum(Stream<Lattice.Bond> pairs, Function<Point, Complex> weight, int species) {
         // Parallel pairs have the same time dependence, and so share their drives.
         Map<List<Double>, Operator.Builder> byProjection = new LinkedHashMap<>();
         pairs.forEach(pair -> {
-            Point step = lattice.displacement(pair.from(), pair.to());
-            List<Double> projections = potentials.stream()
-                    .map(uniform -> Math.rint(1e13 * uniform.direction.dot(step)) / 1e13 + 0.0)
-                    .toList();
-            Operator.Builder forward = byProjection.computeIfAbsent(projections, key -> Operator.builder());
-            double strength = Double.isInfinite(exponent) ? 1 : StrictMath.pow(step.length(), -exponent);
-            double angle = magneticPhase(pair, step);
-            Complex value = weight.apply(pair)
-                    .multiply(new Complex(StrictMath.cos(angle), StrictMath.sin(angle)))
-                    .multiply(strength);
-            for (int s = 0; s < species; s++) {
-                forward.addOneBody(species * pair.to() + s, species * pair.from() + s, value);
+            List<Point> steps = lattice.displacements(pair);
+            double strength = Double.isInfinite(exponent)
+                    ? 1
+                    : StrictMath.pow(steps.get(0).length(), -exponent);
+            Map<List<Double>, Complex> shares = new LinkedHashMap<>();
+            for (Point step : steps) {
+                double angle = magneticPhase(pair, step);
+                Complex share = weight.apply(step).multiply(new Complex(StrictMath.cos(angle), StrictMath.sin(angle)));
+                shares.merge(
+                        potentials.stream().map(uniform -> uniform.along(step)).toList(), share, Complex::add);
             }
+            shares.forEach((projections, share) -> {
+                Operator.Builder forward = byProjection.computeIfAbsent(projections, key -> Operator.builder());
+                Complex value = share.divide(steps.size()).multiply(strength);
+                for (int s = 0; s < species; s++) {
+                    forward.addOneBody(species * pair.to() + s, species * pair.from() + s, value);
+                }
+            });
         });
         Operator.Builder sum = Operator.builder();
         byProjection.forEach((projections, forward) -> sum.add(withPeierlsPhase(forward.build(), projections)));
@@ -146,15 +174,17 @@ public final class Hopping implements Serializable {
         double[] breakpoints = strengths.stream()
                 .flatMapToDouble(drive -> Arrays.stream(drive.breakpoints()))
                 .toArray();
-        return forward.timesPhase(Drive.of(
-                time -> {
-                    double phase = 0;
-                    for (int k = 0; k < strengths.size(); k++) {
-                        phase += projections.get(k) * strengths.get(k).value(time);
-                    }
-                    return phase;
-                },
-                breakpoints));
+        Drive.Shape phase = time -> {
+            double sum = 0;
+            for (int k = 0; k < strengths.size(); k++) {
+                sum += projections.get(k) * strengths.get(k).value(time);
+            }
+            return sum;
+        };
+        return forward.timesPhase(
+                strengths.stream().allMatch(Drive::isConstant)
+                        ? Drive.constant(phase.at(0))
+                        : Drive.of(phase, breakpoints));
     }
 
     /** The symmetric gauge, and for a pair that wraps, the gauge change that maps the image back. */

@@ -1,15 +1,18 @@
 package org.fermiontwa.models;
 
 import java.io.Serializable;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.rng.core.source64.SplitMix64;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +29,8 @@ public final class Lattice implements Serializable {
     private final @Nullable Crystal crystal;
     private final List<Point> positions;
     private final List<Point> periods;
-    private final List<Point> images = new ArrayList<>(List.of(Point.ORIGIN));
+    private final Images images;
+    private final String geometry;
     private final List<Bond> bonds;
 
     /**
@@ -41,15 +45,25 @@ public final class Lattice implements Serializable {
         this.crystal = crystal;
         this.positions = positions;
         this.periods = periods;
-        periods.forEach(period -> images.addAll(images.stream()
-                .flatMap(image -> Stream.of(image.plus(period), image.minus(period)))
-                .toList()));
+        images = new Images(periods);
+        geometry = describe(positions);
         bonds = crystal == null
                 ? given
                 : crystal.nearbyPairs()
                         .filter(pair ->
                                 Math.abs(displacement(pair.from, pair.to).length() - 1) < ROUNDING)
                         .toList();
+    }
+
+    private static String describe(List<Point> positions) {
+        long digest = 0;
+        for (Point position : positions) {
+            Point offset = position.minus(positions.get(0));
+            for (double coordinate : new double[] {offset.x(), offset.y(), offset.z()}) {
+                digest = new SplitMix64(digest + Double.doubleToLongBits(Math.rint(1e6 * coordinate) + 0.0)).nextLong();
+            }
+        }
+        return positions.size() + " sites in the layout " + Long.toHexString(digest);
     }
 
     private static Lattice of(Crystal crystal) {
@@ -174,17 +188,12 @@ public final class Lattice implements Serializable {
 
     /** The vector from one site to the nearest image of another. Of two equally near, the one that does not wrap. */
     public Point displacement(int from, int to) {
-        Point direct = position(to).minus(position(from));
-        Point nearest = direct;
-        // One pass tries the neighbouring images; a long, slanted lattice can need several.
-        for (Point before = null; !nearest.equals(before); ) {
-            before = nearest;
-            for (Point image : images) {
-                Point candidate = before.plus(image);
-                nearest = candidate.length() < nearest.length() - ROUNDING ? candidate : nearest;
-            }
-        }
-        return nearest;
+        return images.nearest(position(to).minus(position(from)));
+    }
+
+    /** The vectors from one site to all the nearest images of another. */
+    List<Point> displacements(Bond pair) {
+        return images.allNearest(position(pair.to).minus(position(pair.from)));
     }
 
     /** The sites whose positions pass a test. */
@@ -214,28 +223,46 @@ public final class Lattice implements Serializable {
     /** Sublattice 0, which holds site 0, or sublattice 1. A lattice that is not bipartite is refused. */
     public int[] sublattice(int which) {
         Arguments.index(which, 2, "Sublattice");
+        List<List<Bond>> touching =
+                Stream.<List<Bond>>generate(ArrayList::new).limit(sites()).toList();
+        for (Bond bond : bonds) {
+            touching.get(bond.from).add(bond);
+            touching.get(bond.to).add(bond);
+        }
         int[] side = new int[sites()];
         for (int root = 0; root < side.length; root++) {
-            boolean spreading = side[root] == 0;
-            side[root] = spreading ? 1 : side[root];
-            while (spreading) {
-                spreading = false;
-                for (Bond bond : bonds) {
-                    int known = side[bond.from] + side[bond.to];
-                    Arguments.require(
-                            Math.abs(known) < 2,
-                            "The lattice is not bipartite: %s closes a loop of odd length; list the sites yourself",
-                            bond);
-                    if (known != 0) {
-                        side[side[bond.from] == 0 ? bond.from : bond.to] = -known;
-                        spreading = true;
-                    }
-                }
+            if (side[root] == 0) {
+                side[root] = 1;
+                alternate(root, touching, side);
             }
         }
         return IntStream.range(0, sites())
                 .filter(site -> side[site] == 1 - 2 * which)
                 .toArray();
+    }
+
+    /** Gives the sites that a root connects to the sides 1 and −1 in turn. */
+    private static void alternate(int root, List<List<Bond>> touching, int[] side) {
+        Deque<Integer> open = new ArrayDeque<>(List.of(root));
+        while (!open.isEmpty()) {
+            int site = open.remove();
+            for (Bond bond : touching.get(site)) {
+                int other = bond.from + bond.to - site;
+                Arguments.require(
+                        side[other] != side[site],
+                        "The lattice is not bipartite: %s closes a loop of odd length; list the sites yourself",
+                        bond);
+                if (side[other] == 0) {
+                    side[other] = -side[site];
+                    open.add(other);
+                }
+            }
+        }
+    }
+
+    /** A name for where the sites lie relative to one another, whatever the bonds and boundaries. */
+    String geometry() {
+        return geometry;
     }
 
     List<Point> periods() {

@@ -23,6 +23,7 @@ public abstract class LatticeModel implements Serializable {
     private final int species;
 
     LatticeModel(Hopping hopping, Potential potential, int species) {
+        CheckedPotential.of(potential).requireFits(hopping.lattice(), species);
         this.hopping = hopping;
         this.potential = potential;
         this.species = species;
@@ -61,14 +62,14 @@ public abstract class LatticeModel implements Serializable {
 
     /** The hopping and the potential, with the species declared. */
     public final Operator oneBodyHamiltonian() {
-        Operator.Builder sum = Operator.builder().add(hopping.sum(hopping.pairs(), pair -> Complex.MINUS_ONE, species));
+        Operator.Builder sum = Operator.builder().add(hopping.sum(step -> Complex.MINUS_ONE, species));
         for (int mode = 0; mode < modes(); mode++) {
             sum.addOneBody(
                     mode,
                     mode,
                     new Complex(Arguments.finite(potential.at(mode / species, mode % species), "The potential")));
         }
-        return withSpecies(sum.build());
+        return withSpecies(sum.build()).builtFor(geometry());
     }
 
     /** The whole Hamiltonian, with the species declared. */
@@ -84,6 +85,10 @@ public abstract class LatticeModel implements Serializable {
     /** Observables on this model's modes. */
     public final LatticeObservables observables() {
         return new LatticeObservables(this);
+    }
+
+    final String geometry() {
+        return species + " species on " + lattice().geometry();
     }
 
     final Operator withSpecies(Operator operator) {

@@ -13,17 +13,25 @@ import org.hipparchus.complex.Complex;
 
 /**
  * The usual observables of a lattice model. Unless said otherwise, component i belongs to site i. For connected
- * correlations and variances, combine them with {@link Result#derive}. Immutable and thread-safe.
+ * correlations and variances, combine them with {@link Result#derive}. A simulation of a model with other
+ * species, or whose sites lie elsewhere, refuses them. Immutable and thread-safe.
  */
 public final class LatticeObservables {
+    /** The heap that one entry of a density matrix takes in a run: two operators, and their symbols. */
+    private static final double BYTES_PER_ENTRY = 1500;
+
     private final LatticeModel model;
 
     LatticeObservables(LatticeModel model) {
         this.model = model;
     }
 
+    private Observable own(Observable observable) {
+        return observable.builtFor(model.geometry());
+    }
+
     private Observable perSite(IntFunction<Operator> operator) {
-        return Observable.of(model.perSite(operator).toList());
+        return own(Observable.of(model.perSite(operator).toList()));
     }
 
     private int[] modes(int species) {
@@ -39,7 +47,7 @@ public final class LatticeObservables {
 
     /** n_i of one species. */
     public Observable density(int species) {
-        return Observable.occupations(modes(species));
+        return own(Observable.occupations(modes(species)));
     }
 
     /** n_i↑ n_i↓. */
@@ -59,27 +67,31 @@ public final class LatticeObservables {
         int[] shape = model.lattice().shape();
         int perCell = model.lattice().sites() / Arrays.stream(shape).reduce(1, (a, b) -> a * b);
         int[] modes = modes(species);
-        return Observable.momentumDistribution(
+        return own(Observable.momentumDistribution(
                 IntStream.range(0, modes.length / perCell)
                         .map(cell -> modes[perCell * cell])
                         .toArray(),
-                shape);
+                shape));
     }
 
     /** ⟨c†_i c_j⟩ of one species: the real part at 2(i · sites + j), and the imaginary part after it. */
     public Observable oneBodyDensityMatrix(int species) {
         int[] modes = modes(species);
-        return Observable.complex(Arrays.stream(modes)
+        Arguments.fitsHeap(
+                BYTES_PER_ENTRY * modes.length * modes.length,
+                "The one-body density matrix of " + modes.length + " sites",
+                "give the entries that you need to Observable.complex");
+        return own(Observable.complex(Arrays.stream(modes)
                 .boxed()
                 .flatMap(a ->
                         Arrays.stream(modes).mapToObj(b -> Operator.create(a).times(Operator.annihilate(b))))
-                .toList());
+                .toList()));
     }
 
     /** ⟨c_i↓ c_i↑⟩: the real part at 2i, and the imaginary part after it. */
     public Observable pairingAmplitude() {
-        return Observable.complex(
-                model.perSite(site -> model.createPair(site).adjoint()).toList());
+        return own(Observable.complex(
+                model.perSite(site -> model.createPair(site).adjoint()).toList()));
     }
 
     /** ⟨n_origin n_i⟩, of all species together. */
@@ -89,12 +101,15 @@ public final class LatticeObservables {
 
     /** ⟨S_origin · S_i⟩. */
     public Observable spinCorrelations(int origin) {
-        return perSite(site -> model.withSpecies(spinZ(origin)
+        // The components share one declaration of the species, which is as long as the lattice.
+        Operator declared = model.withSpecies(Operator.ZERO);
+        return perSite(site -> spinZ(origin)
                 .times(spinZ(site))
                 .plus(raise(origin)
                         .times(raise(site).adjoint())
                         .plus(raise(origin).adjoint().times(raise(site)))
-                        .times(0.5))));
+                        .times(0.5))
+                .plus(declared));
     }
 
     private Operator spinZ(int site) {
@@ -118,22 +133,19 @@ public final class LatticeObservables {
                 particles);
         Set<Integer> chosen =
                 Arrays.stream(sites).mapToObj(model.lattice()::checked).collect(Collectors.toSet());
-        return Observable.of(LatticeModel.sum(
-                model.perSite(site -> model.number(site).times((chosen.contains(site) ? 1 : -1) / particles))));
+        return own(Observable.of(LatticeModel.sum(
+                model.perSite(site -> model.number(site).times((chosen.contains(site) ? 1 : -1) / particles)))));
     }
 
     /** One component: the total particle current along a direction, Peierls phases included. */
     public Observable current(Point direction) {
-        return Observable.of(model.hopping.sum(
-                model.hopping.pairs(),
-                pair -> new Complex(0, direction.dot(model.lattice().displacement(pair.from(), pair.to()))),
-                model.species()));
+        return own(Observable.of(model.hopping.sum(step -> new Complex(0, direction.dot(step)), model.species())));
     }
 
     /** The particle current along each of {@link Lattice#bonds}, from its lower site to its higher. */
     public Observable bondCurrents() {
-        return Observable.of(model.lattice().bonds().stream()
-                .map(bond -> model.hopping.sum(Stream.of(bond), pair -> Complex.I, model.species()))
-                .toList());
+        return own(Observable.of(model.lattice().bonds().stream()
+                .map(bond -> model.hopping.sum(Stream.of(bond), step -> Complex.I, model.species()))
+                .toList()));
     }
 }

@@ -13,20 +13,21 @@ public interface Potential extends Serializable {
     /** The energy of one species on one site. */
     double at(int site, int species);
 
-    /** The harmonic trap curvature · |r − midpoint|². */
+    /** The harmonic trap curvature · |r − midpoint|². A model whose sites lie elsewhere refuses it. */
     static Potential trap(Lattice lattice, double curvature) {
         Point midpoint = lattice.midpoint();
         Arguments.finite(curvature, "The curvature");
-        return (site, species) -> {
+        return CheckedPotential.on(lattice, (site, species) -> {
             Point offset = lattice.position(site).minus(midpoint);
             return curvature * offset.dot(offset);
-        };
+        });
     }
 
-    /** The tilt gradient · (r − midpoint). */
+    /** The tilt gradient · (r − midpoint). A model whose sites lie elsewhere refuses it. */
     static Potential tilt(Lattice lattice, Point gradient) {
         Point midpoint = lattice.midpoint();
-        return (site, species) -> gradient.dot(lattice.position(site).minus(midpoint));
+        return CheckedPotential.on(
+                lattice, (site, species) -> gradient.dot(lattice.position(site).minus(midpoint)));
     }
 
     /** Independent site energies, uniform between −width and width, the same for every species and on every JDK. */
@@ -41,11 +42,11 @@ public interface Potential extends Serializable {
 
     /** The sum of two potentials. */
     default Potential plus(Potential other) {
-        return (site, species) -> at(site, species) + other.at(site, species);
+        return CheckedPotential.of(this).plus(other);
     }
 
-    /** This potential for one species, and 0 for the others. */
+    /** This potential for one species, and 0 for the others. A model that lacks the species refuses it. */
     default Potential onlyFor(int chosen) {
-        return (site, species) -> species == chosen ? at(site, species) : 0;
+        return CheckedPotential.of(this).onlyFor(chosen);
     }
 }

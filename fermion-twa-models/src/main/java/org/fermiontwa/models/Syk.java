@@ -40,12 +40,10 @@ public final class Syk implements Serializable {
 
     private Syk(int modes) {
         Arguments.require(modes >= 2, "SYK has %s modes; give at least 2", modes);
-        double bytes = BYTES_PER_COUPLING * Math.pow(modes * (modes - 1.0) / 2, 2);
-        Arguments.require(
-                bytes < Runtime.getRuntime().maxMemory(),
-                "SYK with %s modes needs about %.3g GB; raise -Xmx or use fewer modes",
-                modes,
-                bytes / 1e9);
+        Arguments.fitsHeap(
+                BYTES_PER_COUPLING * Math.pow(modes * (modes - 1.0) / 2, 2),
+                "SYK with " + modes + " modes",
+                "use fewer modes");
         this.modes = modes;
         pairs = IntStream.range(0, modes)
                 .boxed()

@@ -16,6 +16,8 @@ import org.fermiontwa.operator.Operator;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A user's module, run once in a JVM of its own, with every jar on the module path and a heap of 256 MB. */
 class ModularProgramTest {
@@ -90,5 +92,17 @@ class ModularProgramTest {
     void aMixedStateEvolves() {
         // On two sites the difference of the densities goes as cos 2t.
         assertThat(Double.parseDouble(PRINTED.getProperty("density"))).isCloseTo(0.5 + 0.3 * Math.cos(2), within(1e-5));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"sea", "hopping", "matrix", "point", "product"})
+    void whatOutgrowsTheHeapIsRefusedWithTheNeedAndTheLimit(String work) {
+        assertThat(PRINTED.getProperty(work))
+                .containsPattern("needs about [0-9.e+]+ GB, and the heap holds 0.2\\d+ GB");
+    }
+
+    @Test
+    void spinCorrelationsTakeMemoryLinearInTheSites() {
+        assertThat(PRINTED.getProperty("correlations")).isEqualTo("done");
     }
 }
