@@ -101,6 +101,7 @@ public final class Simulation extends Facade<Problem> {
                 !name.isBlank() && name.indexOf('\0') < 0,
                 "An observable's name is blank or holds a NUL; give a readable one");
         Map<String, Quantity> observables = Observables.plus(problem().observables, name, Internals.unwrap(observable));
+        observable.requireFits(name, problem());
         return with(problem -> problem.observables = observables);
     }
 
