@@ -4,6 +4,8 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.fermiontwa.ensemble.Observable;
 import org.fermiontwa.ensemble.Simulation;
+import org.fermiontwa.examples.cli.SykOptions;
+import org.fermiontwa.examples.commands.FeshbachRamp;
 import org.fermiontwa.models.Hopping;
 import org.fermiontwa.models.Hubbard;
 import org.fermiontwa.models.Lattice;

@@ -1,4 +1,4 @@
-/** Short programs on the public API, one for each command of the jar. Their classes are not API. */
+/** The runnable jar. No class in it, or in the packages below it, is API. */
 @NullMarked
 package org.fermiontwa.examples;
 

@@ -1,6 +1,7 @@
 package org.fermiontwa.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
@@ -9,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -21,9 +23,21 @@ class ReferenceTablesTest {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {"syk8-pairing", "syk8-rho", "syk8-mixed", "feshbach-two-site"})
-    void smallTablesHoldForEveryMethod(String table) throws IOException {
-        check(table, "ftwa", "mean-field", "exact");
+    @ValueSource(strings = {"syk8-pairing", "syk8-rho", "syk8-mixed"})
+    void sykTablesHoldSampledAndExactly(String table) throws IOException {
+        check(table, "ftwa", "exact");
+    }
+
+    @Test
+    void theTwoSiteTableHoldsForEveryMethod() throws IOException {
+        check("feshbach-two-site", "ftwa", "mean-field", "exact");
+    }
+
+    @Test
+    void aMethodThatATableLacksFailsTheCheck() {
+        assertThatThrownBy(() -> check("syk8-rho", "mean-field"))
+                .isInstanceOf(AssertionError.class)
+                .hasMessageContaining("mean-field rows of syk8-rho");
     }
 
     @ParameterizedTest
@@ -45,13 +59,17 @@ class ReferenceTablesTest {
                 .get(0)
                 .substring(2)
                 .replace("syk8.txt", TABLES.resolve("syk8.txt").toString());
+        Map<List<String>, double[]> table = Jar.table(path);
         for (String method : methods) {
+            assertThat(table.keySet())
+                    .as("the %s rows of %s", method, name)
+                    .anyMatch(key -> key.get(0).equals(method));
             boolean sampled = method.equals("ftwa");
             Map<List<String>, double[]> found = Jar.results(
                     command + " --methods " + method
                             + (sampled ? " --trajectories 1500 --seed 11" : " --tolerance 1e-10"),
                     folder);
-            Jar.table(path).forEach((key, expected) -> {
+            table.forEach((key, expected) -> {
                 if (key.get(0).equals(method)) {
                     // Index -1 is the average over all indices.
                     List<double[]> rows = found.keySet().stream()

@@ -1,4 +1,4 @@
-package org.fermiontwa.examples;
+package org.fermiontwa.examples.paper;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -10,6 +10,11 @@ import java.util.stream.IntStream;
 import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.Simulation;
 import org.fermiontwa.exact.ExactSolver;
+import org.fermiontwa.examples.commands.FeshbachQuench;
+import org.fermiontwa.examples.commands.FeshbachRamp;
+import org.fermiontwa.examples.plot.Charts;
+import org.fermiontwa.examples.plot.Figure;
+import org.fermiontwa.examples.plot.Plots;
 import org.fermiontwa.models.Lattice;
 import org.knowm.xchart.XYChart;
 

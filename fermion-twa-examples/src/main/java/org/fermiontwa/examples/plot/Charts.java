@@ -1,4 +1,4 @@
-package org.fermiontwa.examples;
+package org.fermiontwa.examples.plot;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
@@ -19,8 +19,8 @@ import org.knowm.xchart.style.AxesChartStyler;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /** Charts in one style: exact results are solid, fTWA is dashed and mean-field dotted. */
-final class Charts {
-    static final String TIME = "time t (1/J)";
+public final class Charts {
+    public static final String TIME = "time t (1/J)";
 
     /** Okabe and Ito's palette, which survives colour blindness. */
     private static final int[] LINES = {0x000000, 0xD55E00, 0x0072B2, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9};
@@ -29,7 +29,7 @@ final class Charts {
 
     private Charts() {}
 
-    static XYChart axes(String title, String xLabel, String yLabel) {
+    public static XYChart axes(String title, String xLabel, String yLabel) {
         XYChart chart = new XYChart(640, 400);
         chart.setTitle(title);
         chart.setXAxisTitle(xLabel);
@@ -47,7 +47,7 @@ final class Charts {
         styler.setLocale(Locale.ROOT);
     }
 
-    static void line(XYChart chart, String label, Result.Method method, int colour, double[] x, double[] y) {
+    public static void line(XYChart chart, String label, Result.Method method, int colour, double[] x, double[] y) {
         float[] dashes = switch (method) {
             case FTWA -> new float[] {4, 3};
             case MEAN_FIELD -> new float[] {1.5f, 3};
@@ -62,7 +62,7 @@ final class Charts {
     }
 
     /** A colour map of values numbered x + width·y; with {@code centred}, a momentum grid with k = 0 in the middle. */
-    static HeatMapChart map(String title, double[] values, int width, boolean centred, double highest) {
+    public static HeatMapChart map(String title, double[] values, int width, boolean centred, double highest) {
         int height = values.length / width;
         // The plain constructor leaves the chart without a theme, and so without labels.
         HeatMapChart chart = new HeatMapChartBuilder().width(430).height(370).build();
@@ -99,7 +99,7 @@ final class Charts {
     }
 
     /** Sites at their positions, shaded in bands. */
-    static XYChart sites(String title, Lattice lattice, double[] values) {
+    public static XYChart sites(String title, Lattice lattice, double[] values) {
         double lowest = Arrays.stream(values).min().orElseThrow();
         double highest = Math.max(lowest + 0.01, Arrays.stream(values).max().orElseThrow());
         XYChart chart = axes(title, "x", "y");

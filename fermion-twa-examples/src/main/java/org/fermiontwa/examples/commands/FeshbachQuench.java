@@ -1,17 +1,22 @@
-package org.fermiontwa.examples;
+package org.fermiontwa.examples.commands;
 
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.Simulation;
+import org.fermiontwa.examples.cli.Experiment;
+import org.fermiontwa.examples.cli.Size;
+import org.fermiontwa.examples.cli.Times;
+import org.fermiontwa.examples.plot.Figure;
+import org.fermiontwa.examples.plot.Plots;
 import org.fermiontwa.models.TwoChannel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "feshbach-quench", description = "A condensate of molecules dissociates in the two-channel model.")
-final class FeshbachQuench implements Callable<Integer> {
+public final class FeshbachQuench implements Callable<Integer> {
     @Mixin
     Experiment experiment = new Experiment();
 
@@ -30,7 +35,7 @@ final class FeshbachQuench implements Callable<Integer> {
     @Option(names = "--g", paramLabel = "G", description = "The coupling (default: 1/3).")
     double coupling = 1.0 / 3;
 
-    Simulation simulation() {
+    public Simulation simulation() {
         TwoChannel model =
                 TwoChannel.on(size.lattice(periodic)).withDetuning(detuning).withCoupling(coupling);
         return Simulation.of(model.hamiltonian())
@@ -42,10 +47,13 @@ final class FeshbachQuench implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         List<Result> results = experiment.run(simulation(), Times.upTo(50, 250));
-        experiment.output.plot(
-                "filling",
-                () -> Figure.row(
-                        Plots.history("Fermions", results, "n_up"), Plots.history("Molecules", results, "n_boson")));
+        experiment
+                .output()
+                .plot(
+                        "filling",
+                        () -> Figure.row(
+                                Plots.history("Fermions", results, "n_up"),
+                                Plots.history("Molecules", results, "n_boson")));
         return 0;
     }
 }

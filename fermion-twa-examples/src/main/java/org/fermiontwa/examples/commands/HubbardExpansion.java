@@ -1,4 +1,4 @@
-package org.fermiontwa.examples;
+package org.fermiontwa.examples.commands;
 
 import java.io.IOException;
 import java.util.Arrays;
@@ -6,6 +6,12 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.Simulation;
+import org.fermiontwa.examples.cli.Experiment;
+import org.fermiontwa.examples.cli.Indices;
+import org.fermiontwa.examples.cli.Parsers;
+import org.fermiontwa.examples.cli.Size;
+import org.fermiontwa.examples.cli.Times;
+import org.fermiontwa.examples.plot.Plots;
 import org.fermiontwa.models.Hopping;
 import org.fermiontwa.models.Hubbard;
 import org.fermiontwa.models.Lattice;
@@ -15,7 +21,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "hubbard", description = "A cloud of fermions expands in the Hubbard model.")
-final class HubbardExpansion implements Callable<Integer> {
+public final class HubbardExpansion implements Callable<Integer> {
     @Mixin
     Experiment experiment = new Experiment();
 
@@ -47,7 +53,7 @@ final class HubbardExpansion implements Callable<Integer> {
     @Nullable
     Indices down;
 
-    static Simulation simulation(Hopping hopping, double interaction, int[] up, int[] down) {
+    public static Simulation simulation(Hopping hopping, double interaction, int[] up, int[] down) {
         Hubbard model = Hubbard.on(hopping).withInteraction(interaction);
         return Simulation.of(model.hamiltonian())
                 .from(model.states().occupied(up, down))
@@ -63,7 +69,7 @@ final class HubbardExpansion implements Callable<Integer> {
                 simulation(hopping, interaction, sites(up, lattice), sites(down, lattice)),
                 size.lengths().length == 1 ? new Times(0, 2, 4, 8) : Times.upTo(1.5, 3));
         for (String name : results.get(0).names()) {
-            experiment.output.plot(name, () -> Plots.onLattice(results, name, lattice, false));
+            experiment.output().plot(name, () -> Plots.onLattice(results, name, lattice, false));
         }
         return 0;
     }

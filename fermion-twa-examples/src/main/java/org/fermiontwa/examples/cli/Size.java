@@ -1,10 +1,10 @@
-package org.fermiontwa.examples;
+package org.fermiontwa.examples.cli;
 
 import org.fermiontwa.models.Lattice;
 
 /** Lengths such as 16, 12x12 or 4x4x4. */
-record Size(int... lengths) {
-    static Size parse(String given) {
+public record Size(int... lengths) {
+    public static Size parse(String given) {
         return Parsers.parse(given, "a size such as 16 or 12x12", text -> {
             int[] lengths =
                     Parsers.pieces(text, "x", 0).mapToInt(Integer::parseInt).toArray();
@@ -13,7 +13,7 @@ record Size(int... lengths) {
         });
     }
 
-    Lattice lattice(boolean periodic) {
+    public Lattice lattice(boolean periodic) {
         Lattice open = switch (lengths.length) {
             case 1 -> Lattice.chain(lengths[0]);
             case 2 -> Lattice.square(lengths[0], lengths[1]);

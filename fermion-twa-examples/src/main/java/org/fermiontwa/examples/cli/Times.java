@@ -1,4 +1,4 @@
-package org.fermiontwa.examples;
+package org.fermiontwa.examples.cli;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -6,16 +6,16 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Times such as 2,4,8, or first:last:step. */
-record Times(double... values) {
+public record Times(double... values) {
     private static final int MOST = 1_000_000;
 
-    static Times upTo(double end, int intervals) {
+    public static Times upTo(double end, int intervals) {
         return new Times(IntStream.rangeClosed(0, intervals)
                 .mapToDouble(k -> end * k / intervals)
                 .toArray());
     }
 
-    static Times parse(String given) {
+    public static Times parse(String given) {
         return Parsers.parse(given, "a list of times such as 2,4,8 or 0:8:0.1", text -> {
             if (!text.contains(":")) {
                 return new Times(Parsers.pieces(text, ",", 0)

@@ -1,4 +1,4 @@
-package org.fermiontwa.examples;
+package org.fermiontwa.examples.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.fermiontwa.dynamics.Propagation;
@@ -25,7 +26,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that every simulating command has, and the run that they describe. */
-final class Experiment {
+public final class Experiment {
     @Mixin
     Output output = new Output();
 
@@ -94,13 +95,29 @@ final class Experiment {
             description = "The time between checkpoints (default: 30).")
     double checkpointSeconds = 30;
 
+    public Output output() {
+        return output;
+    }
+
+    public int threads() {
+        return threads;
+    }
+
+    public Optional<Path> checkpoint() {
+        return Optional.ofNullable(checkpoint);
+    }
+
+    public boolean setsTimesOrMethods() {
+        return times != null || methods != null;
+    }
+
     /** Runs the chosen methods, saves and summarises them. */
-    List<Result> run(Simulation problem, Times defaultTimes) throws IOException {
+    public List<Result> run(Simulation problem, Times defaultTimes) throws IOException {
         return run(method -> problem, defaultTimes);
     }
 
     /** The same, where a method needs its own form of the problem. */
-    List<Result> run(Function<Result.Method, Simulation> problems, Times defaultTimes) throws IOException {
+    public List<Result> run(Function<Result.Method, Simulation> problems, Times defaultTimes) throws IOException {
         Map<Result.Method, Simulation> simulations = new TreeMap<>(Comparator.reverseOrder());
         for (Result.Method method : Objects.requireNonNullElse(methods, List.of(Result.Method.FTWA))) {
             simulations.put(
@@ -136,7 +153,7 @@ final class Experiment {
     }
 
     /** Applies every option but the times. */
-    Simulation configure(Simulation problem) {
+    public Simulation configure(Simulation problem) {
         Parsers.require(
                 range == null || trajectories == null, "--range and --trajectories both say what to run; give one");
         Simulation simulation = problem.seed(seed).propagation(propagation);
@@ -146,7 +163,7 @@ final class Experiment {
         return antithetic ? simulation.antithetic() : simulation;
     }
 
-    RunOptions options() {
+    public RunOptions options() {
         RunOptions options = RunOptions.defaults().threads(threads);
         options = targetError == null ? options : options.targetError(targetError);
         return timeBudget == null ? options : options.timeBudget(duration(timeBudget));
@@ -159,7 +176,7 @@ final class Experiment {
 
     /** Writes a result away. */
     @FunctionalInterface
-    interface Keeper {
+    public interface Keeper {
         void keep(Result result) throws IOException;
     }
 
@@ -174,7 +191,8 @@ final class Experiment {
     }
 
     /** An fTWA run with a progress bar. Whatever it has is kept, even after a signal or a failed checkpoint. */
-    Result sample(Simulation simulation, RunOptions options, @Nullable Path file, Keeper keeper) throws IOException {
+    public Result sample(Simulation simulation, RunOptions options, @Nullable Path file, Keeper keeper)
+            throws IOException {
         try (ShutdownGuard guard = ShutdownGuard.open()) {
             Result result;
             try (Bar bar = new Bar()) {

@@ -1,4 +1,4 @@
-package org.fermiontwa.examples;
+package org.fermiontwa.examples.commands;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -9,6 +9,11 @@ import java.util.stream.IntStream;
 import org.fermiontwa.ensemble.Observable;
 import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.Simulation;
+import org.fermiontwa.examples.cli.Experiment;
+import org.fermiontwa.examples.cli.Indices;
+import org.fermiontwa.examples.cli.Times;
+import org.fermiontwa.examples.plot.Figure;
+import org.fermiontwa.examples.plot.Plots;
 import org.fermiontwa.io.OperatorFile;
 import org.fermiontwa.state.InitialState;
 import org.fermiontwa.weyl.Decoupling;
@@ -19,7 +24,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "quench", description = "A Fock state evolves under a Hamiltonian from a file.")
-final class FileQuench implements Callable<Integer> {
+public final class FileQuench implements Callable<Integer> {
     @Mixin
     Experiment experiment = new Experiment();
 
@@ -59,8 +64,9 @@ final class FileQuench implements Callable<Integer> {
                         Observable.occupations(IntStream.range(0, state.modes()).toArray()))
                 .observe("energy", Observable.energy());
         List<Result> results = experiment.run(simulation, Times.parse("0:8:0.25"));
-        experiment.output.plot(
-                "n", () -> Figure.row(Plots.profiles(String.valueOf(path.getFileName()), results, "n", "mode")));
+        experiment
+                .output()
+                .plot("n", () -> Figure.row(Plots.profiles(String.valueOf(path.getFileName()), results, "n", "mode")));
         return 0;
     }
 

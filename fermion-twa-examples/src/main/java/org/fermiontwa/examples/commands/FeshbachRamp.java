@@ -1,4 +1,4 @@
-package org.fermiontwa.examples;
+package org.fermiontwa.examples.commands;
 
 import java.io.IOException;
 import java.util.List;
@@ -6,6 +6,13 @@ import java.util.concurrent.Callable;
 import java.util.function.Function;
 import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.Simulation;
+import org.fermiontwa.examples.cli.Experiment;
+import org.fermiontwa.examples.cli.Parsers;
+import org.fermiontwa.examples.cli.SeaOptions;
+import org.fermiontwa.examples.cli.Size;
+import org.fermiontwa.examples.cli.Times;
+import org.fermiontwa.examples.plot.Figure;
+import org.fermiontwa.examples.plot.Plots;
 import org.fermiontwa.models.Lattice;
 import org.fermiontwa.models.LatticeModel;
 import org.fermiontwa.models.TwoChannel;
@@ -17,7 +24,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "feshbach-ramp", description = "A Fermi sea is ramped into molecules in the two-channel model.")
-final class FeshbachRamp implements Callable<Integer> {
+public final class FeshbachRamp implements Callable<Integer> {
     @Mixin
     Experiment experiment = new Experiment();
 
@@ -37,7 +44,7 @@ final class FeshbachRamp implements Callable<Integer> {
             description = "g = 1 - exp(-(t/T)^2), and the detuning is -10 g (default: 10).")
     double rampTime = 10;
 
-    static Simulation simulation(Lattice lattice, Function<LatticeModel, InitialState> state, double rampTime) {
+    public static Simulation simulation(Lattice lattice, Function<LatticeModel, InitialState> state, double rampTime) {
         Drive ramp = Drive.of(time -> 1 - StrictMath.exp(-(time / rampTime) * (time / rampTime)));
         TwoChannel model = TwoChannel.on(lattice).withDetuning(-10, ramp).withCoupling(1, ramp);
         return Simulation.of(model.hamiltonian())
@@ -54,9 +61,10 @@ final class FeshbachRamp implements Callable<Integer> {
         List<Result> results = experiment.run(
                 simulation(lattice, model -> sea.state(model, lattice.sites() == 100 ? 59 : 5), rampTime),
                 Times.upTo(2 * rampTime, 40));
-        experiment.output.plot(
-                "filling", () -> Figure.row(Plots.history("Ramp of length " + rampTime, results, "n_up")));
-        experiment.output.plot("n_k", () -> Plots.onLattice(results, "n_k", lattice, true));
+        experiment
+                .output()
+                .plot("filling", () -> Figure.row(Plots.history("Ramp of length " + rampTime, results, "n_up")));
+        experiment.output().plot("n_k", () -> Plots.onLattice(results, "n_k", lattice, true));
         return 0;
     }
 }

@@ -1,4 +1,4 @@
-package org.fermiontwa.examples;
+package org.fermiontwa.examples.cli;
 
 import java.util.Arrays;
 import java.util.Objects;
@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** How a Fermi sea is filled. */
-final class SeaOptions {
+public final class SeaOptions {
     @Option(
             names = "--filled",
             paramLabel = "K",
@@ -19,7 +19,7 @@ final class SeaOptions {
     @Option(names = "--fractional", description = "Fill an open shell equally, instead of refusing it.")
     boolean fractional;
 
-    InitialState state(LatticeModel model, int byDefault) {
+    public InitialState state(LatticeModel model, int byDefault) {
         int[] levels = new int[model.species()];
         Arrays.fill(levels, Objects.requireNonNullElse(filled, byDefault));
         try {

@@ -1,4 +1,4 @@
-package org.fermiontwa.examples;
+package org.fermiontwa.examples.paper;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -13,13 +13,16 @@ import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.Series;
 import org.fermiontwa.ensemble.Simulation;
 import org.fermiontwa.exact.ExactSolver;
+import org.fermiontwa.examples.cli.Experiment;
+import org.fermiontwa.examples.cli.Parsers;
+import org.fermiontwa.examples.plot.Figure;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "paper", description = "Draws every figure of Davidson, Sels and Polkovnikov, arXiv:1604.08664.")
-final class Paper implements Callable<Integer> {
+public final class Paper implements Callable<Integer> {
     @Mixin
     Experiment experiment = new Experiment();
 
@@ -51,7 +54,7 @@ final class Paper implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Parsers.require(
-                experiment.times == null && experiment.methods == null,
+                !experiment.setsTimesOrMethods(),
                 "The figures fix their own times and methods;"
                         + " leave out --times and --methods, or use a figure's own command");
         Map<String, Part> parts = new LinkedHashMap<>();
@@ -67,7 +70,7 @@ final class Paper implements Callable<Integer> {
             Parsers.require(parts.keySet().containsAll(only), "--only is " + only + "; choose from " + parts.keySet());
             parts.keySet().retainAll(only);
         }
-        experiment.output.prepare();
+        experiment.output().prepare();
         for (Part part : parts.values()) {
             part.draw();
         }
@@ -76,7 +79,10 @@ final class Paper implements Callable<Integer> {
 
     /** fTWA with the given count, or a fifth of it if quick, unless the options say otherwise. */
     Result sample(String name, Simulation simulation, int trajectories) throws IOException {
-        Path file = experiment.checkpoint == null ? null : Path.of(experiment.checkpoint + "." + name + ".npz");
+        Path file = experiment
+                .checkpoint()
+                .map(stem -> Path.of(stem + "." + name + ".npz"))
+                .orElse(null);
         Simulation configured = experiment.configure(simulation.trajectories(quick ? trajectories / 5 : trajectories));
         return experiment.sample(configured, experiment.options(), file, result -> keep(name, result));
     }
@@ -85,22 +91,24 @@ final class Paper implements Callable<Integer> {
         return keep(
                 name,
                 ExactSolver.of(experiment.configure(simulation))
-                        .threads(experiment.threads)
+                        .threads(experiment.threads())
                         .run());
     }
 
     /** Each curve gets its own table, since they share the names of their observables. */
     Result keep(String name, Result result) throws IOException {
-        experiment.output.table(name + "-" + result.method(), result);
+        experiment.output().table(name + "-" + result.method(), result);
         return result;
     }
 
     void deviation(String name, Series approximate, Series exact) {
-        experiment.output.say(
-                String.format(Locale.ROOT, "%s: at most %.4f from exact", name, approximate.largestDifference(exact)));
+        experiment
+                .output()
+                .say(String.format(
+                        Locale.ROOT, "%s: at most %.4f from exact", name, approximate.largestDifference(exact)));
     }
 
     void plot(String name, Supplier<Figure> figure) throws IOException {
-        experiment.output.picture(name, figure);
+        experiment.output().picture(name, figure);
     }
 }

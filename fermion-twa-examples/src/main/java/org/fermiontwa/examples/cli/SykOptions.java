@@ -1,4 +1,4 @@
-package org.fermiontwa.examples;
+package org.fermiontwa.examples.cli;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** An SYK model that starts with its first modes filled. */
-final class SykOptions {
+public final class SykOptions {
     @Option(names = "--modes", paramLabel = "N", description = "The number of modes (default: 20).")
     int modes = 20;
 
@@ -26,18 +26,22 @@ final class SykOptions {
     @Option(names = "--coupling-seed", paramLabel = "S", description = "The seed of the couplings (default: 1).")
     long couplingSeed = 1;
 
-    int filled() {
+    public int modes() {
+        return modes;
+    }
+
+    private int filled() {
         int filled = given == null ? Math.max(1, modes / 4) : given;
         Parsers.require(filled >= 0 && filled <= modes, "--filled is " + filled + "; give 0 to " + modes);
         return filled;
     }
 
-    Operator hamiltonian() {
+    public Operator hamiltonian() {
         return Syk.random(modes, couplingSeed).hamiltonian();
     }
 
     /** Observes every occupation, and the mean of those that start filled (0 if none does). */
-    Simulation simulation(Operator hamiltonian) {
+    public Simulation simulation(Operator hamiltonian) {
         int[] filled = IntStream.range(0, filled()).toArray();
         Operator mean = Arrays.stream(filled)
                 .mapToObj(Operator::number)

@@ -1,4 +1,4 @@
-package org.fermiontwa.examples;
+package org.fermiontwa.examples.cli;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.fermiontwa.ensemble.Result;
+import org.fermiontwa.examples.plot.Figure;
 import org.fermiontwa.io.ResultFiles;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -15,7 +16,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** Where results and plots go. The folder describes one run, and changes only once a new run has something. */
-final class Output {
+public final class Output {
     private static final String TABLE = "results.csv";
     private static final String STORED = "results.npz";
     private static final String UNFINISHED = "unfinished.csv";
@@ -35,7 +36,7 @@ final class Output {
     private boolean unfinishedOwnsTable;
 
     /** Fails before any work if nothing could be saved. */
-    void prepare() throws IOException {
+    public void prepare() throws IOException {
         try {
             Files.createDirectories(folder);
         } catch (IOException e) {
@@ -46,13 +47,13 @@ final class Output {
     }
 
     /** Keeps the methods that are done while others run, without touching an earlier run's results. */
-    void saveUnfinished(List<Result> results) throws RunFailure {
+    public void saveUnfinished(List<Result> results) throws RunFailure {
         unfinishedOwnsTable |= !Files.exists(folder.resolve(TABLE)) && !Files.exists(folder.resolve(STORED));
         write(() -> ResultFiles.writeCsv(results, folder.resolve(unfinishedOwnsTable ? TABLE : UNFINISHED)));
     }
 
     /** Replaces the folder's run by results.csv and, for fTWA, results.npz. */
-    void save(List<Result> results) throws RunFailure {
+    public void save(List<Result> results) throws RunFailure {
         save(
                 results,
                 results.stream()
@@ -62,7 +63,7 @@ final class Output {
     }
 
     /** The same, with any result, or none, in results.npz. */
-    void save(List<Result> results, @Nullable Result stored) throws RunFailure {
+    public void save(List<Result> results, @Nullable Result stored) throws RunFailure {
         write(() -> {
             if (stored != null) {
                 ResultFiles.save(stored, folder.resolve(STORED));
@@ -88,17 +89,17 @@ final class Output {
         }
     }
 
-    void saySaved() {
+    public void saySaved() {
         say("Wrote " + folder.resolve(TABLE) + (Files.exists(folder.resolve(STORED)) ? " and " + STORED : ""));
     }
 
     /** A table that stands by itself. */
-    void table(String name, Result result) throws RunFailure {
+    public void table(String name, Result result) throws RunFailure {
         write(() -> ResultFiles.writeCsv(List.of(result), folder.resolve(name + ".csv")));
     }
 
     /** A picture of the saved run, which goes when that is replaced. */
-    void plot(String name, Supplier<Figure> figure) throws RunFailure {
+    public void plot(String name, Supplier<Figure> figure) throws RunFailure {
         picture(name, figure);
         if (!noPlot) {
             write(() -> Files.write(
@@ -107,7 +108,7 @@ final class Output {
     }
 
     /** A picture that stands by itself. */
-    void picture(String name, Supplier<Figure> figure) throws RunFailure {
+    public void picture(String name, Supplier<Figure> figure) throws RunFailure {
         if (!noPlot) {
             Path path = folder.resolve(name + ".png");
             write(() -> figure.get().save(path));
@@ -129,7 +130,7 @@ final class Output {
         }
     }
 
-    void say(String line) {
+    public void say(String line) {
         Objects.requireNonNull(command).commandLine().getOut().println(line);
     }
 }

@@ -1,8 +1,8 @@
-package org.fermiontwa.examples;
+package org.fermiontwa.examples.cli;
 
 /** A list such as 0,3, which may be empty. */
-record Indices(int... values) {
-    static Indices parse(String given) {
+public record Indices(int... values) {
+    public static Indices parse(String given) {
         return Parsers.parse(
                 given,
                 "a list of indices such as 0,3",

@@ -1,4 +1,4 @@
-package org.fermiontwa.examples;
+package org.fermiontwa.examples.cli;
 
 import java.util.Arrays;
 import java.util.Locale;
@@ -9,11 +9,11 @@ import org.fermiontwa.weyl.Decoupling;
 import picocli.CommandLine.TypeConversionException;
 
 /** Readers of option values. */
-final class Parsers {
+public final class Parsers {
     private Parsers() {}
 
     /** Turns any refusal into a message that says what was expected. */
-    static <T> T parse(String text, String expected, Function<String, T> reader) {
+    public static <T> T parse(String text, String expected, Function<String, T> reader) {
         try {
             return reader.apply(text.strip().toLowerCase(Locale.ROOT));
         } catch (NumberFormatException | IndexOutOfBoundsException e) {
@@ -24,7 +24,7 @@ final class Parsers {
     }
 
     /** The pieces between separators; {@code count} of them, unless that is 0. */
-    static Stream<String> pieces(String text, String separator, int count) {
+    public static Stream<String> pieces(String text, String separator, int count) {
         String[] pieces = text.split(separator, -1);
         if (count > 0 && pieces.length != count) {
             throw new NumberFormatException();
@@ -32,7 +32,7 @@ final class Parsers {
         return Arrays.stream(pieces).map(String::strip);
     }
 
-    static Decoupling decoupling(String given) {
+    public static Decoupling decoupling(String given) {
         return parse(given, "direct, exchange, pairing, or three weights such as 0.25,0.25,0.5", text -> switch (text) {
             case "direct" -> Decoupling.DIRECT;
             case "exchange" -> Decoupling.EXCHANGE;
@@ -45,14 +45,14 @@ final class Parsers {
         });
     }
 
-    static Result.Range range(String given) {
+    public static Result.Range range(String given) {
         return parse(given, "a range such as 1000:2000", text -> {
             long[] ends = pieces(text, ":", 2).mapToLong(Long::parseLong).toArray();
             return new Result.Range(ends[0], ends[1]);
         });
     }
 
-    static void require(boolean condition, String message) {
+    public static void require(boolean condition, String message) {
         if (!condition) {
             throw new IllegalArgumentException(message);
         }

@@ -1,4 +1,4 @@
-package org.fermiontwa.examples;
+package org.fermiontwa.examples.commands;
 
 import java.io.IOException;
 import java.util.List;
@@ -6,6 +6,12 @@ import java.util.concurrent.Callable;
 import org.fermiontwa.ensemble.Observable;
 import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.Simulation;
+import org.fermiontwa.examples.cli.Experiment;
+import org.fermiontwa.examples.cli.Parsers;
+import org.fermiontwa.examples.cli.Times;
+import org.fermiontwa.examples.plot.Charts;
+import org.fermiontwa.examples.plot.Figure;
+import org.fermiontwa.examples.plot.Plots;
 import org.fermiontwa.models.Hubbard;
 import org.fermiontwa.models.Lattice;
 import org.fermiontwa.models.Point;
@@ -15,7 +21,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "honeycomb", description = "Néel order melts on a honeycomb flake.")
-final class HoneycombQuench implements Callable<Integer> {
+public final class HoneycombQuench implements Callable<Integer> {
     @Mixin
     Experiment experiment = new Experiment();
 
@@ -50,15 +56,19 @@ final class HoneycombQuench implements Callable<Integer> {
         List<Result> results = experiment.run(simulation, Times.parse("0:3:0.1"));
         Result first = results.get(0);
         int last = first.times().length - 1;
-        experiment.output.plot(
-                "honeycomb",
-                () -> Figure.row(
-                        Plots.history(
-                                "Néel order on " + flake.sites() + " sites, U = " + interaction, results, "staggered"),
-                        Charts.sites(
-                                "Staggered moment, " + Plots.at(first, last),
-                                flake,
-                                first.get("staggered").profile(last))));
+        experiment
+                .output()
+                .plot(
+                        "honeycomb",
+                        () -> Figure.row(
+                                Plots.history(
+                                        "Néel order on " + flake.sites() + " sites, U = " + interaction,
+                                        results,
+                                        "staggered"),
+                                Charts.sites(
+                                        "Staggered moment, " + Plots.at(first, last),
+                                        flake,
+                                        first.get("staggered").profile(last))));
         return 0;
     }
 }

@@ -1,4 +1,4 @@
-package org.fermiontwa.examples;
+package org.fermiontwa.examples.plot;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -12,24 +12,24 @@ import org.knowm.xchart.HeatMapChart;
 import org.knowm.xchart.XYChart;
 
 /** The usual pictures of one observable, for each of some results. */
-final class Plots {
+public final class Plots {
     private static final int SNAPSHOTS = 4;
 
     private Plots() {}
 
-    static String label(Result result) {
+    public static String label(Result result) {
         return result.method() == Result.Method.FTWA ? "fTWA" : result.method().toString();
     }
 
     /** The mean over components, at each time. */
-    static Series average(Result result, String name) {
+    public static Series average(Result result, String name) {
         int size = result.get(name).size();
         return result.derive(means ->
                 IntStream.range(0, size).mapToDouble(k -> means.get(name, k)).sum() / size);
     }
 
     /** The mean over components, against time. */
-    static XYChart history(String title, List<Result> results, String name) {
+    public static XYChart history(String title, List<Result> results, String name) {
         XYChart chart = Charts.axes(title, Charts.TIME, results.get(0).get(name).size() > 1 ? "mean " + name : name);
         for (Result result : results) {
             int colour = switch (result.method()) {
@@ -49,7 +49,7 @@ final class Plots {
     }
 
     /** All components, at a few times. */
-    static XYChart profiles(String title, List<Result> results, String name, String index) {
+    public static XYChart profiles(String title, List<Result> results, String name, String index) {
         XYChart chart = Charts.axes(title, index, name);
         for (Result result : results) {
             Series series = result.get(name);
@@ -68,7 +68,7 @@ final class Plots {
     }
 
     /** Profiles on a chain; else maps at a few times, of the middle layer if there are several. */
-    static Figure onLattice(List<Result> results, String name, Lattice lattice, boolean momenta) {
+    public static Figure onLattice(List<Result> results, String name, Lattice lattice, boolean momenta) {
         int[] shape = lattice.shape();
         if (shape.length == 1 || shape[0] == 1 || shape[1] == 1) {
             return Figure.row(profiles(name, results, name, momenta ? "k (2π/L)" : "site"));
@@ -91,7 +91,7 @@ final class Plots {
         return new Figure(maps.size() / results.size(), maps);
     }
 
-    static String at(Result result, int time) {
+    public static String at(Result result, int time) {
         return "t = "
                 + BigDecimal.valueOf(result.times()[time]).stripTrailingZeros().toPlainString();
     }

@@ -1,4 +1,4 @@
-package org.fermiontwa.examples;
+package org.fermiontwa.examples.commands;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -6,13 +6,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.fermiontwa.ensemble.Result;
+import org.fermiontwa.examples.cli.Output;
+import org.fermiontwa.examples.cli.RunFailure;
 import org.fermiontwa.io.ResultFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "merge", description = "Adds up the stored results of a job array.")
-final class Merge implements Callable<Integer> {
+public final class Merge implements Callable<Integer> {
     @Mixin
     Output output = new Output();
 
@@ -33,8 +35,7 @@ final class Merge implements Callable<Integer> {
             }
         }
         if (merged.trajectories() == 0) {
-            throw new RunFailure(
-                    "The files hold no trajectory. Earlier results in " + output.folder + " are kept", null);
+            throw new RunFailure("The files hold no trajectory. Earlier results are kept", null);
         }
         output.prepare();
         output.save(List.of(merged), merged);

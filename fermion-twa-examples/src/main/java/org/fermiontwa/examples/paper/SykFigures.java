@@ -1,4 +1,4 @@
-package org.fermiontwa.examples;
+package org.fermiontwa.examples.paper;
 
 import java.io.IOException;
 import java.util.LinkedHashMap;
@@ -6,6 +6,10 @@ import java.util.List;
 import java.util.Map;
 import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.Simulation;
+import org.fermiontwa.examples.cli.SykOptions;
+import org.fermiontwa.examples.plot.Charts;
+import org.fermiontwa.examples.plot.Figure;
+import org.fermiontwa.examples.plot.Plots;
 import org.fermiontwa.models.Syk;
 import org.fermiontwa.weyl.Decoupling;
 import org.knowm.xchart.XYChart;

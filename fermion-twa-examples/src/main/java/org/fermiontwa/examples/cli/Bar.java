@@ -1,4 +1,4 @@
-package org.fermiontwa.examples;
+package org.fermiontwa.examples.cli;
 
 import java.time.Duration;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;

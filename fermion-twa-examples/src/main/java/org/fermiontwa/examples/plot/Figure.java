@@ -1,4 +1,4 @@
-package org.fermiontwa.examples;
+package org.fermiontwa.examples.plot;
 
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
@@ -10,12 +10,12 @@ import org.knowm.xchart.BitmapEncoder;
 import org.knowm.xchart.internal.chartpart.Chart;
 
 /** Charts of one size, in rows. */
-record Figure(int columns, List<? extends Chart<?, ?>> charts) {
-    static Figure row(Chart<?, ?>... charts) {
+public record Figure(int columns, List<? extends Chart<?, ?>> charts) {
+    public static Figure row(Chart<?, ?>... charts) {
         return new Figure(charts.length, List.of(charts));
     }
 
-    void save(Path path) throws IOException {
+    public void save(Path path) throws IOException {
         int width = charts.get(0).getWidth();
         int height = charts.get(0).getHeight();
         int rows = (charts.size() + columns - 1) / columns;

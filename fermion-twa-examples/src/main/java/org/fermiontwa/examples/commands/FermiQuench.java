@@ -1,10 +1,15 @@
-package org.fermiontwa.examples;
+package org.fermiontwa.examples.commands;
 
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.Simulation;
+import org.fermiontwa.examples.cli.Experiment;
+import org.fermiontwa.examples.cli.SeaOptions;
+import org.fermiontwa.examples.cli.Size;
+import org.fermiontwa.examples.cli.Times;
+import org.fermiontwa.examples.plot.Plots;
 import org.fermiontwa.models.LatticeModel;
 import org.fermiontwa.models.SunHubbard;
 import org.fermiontwa.state.InitialState;
@@ -15,7 +20,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "fermi-quench",
         description = "The interaction is switched on in a Fermi sea of the SU(N) Hubbard model.")
-final class FermiQuench implements Callable<Integer> {
+public final class FermiQuench implements Callable<Integer> {
     @Mixin
     Experiment experiment = new Experiment();
 
@@ -45,7 +50,7 @@ final class FermiQuench implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         List<Result> results = experiment.run(this::simulation, Times.parse("0,1,2"));
-        experiment.output.plot("n_k", () -> Plots.onLattice(results, "n_k", size.lattice(true), true));
+        experiment.output().plot("n_k", () -> Plots.onLattice(results, "n_k", size.lattice(true), true));
         return 0;
     }
 }

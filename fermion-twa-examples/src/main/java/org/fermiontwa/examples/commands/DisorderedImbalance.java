@@ -1,10 +1,15 @@
-package org.fermiontwa.examples;
+package org.fermiontwa.examples.commands;
 
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.Simulation;
+import org.fermiontwa.examples.cli.Experiment;
+import org.fermiontwa.examples.cli.Size;
+import org.fermiontwa.examples.cli.Times;
+import org.fermiontwa.examples.plot.Figure;
+import org.fermiontwa.examples.plot.Plots;
 import org.fermiontwa.models.Hubbard;
 import org.fermiontwa.models.Lattice;
 import org.fermiontwa.models.Potential;
@@ -13,7 +18,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "disorder", description = "Stripes of density decay in a disordered 2D Hubbard model.")
-final class DisorderedImbalance implements Callable<Integer> {
+public final class DisorderedImbalance implements Callable<Integer> {
     @Mixin
     Experiment experiment = new Experiment();
 
@@ -44,10 +49,14 @@ final class DisorderedImbalance implements Callable<Integer> {
                 .from(clean.states().filled(stripes))
                 .observe("imbalance", clean.observables().imbalance(stripes, 2.0 * stripes.length));
         List<Result> results = experiment.run(simulation, Times.parse("0:20:0.25"));
-        experiment.output.plot(
-                "imbalance",
-                () -> Figure.row(Plots.history(
-                        "Disordered Hubbard model, U = " + interaction + ", W = " + width, results, "imbalance")));
+        experiment
+                .output()
+                .plot(
+                        "imbalance",
+                        () -> Figure.row(Plots.history(
+                                "Disordered Hubbard model, U = " + interaction + ", W = " + width,
+                                results,
+                                "imbalance")));
         return 0;
     }
 }

@@ -1,0 +1,5 @@
+/** Short programs on the public API, one for each command. */
+@NullMarked
+package org.fermiontwa.examples.commands;
+
+import org.jspecify.annotations.NullMarked;
