@@ -87,8 +87,8 @@ public final class ExactSolver {
      * left free. It needs no times and no observables.
      *
      * <p>A state with no one value of a conserved number, such as a coherent one, is refused. So is an energy that a
-     * higher boson cutoff lowers by more than the simulation's tolerance, as a share of the energy or of a typical
-     * coefficient.
+     * higher boson cutoff lowers by more than 1e-5 (or the simulation's tolerance, if looser) of itself or of a
+     * typical coefficient.
      */
     public double groundEnergy() {
         require(

@@ -34,7 +34,8 @@ public final class Checks {
         double heap = (double) Runtime.getRuntime().maxMemory();
         require(
                 bytes <= 0.9 * heap,
-                "%s needs about %.3g GB, and the heap holds %.3g GB; raise -Xmx or make the problem smaller",
+                "%s needs about %.3g GB, and the heap holds %.3g GB, of which a tenth must stay free;"
+                        + " raise -Xmx or make the problem smaller",
                 what,
                 bytes / 1e9,
                 heap / 1e9);

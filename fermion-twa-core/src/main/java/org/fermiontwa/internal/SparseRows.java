@@ -35,8 +35,9 @@ final class SparseRows {
                 .mapToDouble(row -> couplings[row] + size(row, row))
                 .sorted()
                 .toArray();
-        // Entries far below a usual row are the rounding noise of a change of basis, however many they are.
-        double noise = 1e-14 * lengths[n / 2];
+        // Entries far below a usual row are the rounding noise of a change of basis, however many they are;
+        // but those near the unit are hopping, on a lattice that is mostly wall.
+        double noise = Math.min(1e-3, 1e-14 * lengths[n / 2]);
         double[] sizes = IntStream.iterate(0, row -> row < n, row -> row + 1 + n / SAMPLED_ROWS)
                 .boxed()
                 .flatMapToDouble(this::sizes)

@@ -50,6 +50,10 @@ class DegeneracyTest {
             assertThat(densities(atEnd.thermalState(0, -1))).containsExactly(expected, within(1e-5));
             assertThat(densities(atEnd.fermiSea(2))).containsExactly(expected, within(1e-5));
 
+            FreeFermions boxed = FreeFermions.of(chain(20, phase)
+                    .plus(Problems.sum(14, k -> Operator.number(6 + k)).times(height)));
+            assertThat(Arrays.copyOf(densities(boxed.thermalState(0, -1)), 7)).containsExactly(expected, within(1e-5));
+
             FreeFermions between =
                     FreeFermions.of(chain(13, phase).plus(Operator.number(6).times(height)));
             assertThatThrownBy(() -> between.fermiSea(3)).hasMessageContaining("2 and 4");

@@ -11,7 +11,9 @@ final class Images implements Serializable {
 
     /** The sums of periods, each taken once at most, that lead to neighbouring copies. */
     private final List<Point> neighbours;
-    /** The same for the shortest periods, which alone are sure to lead to the nearest copy on a long, slanted lattice. */
+    /**
+     * The same for the shortest periods, which alone are sure to lead to the nearest copy on a long, slanted lattice.
+     */
     private final List<Point> closest;
 
     Images(List<Point> periods) {

@@ -33,8 +33,8 @@ record Chebyshev(DrivenOperator operator, double[] weights, double centre, doubl
     double[] evolve(double[] state, double dt) {
         require(
                 radius * dt <= MOST_TERMS,
-                "Energies that span %.3g take about %.3g steps over a time of %.3g, and the exact solver takes at most %.3g;"
-                        + " lower the largest terms, or shorten the run",
+                "Energies that span %.3g take about %.3g steps over a time of %.3g,"
+                        + " and the exact solver takes at most %.3g; lower the largest terms, or shorten the run",
                 2 * radius,
                 radius * dt,
                 dt,

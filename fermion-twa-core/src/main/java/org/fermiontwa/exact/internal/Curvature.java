@@ -2,7 +2,11 @@ package org.fermiontwa.exact.internal;
 
 import static org.fermiontwa.internal.Checks.require;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.fermiontwa.internal.Internals;
 import org.fermiontwa.operator.Operator;
@@ -17,6 +21,8 @@ public final class Curvature {
     /** The amplitude of each state that H reaches, keyed by the ladders that lead there. */
     private final Terms reached;
 
+    private final Map<Integer, List<Integer>> reachedByMode;
+
     public Curvature(Operator hamiltonian, GaussianState state) {
         require(
                 state.bosonModes() == 0
@@ -30,26 +36,56 @@ public final class Curvature {
                 "The short-time test needs a constant Hamiltonian; freeze it with at(0), or rank againstExact");
         occupations = new int[state.modes()];
         state.pieces().forEach(piece -> occupations[Ladder.mode(piece.ladders()[0])] = (int) piece.occupations()[0]);
+        int[] filledBelow = new int[occupations.length + 1];
+        for (int mode = 0; mode < occupations.length; mode++) {
+            filledBelow[mode + 1] = filledBelow[mode] + occupations[mode];
+        }
         reached = terms.map((word, re, im, sum) -> {
-                    int sign = amplitude(word, occupations);
+                    int sign = amplitude(word, filledBelow);
                     if (sign != 0) {
                         sum.add(Factors.moved(word), sign * re, sign * im);
                     }
                 })
                 .staticTerms();
+        reachedByMode = byMode(reached);
     }
 
-    /** The sign with which a word takes a Fock state to another, or 0. */
-    private static int amplitude(int[] word, int[] from) {
-        int[] state = from.clone();
+    /** The positions of the terms that name each mode. */
+    private static Map<Integer, List<Integer>> byMode(Terms terms) {
+        Map<Integer, List<Integer>> positions = new HashMap<>();
+        for (int term = 0; term < terms.size(); term++) {
+            for (int ladder : terms.word(term)) {
+                positions
+                        .computeIfAbsent(Ladder.mode(ladder), mode -> new ArrayList<>())
+                        .add(term);
+            }
+        }
+        return positions;
+    }
+
+    private static int[] touching(IntStream ladders, Map<Integer, List<Integer>> byMode) {
+        return ladders.mapToObj(ladder -> byMode.getOrDefault(Ladder.mode(ladder), List.of()))
+                .flatMap(List::stream)
+                .mapToInt(term -> term)
+                .distinct()
+                .sorted()
+                .toArray();
+    }
+
+    /** The sign with which a word takes the Fock state to another, or 0. */
+    private static int amplitude(int[] word, int[] filledBelow) {
         int passed = 0;
         for (int k = word.length - 1; k >= 0; k--) {
             int mode = Ladder.mode(word[k]);
-            if (state[mode] != (word[k] > 0 ? 1 : 0)) {
+            int occupation = filledBelow[mode + 1] - filledBelow[mode];
+            passed += filledBelow[mode];
+            for (int done = k + 1; done < word.length; done++) {
+                occupation ^= Ladder.mode(word[done]) == mode ? 1 : 0;
+                passed += Ladder.mode(word[done]) < mode ? 1 : 0;
+            }
+            if (occupation != (word[k] > 0 ? 1 : 0)) {
                 return 0;
             }
-            state[mode] ^= 1;
-            passed += Arrays.stream(state, 0, mode).sum();
         }
         return passed % 2 == 0 ? 1 : -1;
     }
@@ -75,11 +111,14 @@ public final class Curvature {
 
     public double of(Operator observable) {
         Terms terms = Internals.unwrap(observable).polynomial().staticTerms();
-        double start = value(terms);
+        Map<Integer, List<Integer>> termsByMode = byMode(terms);
         double sum = 0;
-        for (int m = 0; m < reached.size(); m++) {
+        // Only a state that differs on a term's modes changes that term.
+        for (int m : touching(terms.letters().distinct(), reachedByMode)) {
+            int[] changed = touching(Arrays.stream(reached.word(m)), termsByMode);
+            double start = value(terms, changed);
             flip(m);
-            sum += 2 * weight(m) * (value(terms) - start);
+            sum += 2 * weight(m) * (value(terms, changed) - start);
             flip(m);
         }
         return sum;
@@ -92,9 +131,9 @@ public final class Curvature {
     }
 
     /** A normal-ordered diagonal word is the product of its occupations, with no sign. */
-    private double value(Terms terms) {
+    private double value(Terms terms, int[] chosen) {
         double sum = 0;
-        for (int term = 0; term < terms.size(); term++) {
+        for (int term : chosen) {
             double product = terms.re(term);
             for (int k = 0; k < terms.length(term); k++) {
                 product *= occupations[Ladder.mode(terms.letter(term, k))];

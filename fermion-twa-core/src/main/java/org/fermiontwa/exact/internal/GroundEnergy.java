@@ -16,6 +16,8 @@ import org.fermiontwa.operator.internal.Terms;
 /** The lowest energy of H(0), with particles free to take any mode of their species, even one that no term leads to. */
 public final class GroundEnergy {
     private static final int VECTORS = 6;
+    /** The relative error past which an energy is refused, unless the simulation's tolerance is looser. */
+    private static final double ACCURACY = 1e-5;
     /** An amplitude of the initial state below this is rounding. */
     private static final double NEGLIGIBLE = 1e-7;
     /** Past this ratio of the largest coefficient to a typical one, small problems are diagonalised in full. */
@@ -78,7 +80,7 @@ public final class GroundEnergy {
             require(
                     energy - better <= allowed(energy),
                     "The ground energy is %s with up to %s bosons, and %s with up to %s; raise the bosonCutoff until it"
-                            + " settles, or the simulation's tolerance",
+                            + " settles",
                     constant + energy,
                     cutoff,
                     constant + better,
@@ -101,12 +103,12 @@ public final class GroundEnergy {
         require(
                 connected.containsAll(HilbertSpace.reach(factors, seeds, factors.shifts(List.of(mixing)), room)
                         .keySet()),
-                "The state has no one value of a particle number that the Hamiltonian conserves, as a coherent or paired"
-                        + " state has not; give a state in the sector that you want");
+                "The state has no one value of a particle number that the Hamiltonian conserves,"
+                        + " as with a coherent or paired state; give a state in the sector that you want");
     }
 
     private double allowed(double energy) {
-        return problem.tolerance * Math.max(typical, Math.abs(energy));
+        return Math.max(ACCURACY, problem.tolerance) * Math.max(typical, Math.abs(energy));
     }
 
     private double lowest(HilbertSpace space) {

@@ -57,7 +57,7 @@ public final class QuantumProblem {
         return new LadderSum(sum.polynomial().folded(), sum.species());
     }
 
-    /** A boson cutoff that the dynamics never passes, from seeds with up to {@code bosons}; refused if there is none. */
+    /** A cutoff that is never passed from seeds with up to {@code bosons} bosons; refused if there is none. */
     static int sufficientCutoff(
             Polynomial terms,
             GaussianState pure,
@@ -73,9 +73,8 @@ public final class QuantumProblem {
         }
         return bosons
                 + BosonBound.mostAdded(terms, pure)
-                        .orElseThrow(
-                                () -> new IllegalArgumentException(
-                                        "The Hamiltonian can make any number of bosons; give a bosonCutoff, and check the result's droppedWeight"));
+                        .orElseThrow(() -> new IllegalArgumentException("The Hamiltonian can make any number of bosons;"
+                                + " give a bosonCutoff, and check the result's droppedWeight"));
     }
 
     private QuantumProblem(Problem problem, GaussianState pure, int bosonCutoff, Workers workers) {

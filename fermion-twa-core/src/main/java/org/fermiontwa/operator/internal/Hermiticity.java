@@ -47,8 +47,8 @@ public final class Hermiticity {
     }
 
     /**
-     * For a polynomial without fault, one that is its own conjugate under each drive. If that rests on relations between
-     * drives, they are checked again at every time at which it is evaluated.
+     * For a polynomial without fault, one that is its own conjugate under each drive. If that rests on relations
+     * between drives, they are checked again at every time at which it is evaluated. /
      */
     public Polynomial selfConjugate() {
         if (exact) {
@@ -118,8 +118,9 @@ public final class Hermiticity {
     }
 
     /**
-     * What a change of basis leaves where zero was meant: the rounding of the largest coefficient, unless that stands far
-     * above what acts on a typical mode, as a wall does. Where most modes have nothing but noise, the unit is typical.
+     * What a change of basis leaves where zero was meant: the rounding of the largest coefficient, unless that stands
+     * far above what acts on a typical mode, as a wall does. Where most modes have nothing but noise, the unit is
+     * typical. /
      */
     private static double noise(Terms terms) {
         Map<Integer, Double> largestOfLetter = new HashMap<>();
