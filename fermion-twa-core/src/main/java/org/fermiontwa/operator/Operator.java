@@ -183,7 +183,7 @@ public final class Operator extends Facade<LadderSum> {
     /**
      * Whether it equals its adjoint, up to rounding. Where a term and its conjugate have different {@link Drive}
      * objects, those are compared at 64 times from 0 to 10; a simulation compares them again at every time that it
-     * uses. /
+     * uses.
      */
     public boolean isHermitian() {
         return Internals.unwrap(this).hermiticityFault().isEmpty();

@@ -87,6 +87,9 @@ class ExactLimitsTest {
         Result one = photons(4, 1);
         assertThat(one.get("photons").mean(0, 0)).isCloseTo(Math.pow(Math.sin(0.3 * 2 * 2), 2) / 4, within(1e-12));
         assertThat(one.droppedWeight()).isZero();
+        assertThat(solver(tavisCummings(2), InitialState.fock(4, 0, 3).withEmptyBosons(1))
+                        .groundEnergy())
+                .isCloseTo(0, within(1e-12));
         // Two excited atoms go down a ladder of three states, with couplings √2 g and 2g.
         double angle = Math.sqrt(6) * 0.3 * 2;
         double expected = Math.pow(Math.sin(angle), 2) / 3 + 4.0 / 9 * Math.pow(1 - Math.cos(angle), 2);

@@ -17,7 +17,7 @@ import org.fermiontwa.operator.Drive;
 
 /**
  * The claim that Σ weight · drive(t) vanishes at all times. Samples can only refute it, so what relies on it also
- * checks it at each time that it uses. /
+ * checks it at each time that it uses.
  */
 record DriveRelation(List<Summand> summands) implements Serializable {
     private static final double ROUNDING = 1e-9;

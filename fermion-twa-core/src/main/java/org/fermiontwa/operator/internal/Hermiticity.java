@@ -48,7 +48,7 @@ public final class Hermiticity {
 
     /**
      * For a polynomial without fault, one that is its own conjugate under each drive. If that rests on relations
-     * between drives, they are checked again at every time at which it is evaluated. /
+     * between drives, they are checked again at every time at which it is evaluated.
      */
     public Polynomial selfConjugate() {
         if (exact) {
@@ -120,7 +120,7 @@ public final class Hermiticity {
     /**
      * What a change of basis leaves where zero was meant: the rounding of the largest coefficient, unless that stands
      * far above what acts on a typical mode, as a wall does. Where most modes have nothing but noise, the unit is
-     * typical. /
+     * typical.
      */
     private static double noise(Terms terms) {
         Map<Integer, Double> largestOfLetter = new HashMap<>();
