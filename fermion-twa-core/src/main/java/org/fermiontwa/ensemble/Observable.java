@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.fermiontwa.ensemble.internal.MomentumGrid;
-import org.fermiontwa.ensemble.internal.Problem;
-import org.fermiontwa.ensemble.internal.Quantity;
+import org.fermiontwa.ensemble.internal.problem.MomentumGrid;
+import org.fermiontwa.ensemble.internal.problem.Problem;
+import org.fermiontwa.ensemble.internal.problem.Quantity;
 import org.fermiontwa.internal.Facade;
 import org.fermiontwa.internal.Internals;
 import org.fermiontwa.operator.Operator;
@@ -85,7 +85,7 @@ public final class Observable extends Facade<Quantity> {
      * path. It is first called on probe points, to learn which variables it reads. The exact solver cannot take it.
      */
     public static Observable ofPoint(int size, PointFunction function) {
-        return new Observable(new Quantity.OfPoint(size, function));
+        return new Observable(new Quantity.OfPoint(size, function::values));
     }
 
     /** The Hamiltonian itself; with disorder, that of each realisation. */
@@ -119,14 +119,19 @@ public final class Observable extends Facade<Quantity> {
 
     /** A disordered problem is judged by its first realisation. */
     void requireFits(String name, Problem problem) {
-        Operator hamiltonian = geometry == null ? null : problem.realisation(problem.seed, 0).operator;
-        Set<String> geometries =
-                hamiltonian == null ? Set.of() : Internals.unwrap(hamiltonian).geometries();
+        if (geometry == null) {
+            return;
+        }
+        Set<String> geometries = problem.realisation(problem.sampling().seed(), 0)
+                .source()
+                .quantum()
+                .map(hamiltonian -> Internals.unwrap(hamiltonian).geometries())
+                .orElse(Set.of());
         require(
                 geometries.isEmpty() || geometries.contains(geometry),
                 "Observable '%s' was built for %s, and the Hamiltonian for %s; take both from one model",
                 name,
-                String.valueOf(geometry),
+                geometry,
                 String.join(" and ", geometries));
     }
 

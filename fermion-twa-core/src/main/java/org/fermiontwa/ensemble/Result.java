@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
-import org.fermiontwa.ensemble.internal.Identity;
-import org.fermiontwa.ensemble.internal.Outcome;
+import org.fermiontwa.ensemble.internal.identity.Identity;
+import org.fermiontwa.ensemble.internal.statistics.Outcome;
 import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.Facade;
 import org.fermiontwa.internal.Internals;
@@ -124,7 +124,11 @@ public final class Result extends Facade<Outcome> {
 
     /** How it was computed. */
     public Method method() {
-        return identity().method();
+        return switch (identity().method()) {
+            case FTWA -> Method.FTWA;
+            case MEAN_FIELD -> Method.MEAN_FIELD;
+            case EXACT -> Method.EXACT;
+        };
     }
 
     /** The number of trajectories averaged; 1 for a deterministic method. */
@@ -134,7 +138,9 @@ public final class Result extends Facade<Outcome> {
 
     /** The indices of those trajectories, ascending. */
     public List<Range> ranges() {
-        return outcome().ranges();
+        return outcome().ranges().stream()
+                .map(span -> new Range(span.first(), span.end()))
+                .toList();
     }
 
     /** The simulation's seed. */
@@ -144,7 +150,13 @@ public final class Result extends Facade<Outcome> {
 
     /** What ended the run; for a merged result, what ended a part early, if anything did. */
     public Stop stop() {
-        return outcome().stop();
+        return switch (outcome().stop()) {
+            case COUNT -> Stop.COUNT;
+            case TARGET_ERROR -> Stop.TARGET_ERROR;
+            case TIME_BUDGET -> Stop.TIME_BUDGET;
+            case CANCELLED -> Stop.CANCELLED;
+            case RUNNING -> Stop.RUNNING;
+        };
     }
 
     /**

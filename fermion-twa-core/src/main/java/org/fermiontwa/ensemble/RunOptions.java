@@ -6,7 +6,7 @@ import java.time.Duration;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import org.fermiontwa.ensemble.internal.Controls;
+import org.fermiontwa.ensemble.internal.scheduling.Controls;
 import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.Facade;
 import org.fermiontwa.internal.Internals;

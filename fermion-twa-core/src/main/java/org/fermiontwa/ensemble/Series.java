@@ -3,6 +3,7 @@ package org.fermiontwa.ensemble;
 import static org.fermiontwa.internal.Checks.require;
 
 import java.util.stream.IntStream;
+import org.fermiontwa.internal.Brief;
 import org.fermiontwa.internal.Checks;
 import org.hipparchus.util.Precision;
 
@@ -66,6 +67,18 @@ public final class Series {
                 .mapToDouble(k -> Math.abs(mean(k / size(), k % size()) - other.mean(k / size(), k % size())))
                 .max()
                 .orElseThrow();
+    }
+
+    /** The shape, and the first components at the last time. */
+    @Override
+    public String toString() {
+        int last = times.length - 1;
+        return "Series of " + Brief.count(size(), "component") + " at " + Brief.count(times.length, "time")
+                + "; at t = " + times[last] + ": "
+                + Brief.list(
+                        size(),
+                        k -> Brief.number(means[last][k])
+                                + (errors[last][k] == 0 ? "" : " +- " + Brief.number(errors[last][k])));
     }
 
     private double at(double[][] table, int timeIndex, int component) {

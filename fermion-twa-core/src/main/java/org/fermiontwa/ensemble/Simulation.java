@@ -7,19 +7,23 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.fermiontwa.dynamics.DivergenceException;
 import org.fermiontwa.dynamics.Propagation;
 import org.fermiontwa.dynamics.Trajectory;
-import org.fermiontwa.ensemble.internal.Controls;
-import org.fermiontwa.ensemble.internal.Ensemble;
-import org.fermiontwa.ensemble.internal.Footprint;
-import org.fermiontwa.ensemble.internal.Observables;
-import org.fermiontwa.ensemble.internal.Problem;
-import org.fermiontwa.ensemble.internal.Quantity;
-import org.fermiontwa.ensemble.internal.Run;
+import org.fermiontwa.ensemble.internal.identity.Method;
+import org.fermiontwa.ensemble.internal.problem.Integration;
+import org.fermiontwa.ensemble.internal.problem.Observables;
+import org.fermiontwa.ensemble.internal.problem.Problem;
+import org.fermiontwa.ensemble.internal.problem.Quantity;
+import org.fermiontwa.ensemble.internal.problem.Sampling;
+import org.fermiontwa.ensemble.internal.problem.Source;
+import org.fermiontwa.ensemble.internal.scheduling.Controls;
+import org.fermiontwa.ensemble.internal.scheduling.Ensemble;
+import org.fermiontwa.ensemble.internal.scheduling.Footprint;
+import org.fermiontwa.ensemble.internal.scheduling.Run;
+import org.fermiontwa.ensemble.internal.statistics.Span;
 import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.Facade;
 import org.fermiontwa.internal.Internals;
@@ -29,7 +33,6 @@ import org.fermiontwa.phasespace.PhasePoint;
 import org.fermiontwa.state.InitialState;
 import org.fermiontwa.weyl.Decoupling;
 import org.fermiontwa.weyl.WeylHamiltonian;
-import org.fermiontwa.weyl.internal.SymbolHamiltonian;
 
 /**
  * A problem: a Hamiltonian, an initial state at t = 0, observables and output times, and how to sample it. The same one
@@ -55,18 +58,13 @@ public final class Simulation extends Facade<Problem> {
     /** A Hermitian operator, in the direct decoupling and the smallest phase space that serves. */
     public static Simulation of(Operator hamiltonian) {
         Internals.unwrap(hamiltonian).requireHamiltonian();
-        return new Simulation(new Problem()).with(problem -> problem.operator = hamiltonian);
+        return new Simulation(Problem.of(new Source.OfOperator(hamiltonian, null)));
     }
 
     /** A classical Hamiltonian. One made from an operator brings its decoupling, and can be solved exactly too. */
     public static Simulation of(WeylHamiltonian hamiltonian) {
-        return new Simulation(new Problem()).with(problem -> {
-            problem.classical = hamiltonian;
-            if (hamiltonian instanceof SymbolHamiltonian symbolic) {
-                problem.operator = symbolic.operator();
-                problem.decoupling = symbolic.decoupling();
-            }
-        });
+        Source.Fixed source = Source.of(hamiltonian);
+        return new Simulation(Problem.of(source).with(source.decoupling()));
     }
 
     /**
@@ -78,21 +76,18 @@ public final class Simulation extends Facade<Problem> {
                 trajectoriesPerRealisation >= 1,
                 "There are %s trajectories per realisation; give at least 1",
                 trajectoriesPerRealisation);
-        return new Simulation(new Problem()).with(problem -> {
-            problem.disorder = disorder;
-            problem.perRealisation = trajectoriesPerRealisation;
-        });
+        return new Simulation(Problem.of(new Source.Disordered(disorder::hamiltonian, trajectoriesPerRealisation)));
     }
 
     /** How quartic operators, in the Hamiltonian and the observables, become symbols. */
     public Simulation decoupling(Decoupling decoupling) {
         Objects.requireNonNull(decoupling, "The decoupling is null; give one");
-        return with(problem -> problem.decoupling = decoupling);
+        return new Simulation(problem().with(decoupling));
     }
 
     /** The state at t = 0, which also fixes the number of modes. */
     public Simulation from(InitialState state) {
-        return with(problem -> problem.state = Internals.unwrap(state));
+        return new Simulation(problem().with(Internals.unwrap(state)));
     }
 
     /** Adds an observable under a new name. */
@@ -100,9 +95,10 @@ public final class Simulation extends Facade<Problem> {
         require(
                 !name.isBlank() && name.indexOf('\0') < 0,
                 "An observable's name is blank or holds a NUL; give a readable one");
-        Map<String, Quantity> observables = Observables.plus(problem().observables, name, Internals.unwrap(observable));
+        Map<String, Quantity> observables =
+                Observables.plus(problem().observables(), name, Internals.unwrap(observable));
         observable.requireFits(name, problem());
-        return with(problem -> problem.observables = observables);
+        return new Simulation(problem().withObservables(observables));
     }
 
     /** The output times: ascending, from 0 up. The evolution starts at 0, listed or not. */
@@ -122,8 +118,8 @@ public final class Simulation extends Facade<Problem> {
             }
         }
         // Adding 0 turns -0.0 into 0.0.
-        return with(problem ->
-                problem.times = Arrays.stream(times).map(time -> time + 0.0).toArray());
+        return new Simulation(
+                problem().withTimes(Arrays.stream(times).map(time -> time + 0.0).toArray()));
     }
 
     /** The output times 0, end/intervals, ..., end. */
@@ -143,11 +139,8 @@ public final class Simulation extends Facade<Problem> {
 
     /** Trajectories first to end − 1, such as one job's share. */
     public Simulation trajectories(long first, long end) {
-        Result.Range range = new Result.Range(first, end);
-        return with(problem -> {
-            problem.first = range.first();
-            problem.end = range.end();
-        });
+        Span range = new Span(first, end);
+        return with(problem().sampling().withRange(range.first(), range.end()));
     }
 
     /**
@@ -158,11 +151,12 @@ public final class Simulation extends Facade<Problem> {
         require(parts >= 1, "There are %s parts; give at least 1", parts);
         Problem problem = problem();
         problem.requireWholeGroups();
-        long groups = (problem.end - problem.first) / problem.groupSize();
+        long groups = (problem.sampling().end() - problem.sampling().first()) / problem.groupSize();
         long count = Math.min(parts, groups);
         Checks.fitsHeap((double) count * BYTES_PER_PART, "Splitting into " + count + " parts");
         long[] edges = LongStream.rangeClosed(0, count)
-                .map(k -> problem.first + problem.groupSize() * (groups / count * k + Math.min(k, groups % count)))
+                .map(k -> problem.sampling().first()
+                        + problem.groupSize() * (groups / count * k + Math.min(k, groups % count)))
                 .toArray();
         return IntStream.range(1, edges.length)
                 .mapToObj(k -> trajectories(edges[k - 1], edges[k]))
@@ -171,7 +165,7 @@ public final class Simulation extends Facade<Problem> {
 
     /** The seed of all noise and disorder. The default is 0. */
     public Simulation seed(long seed) {
-        return with(problem -> problem.seed = seed);
+        return with(problem().sampling().withSeed(seed));
     }
 
     /**
@@ -179,7 +173,7 @@ public final class Simulation extends Facade<Problem> {
      * pair counts as one sample in the errors. It pays at weak coupling and short times.
      */
     public Simulation antithetic() {
-        return with(problem -> problem.antithetic = true);
+        return with(problem().sampling().inPairs());
     }
 
     /**
@@ -189,12 +183,12 @@ public final class Simulation extends Facade<Problem> {
      */
     public Simulation tolerance(double tolerance) {
         require(tolerance >= 1e-12 && tolerance <= 0.1, "The tolerance is %s; give one from 1e-12 to 0.1", tolerance);
-        return with(problem -> problem.tolerance = tolerance);
+        return with(problem().integration().withTolerance(tolerance));
     }
 
     /** How trajectories are integrated. The default is {@link Propagation#AUTOMATIC}. */
     public Simulation propagation(Propagation propagation) {
-        return with(problem -> problem.propagation = propagation);
+        return with(problem().integration().withPropagation(propagation));
     }
 
     /**
@@ -202,9 +196,9 @@ public final class Simulation extends Facade<Problem> {
      * runs of two realisations share their noise unless you give them different ranges.
      */
     public Simulation realisation(long index) {
-        require(problem().disorder != null, "The simulation has no disorder; make it with ofDisorder");
+        require(problem().isDisordered(), "The simulation has no disorder; make it with ofDisorder");
         require(index >= 0, "The realisation is %s; count from 0", index);
-        return new Simulation(problem().realisation(problem().seed, index));
+        return new Simulation(problem().realisation(problem().sampling().seed(), index));
     }
 
     /**
@@ -218,8 +212,7 @@ public final class Simulation extends Facade<Problem> {
 
     /** As {@link #run()}, with threads, progress and stopping rules. */
     public Result run(RunOptions options) {
-        return Internals.wrap(
-                Result.class, Run.of(problem(), Result.Method.FTWA, Internals.unwrap(options), Kernels.best()));
+        return Internals.wrap(Result.class, Run.of(problem(), Method.FTWA, Internals.unwrap(options), Kernels.best()));
     }
 
     /**
@@ -227,8 +220,7 @@ public final class Simulation extends Facade<Problem> {
      * symbol of a quartic operator at the mean point lacks the fluctuations, and is not its Hartree–Fock value.
      */
     public Result meanField() {
-        return Internals.wrap(
-                Result.class, Run.of(problem(), Result.Method.MEAN_FIELD, Controls.defaults(), Kernels.best()));
+        return Internals.wrap(Result.class, Run.of(problem(), Method.MEAN_FIELD, Controls.defaults(), Kernels.best()));
     }
 
     /** The trajectory that {@link #run} gives this index. */
@@ -246,9 +238,17 @@ public final class Simulation extends Facade<Problem> {
         return Internals.unwrap(this);
     }
 
-    private Simulation with(Consumer<Problem> change) {
-        Problem copy = problem().copy();
-        change.accept(copy);
-        return new Simulation(copy);
+    private Simulation with(Sampling sampling) {
+        return new Simulation(problem().with(sampling));
+    }
+
+    private Simulation with(Integration integration) {
+        return new Simulation(problem().with(integration));
+    }
+
+    /** One line on the Hamiltonian, the state, the observables, the times and the sampling. */
+    @Override
+    public String toString() {
+        return "Simulation of " + problem();
     }
 }

@@ -12,11 +12,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fermiontwa.ensemble.Observable;
 import org.fermiontwa.ensemble.Simulation;
-import org.fermiontwa.ensemble.internal.Ensemble;
-import org.fermiontwa.ensemble.internal.Moments;
-import org.fermiontwa.ensemble.internal.Outcome;
-import org.fermiontwa.ensemble.internal.Problem;
-import org.fermiontwa.ensemble.internal.Quantity;
+import org.fermiontwa.ensemble.internal.problem.Problem;
+import org.fermiontwa.ensemble.internal.problem.Quantity;
+import org.fermiontwa.ensemble.internal.problem.Source;
+import org.fermiontwa.ensemble.internal.scheduling.Ensemble;
+import org.fermiontwa.ensemble.internal.statistics.Moments;
+import org.fermiontwa.ensemble.internal.statistics.Outcome;
 import org.fermiontwa.exact.internal.Curvature;
 import org.fermiontwa.internal.Internals;
 import org.fermiontwa.internal.kernel.Kernels;
@@ -65,14 +66,14 @@ public final class DecouplingRanking {
     public static DecouplingRanking shortTime(Simulation simulation, Decoupling... candidates) {
         requireChoice(candidates);
         Problem problem = Internals.unwrap(simulation);
-        Operator hamiltonian = problem.operator;
-        if (hamiltonian == null) {
-            throw new IllegalArgumentException("The short-time test needs one Hamiltonian, given as an Operator;"
-                    + " with disorder, pick a realisation");
-        }
+        Operator hamiltonian = problem.source()
+                .quantum()
+                .orElseThrow(() ->
+                        new IllegalArgumentException("The short-time test needs one Hamiltonian, given as an Operator;"
+                                + " with disorder, pick a realisation"));
         problem.requireHamiltonianFits(hamiltonian);
         Curvature curvature = new Curvature(hamiltonian, problem.state());
-        List<Operator> diagonal = problem.observables.values().stream()
+        List<Operator> diagonal = problem.observables().values().stream()
                 .flatMap(quantity ->
                         quantity instanceof Quantity.Operators all ? all.operators().stream() : Stream.empty())
                 .peek(operator -> problem.requireFits(operator, "An observable"))
@@ -97,12 +98,11 @@ public final class DecouplingRanking {
         Observable projection = Observable.of(weighted.build());
         double step = SHORT / curvature.rate();
         // One step forward and two back give +t and −t on each trajectory, so that first-order noise cancels.
-        Problem probe = problem.copy();
-        probe.classical = null;
-        probe.operator = hamiltonian.times(Drive.of(time -> time < step ? 1 : -1, step));
-        probe.observables = Map.of("share", Internals.unwrap(projection));
-        probe.times = new double[] {0, step, 3 * step};
-        probe.tolerance = 1e-10;
+        Operator thereAndBack = hamiltonian.times(Drive.of(time -> time < step ? 1 : -1, step));
+        Problem probe = problem.with(new Source.OfOperator(thereAndBack, null))
+                .withObservables(Map.of("share", Internals.unwrap(projection)))
+                .withTimes(new double[] {0, step, 3 * step})
+                .with(problem.integration().withTolerance(1e-10));
         probe.requireWholeGroups();
         return new DecouplingRanking(
                 Arrays.stream(candidates).map(candidate -> share(probe, candidate, step)),
@@ -111,12 +111,11 @@ public final class DecouplingRanking {
     }
 
     private static Entry share(Problem probe, Decoupling candidate, double step) {
-        Problem problem = probe.copy();
-        problem.decoupling = candidate;
+        Problem problem = probe.with(candidate);
         Ensemble ensemble = new Ensemble(problem, true, Kernels.best());
         Moments moments = Moments.empty(1, true);
-        long end = problem.end / problem.groupSize();
-        for (long first = problem.first / problem.groupSize(); first < end; first += ensemble.batch()) {
+        long end = problem.sampling().end() / problem.groupSize();
+        for (long first = problem.sampling().first() / problem.groupSize(); first < end; first += ensemble.batch()) {
             for (double[] at : ensemble.groups(first, (int) Math.min(ensemble.batch(), end - first))) {
                 moments.add(0, new double[] {(at[1] + at[2] - 2 * at[0]) / (step * step)});
             }
@@ -141,7 +140,10 @@ public final class DecouplingRanking {
             double deviation = Math.abs(means[worst] - exact[worst]);
             return new Entry(candidate, deviation, deviation, outcome.standardErrors()[worst]);
         });
-        return new DecouplingRanking(entries, "largest deviation from exact", Internals.unwrap(simulation).tolerance);
+        return new DecouplingRanking(
+                entries,
+                "largest deviation from exact",
+                Internals.unwrap(simulation).integration().tolerance());
     }
 
     private static void requireChoice(Decoupling[] candidates) {

@@ -8,11 +8,13 @@ import java.util.IntSummaryStatistics;
 import java.util.function.Function;
 import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.Simulation;
-import org.fermiontwa.ensemble.internal.Fingerprint;
-import org.fermiontwa.ensemble.internal.Identity;
-import org.fermiontwa.ensemble.internal.Moments;
-import org.fermiontwa.ensemble.internal.Outcome;
-import org.fermiontwa.ensemble.internal.Problem;
+import org.fermiontwa.ensemble.internal.identity.Fingerprint;
+import org.fermiontwa.ensemble.internal.identity.Identity;
+import org.fermiontwa.ensemble.internal.identity.Method;
+import org.fermiontwa.ensemble.internal.problem.Problem;
+import org.fermiontwa.ensemble.internal.statistics.Ending;
+import org.fermiontwa.ensemble.internal.statistics.Moments;
+import org.fermiontwa.ensemble.internal.statistics.Outcome;
 import org.fermiontwa.exact.internal.GroundEnergy;
 import org.fermiontwa.exact.internal.Mixture;
 import org.fermiontwa.exact.internal.QuantumProblem;
@@ -76,8 +78,7 @@ public final class ExactSolver {
      * levels are kept. The Hamiltonian must be constant, with blocks of dimension 3000 at most.
      */
     public Result diagonalEnsemble() {
-        Problem atInfinity = problem.copy();
-        atInfinity.times = new double[] {Double.POSITIVE_INFINITY};
+        Problem atInfinity = problem.withTimes(new double[] {Double.POSITIVE_INFINITY});
         return average(atInfinity, QuantumProblem::diagonalEnsemble);
     }
 
@@ -91,9 +92,7 @@ public final class ExactSolver {
      * typical coefficient.
      */
     public double groundEnergy() {
-        require(
-                problem.disorder == null,
-                "A disordered simulation has many Hamiltonians; pick one with realisation(index)");
+        problem.requireOneHamiltonian();
         require(
                 Mixture.of(problem.state()).fractional() == 0,
                 "A mixed state has no one particle number; give a pure state in the sector that you want");
@@ -105,18 +104,18 @@ public final class ExactSolver {
     private Result average(Problem asked, Function<QuantumProblem, double[]> solve) {
         asked.requireObservables();
         Mixture mixture = Mixture.of(asked.state());
-        Identity identity = Identity.of(asked, Result.Method.EXACT, Fingerprint.NONE);
+        Identity identity = Identity.of(asked, Method.EXACT, Fingerprint.NONE);
         if (identity.sampled()) {
             asked.requireWholeGroups();
         }
-        Moments moments = identity.emptyMoments();
-        long first = identity.sampled() ? asked.first / identity.groupSize() : 0;
-        long end = identity.sampled() ? asked.end / identity.groupSize() : 1;
+        Moments moments = Moments.empty(identity);
+        long first = identity.sampled() ? asked.sampling().first() / identity.groupSize() : 0;
+        long end = identity.sampled() ? asked.sampling().end() / identity.groupSize() : 1;
         DoubleSummaryStatistics dropped = new DoubleSummaryStatistics();
         IntSummaryStatistics dimensions = new IntSummaryStatistics();
         try (Workers workers = new Workers(threads)) {
             for (long index = first; index < end; index++) {
-                Problem fixed = asked.realisation(asked.seed, index);
+                Problem fixed = asked.realisation(asked.sampling().seed(), index);
                 double[] sums = new double[moments.means().length];
                 mixture.forEach((pure, probability) -> {
                     QuantumProblem quantum = QuantumProblem.reachable(fixed, pure, bosonCutoff, workers);
@@ -137,7 +136,7 @@ public final class ExactSolver {
                         identity,
                         moments,
                         first * identity.groupSize(),
-                        Result.Stop.COUNT,
+                        Ending.COUNT,
                         dropped.getMax(),
                         "dimension " + dimensions.getMax()));
     }

@@ -1,5 +1,6 @@
 package org.fermiontwa.phasespace;
 
+import org.fermiontwa.internal.Brief;
 import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.Facade;
 import org.fermiontwa.internal.Internals;
@@ -46,6 +47,17 @@ public final class PhasePoint extends Facade<Coordinates> {
     /** ρ_aa + ½. On a single trajectory it may leave [0, 1]. */
     public double occupation(int mode) {
         return rho(mode, mode).getReal() + 0.5;
+    }
+
+    /** The space, and the first occupations and boson amplitudes. */
+    @Override
+    public String toString() {
+        String bosons = Brief.list(
+                space().bosons(),
+                k -> "(" + Brief.number(beta(k).getReal()) + ", " + Brief.number(beta(k).getImaginary()) + ")");
+        return "PhasePoint in " + space() + "; occupations "
+                + Brief.list(space().modes(), k -> Brief.number(occupation(k)))
+                + (space().bosons() == 0 ? "" : "; amplitudes " + bosons);
     }
 
     /** A point under construction. Not thread-safe. */

@@ -24,6 +24,7 @@ import org.fermiontwa.state.internal.GaussianState;
 import org.fermiontwa.state.internal.Orbitals;
 import org.fermiontwa.state.internal.Sampler;
 import org.fermiontwa.state.internal.Start;
+import org.fermiontwa.state.internal.StateSummary;
 import org.hipparchus.complex.Complex;
 
 /**
@@ -150,6 +151,12 @@ public final class InitialState extends Facade<GaussianState> {
     public Stream<PhasePoint> samples(PhaseSpace space, long seed) {
         return LongStream.iterate(0, index -> index + 1)
                 .mapToObj(points(space, sampler -> sampler.random(seed, false)));
+    }
+
+    /** The modes, and the mean numbers of particles. */
+    @Override
+    public String toString() {
+        return "InitialState: " + StateSummary.of(Internals.unwrap(this));
     }
 
     private LongFunction<PhasePoint> points(PhaseSpace space, Function<Sampler, Start> choice) {

@@ -11,7 +11,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.fermiontwa.ensemble.Observable;
 import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.Simulation;
-import org.fermiontwa.ensemble.internal.Ensemble;
+import org.fermiontwa.ensemble.internal.scheduling.Ensemble;
 import org.fermiontwa.exact.ExactSolver;
 import org.fermiontwa.internal.Internals;
 import org.fermiontwa.internal.kernel.Kernels;

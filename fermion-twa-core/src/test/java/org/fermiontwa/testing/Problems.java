@@ -12,7 +12,7 @@ import org.fermiontwa.dynamics.Trajectory;
 import org.fermiontwa.ensemble.Observable;
 import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.Simulation;
-import org.fermiontwa.ensemble.internal.Outcome;
+import org.fermiontwa.ensemble.internal.statistics.Outcome;
 import org.fermiontwa.internal.Internals;
 import org.fermiontwa.io.OperatorFile;
 import org.fermiontwa.operator.Operator;

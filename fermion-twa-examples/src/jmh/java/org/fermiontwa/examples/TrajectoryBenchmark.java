@@ -2,7 +2,7 @@ package org.fermiontwa.examples;
 
 import java.util.concurrent.TimeUnit;
 import org.fermiontwa.dynamics.Propagation;
-import org.fermiontwa.ensemble.internal.Ensemble;
+import org.fermiontwa.ensemble.internal.scheduling.Ensemble;
 import org.fermiontwa.internal.Internals;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.openjdk.jmh.annotations.AuxCounters;

@@ -36,7 +36,7 @@ public record Task(
     }
 
     private static Optional<Polynomial> symbolOf(WeylHamiltonian hamiltonian) {
-        return hamiltonian instanceof SymbolHamiltonian symbolic ? Optional.of(symbolic.symbol()) : Optional.empty();
+        return SymbolHamiltonian.behind(hamiltonian).map(SymbolHamiltonian::symbol);
     }
 
     /** The Hamiltonian's terms, if the library can see them. */

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import org.fermiontwa.ensemble.internal.Problem;
-import org.fermiontwa.ensemble.internal.Quantity;
+import org.fermiontwa.ensemble.internal.problem.Problem;
+import org.fermiontwa.ensemble.internal.problem.Quantity;
 import org.fermiontwa.operator.Operator;
 
 /** The observables of a problem as operators on its Hilbert space. Not thread-safe. */
@@ -26,7 +26,7 @@ final class Expectations {
     Expectations(Problem problem, DrivenOperator hamiltonian, Function<Operator, DrivenOperator> compile) {
         double[] scratch = hamiltonian.space().newVector();
         int count = 0;
-        for (Map.Entry<String, Quantity> observable : problem.observables.entrySet()) {
+        for (Map.Entry<String, Quantity> observable : problem.observables().entrySet()) {
             int first = count;
             Quantity quantity = observable.getValue();
             Function<Operator, DrivenOperator> checked = operator -> {

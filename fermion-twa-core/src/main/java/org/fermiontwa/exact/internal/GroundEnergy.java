@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.fermiontwa.ensemble.internal.Problem;
+import org.fermiontwa.ensemble.internal.problem.Problem;
 import org.fermiontwa.internal.HermitianEigen;
 import org.fermiontwa.operator.internal.LadderSum;
 import org.fermiontwa.operator.internal.Polynomial;
@@ -108,7 +108,7 @@ public final class GroundEnergy {
     }
 
     private double allowed(double energy) {
-        return Math.max(ACCURACY, problem.tolerance) * Math.max(typical, Math.abs(energy));
+        return Math.max(ACCURACY, problem.integration().tolerance()) * Math.max(typical, Math.abs(energy));
     }
 
     private double lowest(HilbertSpace space) {

@@ -9,7 +9,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.fermiontwa.dynamics.internal.Segment;
 import org.fermiontwa.dynamics.internal.Timeline;
-import org.fermiontwa.ensemble.internal.Problem;
+import org.fermiontwa.ensemble.internal.problem.Problem;
 import org.fermiontwa.internal.Internals;
 import org.fermiontwa.internal.RandomStream;
 import org.fermiontwa.operator.Operator;
@@ -43,12 +43,11 @@ public final class QuantumProblem {
 
     /** The checked Hamiltonian of a problem, with its constant drives folded in. */
     static LadderSum hamiltonian(Problem problem) {
-        Operator operator = problem.operator;
-        if (operator == null) {
-            throw new IllegalArgumentException(
-                    "The Hamiltonian is a function on phase space, which has no exact dynamics;"
-                            + " give it as an Operator");
-        }
+        Operator operator = problem.fixed()
+                .quantum()
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "The Hamiltonian is a function on phase space, which has no exact dynamics;"
+                                + " give it as an Operator"));
         problem.requireHamiltonianFits(operator);
         require(
                 problem.state().modes() + problem.state().bosonModes() > 0,
@@ -137,8 +136,8 @@ public final class QuantumProblem {
     /** Every component at every output time. */
     public double[] evolve() {
         Expectations observables = observables();
-        Timeline timeline = Timeline.of(problem.times, hamiltonian.drives(), new double[0]);
-        double[] values = new double[observables.size() * problem.times.length];
+        Timeline timeline = Timeline.of(problem.times(), hamiltonian.drives(), new double[0]);
+        double[] values = new double[observables.size() * problem.times().length];
         double[] vector = initialVector();
         if (timeline.outputAt(0) == 0) {
             observables.measure(0, vector, values, 0);
@@ -153,7 +152,9 @@ public final class QuantumProblem {
                         : Chebyshev.around(hamiltonian, weights);
                 vector = steady.evolve(vector, segment.end() - segment.start());
             } else {
-                driven = driven != null ? driven : new DrivenSeries(hamiltonian, problem.tolerance / timeline.end());
+                driven = driven != null
+                        ? driven
+                        : new DrivenSeries(hamiltonian, problem.integration().tolerance() / timeline.end());
                 vector = driven.evolve(vector, segment);
             }
             weightAtCutoff = Math.max(weightAtCutoff, space.weightAtCutoff(vector));

@@ -3,7 +3,7 @@ package org.fermiontwa.exact.internal;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.fermiontwa.dynamics.internal.Integrator;
-import org.fermiontwa.ensemble.internal.Tasks;
+import org.fermiontwa.ensemble.internal.scheduling.Tasks;
 
 /** The threads of one exact calculation. */
 public final class Workers implements AutoCloseable {

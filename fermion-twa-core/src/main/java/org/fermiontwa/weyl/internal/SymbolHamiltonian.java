@@ -1,6 +1,7 @@
 package org.fermiontwa.weyl.internal;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.fermiontwa.internal.Internals;
 import org.fermiontwa.operator.Operator;
 import org.fermiontwa.operator.internal.LadderSum;
@@ -45,6 +46,11 @@ public record SymbolHamiltonian(
     public static SymbolHamiltonian of(Symbol symbol, @Nullable Layout declared) {
         return new SymbolHamiltonian(
                 SymbolField.requireReal(Internals.unwrap(symbol)), null, Decoupling.DIRECT, declared);
+    }
+
+    /** The structure of a Hamiltonian, unless it is a user's own code. */
+    public static Optional<SymbolHamiltonian> behind(WeylHamiltonian hamiltonian) {
+        return hamiltonian instanceof SymbolHamiltonian symbolic ? Optional.of(symbolic) : Optional.empty();
     }
 
     @Override

@@ -1,4 +1,4 @@
-package org.fermiontwa.ensemble.internal;
+package org.fermiontwa.ensemble.internal.identity;
 
 import java.io.Serializable;
 import java.util.Arrays;
@@ -8,6 +8,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.fermiontwa.dynamics.internal.Integrator;
+import org.fermiontwa.ensemble.internal.problem.ClassicalProblem;
+import org.fermiontwa.ensemble.internal.problem.Quantity;
 import org.fermiontwa.internal.ComplexVectors;
 import org.fermiontwa.internal.Internals;
 import org.fermiontwa.internal.RandomStream;
@@ -20,7 +22,6 @@ import org.fermiontwa.phasespace.internal.Coordinates;
 import org.fermiontwa.phasespace.internal.Layout;
 import org.fermiontwa.state.internal.GaussianState;
 import org.fermiontwa.weyl.WeylHamiltonian;
-import org.fermiontwa.weyl.internal.SymbolHamiltonian;
 
 /**
  * Tells problems apart by their values at fixed probe points and times, which works for Hamiltonians written as code.
@@ -37,22 +38,24 @@ public record Fingerprint(double[] hamiltonian, double[] state, double[] observa
     /** For results that are never merged, and for a run that was stopped before it took one. */
     public static final Fingerprint NONE = new Fingerprint(new double[0], new double[0], new double[0]);
 
-    static Fingerprint of(ClassicalProblem classical) {
-        double[] times = classical.problem().times;
+    public static Fingerprint of(ClassicalProblem classical) {
+        double[] times = classical.problem().times();
+        double end = times[times.length - 1];
         DoubleStream.Builder observables = DoubleStream.builder();
         classical.observables().forEach((name, quantity) -> observables.add(digest(of(name, quantity, classical))));
         return new Fingerprint(
                 IntStream.range(0, PROBES)
-                        .mapToDouble(probe -> of(classical.hamiltonian(), probe, times[times.length - 1]))
+                        .mapToDouble(probe -> classical
+                                .symbol()
+                                .map(symbol -> of(
+                                        symbol, probe, grid(end, DRIVE_SAMPLES).toArray()))
+                                .orElseGet(() -> of(classical.hamiltonian(), probe, end)))
                         .toArray(),
                 of(classical.problem().state()),
                 observables.build().toArray());
     }
 
     private static double of(WeylHamiltonian hamiltonian, int probe, double end) {
-        if (hamiltonian instanceof SymbolHamiltonian symbolic) {
-            return of(symbolic.symbol(), probe, grid(end, DRIVE_SAMPLES).toArray());
-        }
         PhasePoint point = Internals.wrap(PhasePoint.class, Coordinates.probe(Layout.of(hamiltonian.space()), probe));
         double[] breaks = Arrays.stream(hamiltonian.breakpoints())
                 .filter(time -> time >= 0 && time <= end)
@@ -90,7 +93,7 @@ public record Fingerprint(double[] hamiltonian, double[] state, double[] observa
     }
 
     private static DoubleStream of(String name, Quantity quantity, ClassicalProblem classical) {
-        double[] times = classical.problem().times;
+        double[] times = classical.problem().times();
         if (quantity instanceof Quantity.Symbols all) {
             return all.symbols().stream().mapToDouble(symbol -> of(symbol, 0, times));
         }
@@ -102,7 +105,7 @@ public record Fingerprint(double[] hamiltonian, double[] state, double[] observa
         }
         Coordinates probe = Coordinates.probe(classical.shown(), 0);
         return Arrays.stream(times)
-                .flatMap(time -> Arrays.stream(Measurement.evaluate(name, (Quantity.OfPoint) quantity, probe, time)));
+                .flatMap(time -> Arrays.stream(((Quantity.OfPoint) quantity).evaluate(name, probe, time)));
     }
 
     /** The mean of a pseudo-random one-body operator, which does not depend on the basis within a level. */

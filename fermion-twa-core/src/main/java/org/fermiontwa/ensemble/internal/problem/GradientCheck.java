@@ -1,4 +1,4 @@
-package org.fermiontwa.ensemble.internal;
+package org.fermiontwa.ensemble.internal.problem;
 
 import java.util.Arrays;
 import org.fermiontwa.internal.Checks;

@@ -1,4 +1,4 @@
-package org.fermiontwa.ensemble.internal;
+package org.fermiontwa.ensemble.internal.scheduling;
 
 import static org.fermiontwa.internal.Checks.require;
 
@@ -11,7 +11,11 @@ import org.fermiontwa.dynamics.DivergenceException;
 import org.fermiontwa.dynamics.Trajectory;
 import org.fermiontwa.dynamics.internal.Propagator;
 import org.fermiontwa.dynamics.internal.Task;
-import org.fermiontwa.ensemble.Simulation;
+import org.fermiontwa.ensemble.internal.identity.Fingerprint;
+import org.fermiontwa.ensemble.internal.measurement.GroupMeans;
+import org.fermiontwa.ensemble.internal.measurement.Measurement;
+import org.fermiontwa.ensemble.internal.problem.ClassicalProblem;
+import org.fermiontwa.ensemble.internal.problem.Problem;
 import org.fermiontwa.internal.Internals;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.phasespace.PhasePoint;
@@ -26,7 +30,7 @@ import org.slf4j.LoggerFactory;
 
 /** A problem made ready to give the values of any groups of trajectories. Thread-safe. */
 public final class Ensemble {
-    private static final Logger LOG = LoggerFactory.getLogger(Simulation.class);
+    private static final Logger LOG = LoggerFactory.getLogger("org.fermiontwa.ensemble.Simulation");
     /** Pilots have their own seed, so that steps belong to the problem and not to a run. */
     private static final long PILOT_SEED = 0x5eedL;
 
@@ -73,39 +77,42 @@ public final class Ensemble {
                 ? Math.max(2, Math.min(16, 320 / Math.max(1, typical.layout().modes())))
                 : 1;
         Start pilots = noisy ? sampler.random(PILOT_SEED, false) : sampler.mean();
-        if (problem.disorder != null) {
+        if (problem.isDisordered()) {
             return Propagator.toLend(task, pilots, count);
         }
         return noisy ? Propagator.forEnsemble(task, start(sampler), pilots, count) : Propagator.forOne(task, pilots);
     }
 
     private Start start(Sampler source) {
-        return noisy ? source.random(problem.seed, problem.antithetic) : source.mean();
+        return noisy
+                ? source.random(problem.sampling().seed(), problem.sampling().antithetic())
+                : source.mean();
     }
 
     /** The fewest groups that are worth computing together. */
     public int batch() {
         int lanes = propagator().lanes();
-        return problem.disorder != null ? 1 : (lanes + problem.groupSize() - 1) / problem.groupSize();
+        return problem.isDisordered() ? 1 : (lanes + problem.groupSize() - 1) / problem.groupSize();
     }
 
     /** The mean of each observable at each time, for each of {@code count} groups from {@code first}. */
     public double[][] groups(long first, int count) {
-        double[][] values = new double[count][measurement.size() * problem.times.length];
+        double[][] values = new double[count][measurement.size() * problem.times().length];
         int size = noisy ? problem.groupSize() : 1;
-        if (problem.disorder == null) {
+        if (!problem.isDisordered()) {
             propagator()
                     .run(
                             first * size,
                             (long) count * size,
-                            new GroupMeans(measurement, values, first * size, size, problem.times));
+                            new GroupMeans(measurement, values, first * size, size, problem.times()));
         } else {
             for (long index = first; index < first + count; index++) {
                 runRealisation(
                         index,
                         index * size,
                         size,
-                        classical -> new GroupMeans(measurement(classical), values, first * size, size, problem.times));
+                        classical ->
+                                new GroupMeans(measurement(classical), values, first * size, size, problem.times()));
             }
         }
         return values;
@@ -113,7 +120,8 @@ public final class Ensemble {
 
     private void runRealisation(
             long index, long first, int count, Function<ClassicalProblem, Propagator.Observer> observer) {
-        ClassicalProblem own = ClassicalProblem.of(problem.realisation(problem.seed, index), noisy, typical.layout());
+        ClassicalProblem own =
+                ClassicalProblem.of(problem.realisation(problem.sampling().seed(), index), noisy, typical.layout());
         Sampler source =
                 own.layout().equals(typical.layout()) ? sampler : new Sampler(problem.state(), own.layout(), kernels);
         int size = noisy ? problem.groupSize() : 1;
@@ -125,23 +133,19 @@ public final class Ensemble {
     /** The trajectory that a run gives this index. */
     public Trajectory trajectory(long index) {
         List<PhasePoint> points = new ArrayList<>();
-        if (problem.disorder == null) {
+        if (!problem.isDisordered()) {
             propagator().run(index, 1, recorder(typical, points));
         } else {
             runRealisation(index / problem.groupSize(), index, 1, classical -> recorder(classical, points));
         }
-        return new Trajectory(Arrays.stream(problem.times).boxed().toList(), points);
+        return new Trajectory(Arrays.stream(problem.times()).boxed().toList(), points);
     }
 
     /** The trajectory from a point, whose space counts as declared. */
     public static Trajectory trajectoryFrom(Problem problem, Coordinates point, Kernels kernels) {
-        require(
-                problem.disorder == null,
-                "A disordered simulation has many Hamiltonians; pick one with realisation(index)");
         Layout layout = point.layout();
-        Problem bare = problem.copy();
-        bare.observables = Map.of();
-        bare.state = Internals.unwrap(InitialState.fock(layout.modes()).withEmptyBosons(layout.bosons()));
+        Problem bare = problem.withObservables(Map.of())
+                .with(Internals.unwrap(InitialState.fock(layout.modes()).withEmptyBosons(layout.bosons())));
         ClassicalProblem classical = ClassicalProblem.of(bare, true, layout);
         require(
                 classical.layout().equals(layout),
@@ -150,14 +154,19 @@ public final class Ensemble {
                 classical.layout());
         List<PhasePoint> points = new ArrayList<>();
         Propagator.forOne(classical.task(kernels), Start.at(point, kernels)).run(0, 1, recorder(classical, points));
-        return new Trajectory(Arrays.stream(problem.times).boxed().toList(), points);
+        return new Trajectory(Arrays.stream(problem.times()).boxed().toList(), points);
     }
 
     private static Propagator.Observer recorder(ClassicalProblem classical, List<PhasePoint> points) {
+        int outputs = classical.problem().times().length;
         return (trajectory, output, snapshot) -> {
             Coordinates point = snapshot.point().in(classical.shown());
+            if (output == 0) {
+                Footprint.requirePoints(outputs, point.data().length);
+            }
             if (!Arrays.stream(point.data()).allMatch(Double::isFinite)) {
-                throw new DivergenceException("The classical motion", trajectory, classical.problem().times[output]);
+                throw new DivergenceException(
+                        "The classical motion", trajectory, classical.problem().times()[output]);
             }
             points.subList(output, points.size()).clear();
             points.add(Internals.wrap(PhasePoint.class, point));

@@ -1,5 +1,6 @@
-package org.fermiontwa.ensemble.internal;
+package org.fermiontwa.ensemble.internal.measurement;
 
+import org.fermiontwa.ensemble.internal.problem.MomentumGrid;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.internal.kernel.RowMap;
 import org.fermiontwa.operator.internal.Ladder;

@@ -1,5 +1,8 @@
-package org.fermiontwa.ensemble.internal;
+package org.fermiontwa.ensemble.internal.scheduling;
 
+import org.fermiontwa.ensemble.internal.identity.Columns;
+import org.fermiontwa.ensemble.internal.identity.Identity;
+import org.fermiontwa.ensemble.internal.statistics.Moments;
 import org.fermiontwa.internal.Checks;
 
 /** The heap that a run's values take. It is linear in the output times and in the components. */
@@ -14,7 +17,13 @@ public final class Footprint {
     /** Refuses more output times than even one component could be kept for. */
     public static void requireTimes(long times) {
         Checks.fitsHeap(times * BYTES_PER_TIME + Moments.need(times, false), "A run with " + times + " output times");
-        Moments.requireIndexable(times);
+        Columns.requireIndexable(times);
+    }
+
+    /** Refuses a trajectory whose points, of so many numbers each, would not fit. */
+    static void requirePoints(int times, int numbers) {
+        Checks.fitsHeap(
+                times * (BYTES_PER_TIME + (double) Double.BYTES * numbers), "A trajectory of " + times + " points");
     }
 
     /** Refuses a run that would not fit, and otherwise gives the number of samples that may wait to be added. */

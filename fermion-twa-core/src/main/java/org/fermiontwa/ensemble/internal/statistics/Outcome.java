@@ -1,4 +1,4 @@
-package org.fermiontwa.ensemble.internal;
+package org.fermiontwa.ensemble.internal.statistics;
 
 import static org.fermiontwa.internal.Checks.require;
 
@@ -9,7 +9,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
-import org.fermiontwa.ensemble.Result;
+import org.fermiontwa.ensemble.internal.identity.Columns;
+import org.fermiontwa.ensemble.internal.identity.Identity;
+import org.fermiontwa.ensemble.internal.identity.Method;
 import org.fermiontwa.internal.Version;
 
 /**
@@ -21,8 +23,8 @@ import org.fermiontwa.internal.Version;
 public record Outcome(
         Identity identity,
         Moments moments,
-        List<Result.Range> ranges,
-        Result.Stop stop,
+        List<Span> ranges,
+        Ending stop,
         double droppedWeight,
         String solver,
         String version)
@@ -30,12 +32,12 @@ public record Outcome(
 
     /** The outcome of the samples in {@code moments}, which start at trajectory {@code first}. */
     public static Outcome of(
-            Identity identity, Moments moments, long first, Result.Stop stop, double droppedWeight, String solver) {
+            Identity identity, Moments moments, long first, Ending stop, double droppedWeight, String solver) {
         long end = first + moments.count() * identity.groupSize();
         return new Outcome(
                 identity,
                 moments,
-                end > first ? List.of(new Result.Range(first, end)) : List.of(),
+                end > first ? List.of(new Span(first, end)) : List.of(),
                 stop,
                 droppedWeight,
                 solver,
@@ -86,14 +88,14 @@ public record Outcome(
                     + ". Merge only ranges of one simulation with one seed");
         });
         require(
-                identity.method() == Result.Method.FTWA,
+                identity.method() == Method.FTWA,
                 "Only fTWA results merge, and these are %s; use one of them",
                 identity.method());
-        List<Result.Range> joined = new ArrayList<>();
-        for (Result.Range next : Stream.concat(ranges.stream(), other.ranges.stream())
-                .sorted(Comparator.comparingLong(Result.Range::first))
+        List<Span> joined = new ArrayList<>();
+        for (Span next : Stream.concat(ranges.stream(), other.ranges.stream())
+                .sorted(Comparator.comparingLong(Span::first))
                 .toList()) {
-            Result.Range last = joined.isEmpty() ? null : joined.get(joined.size() - 1);
+            Span last = joined.isEmpty() ? null : joined.get(joined.size() - 1);
             if (last == null || last.end() < next.first()) {
                 joined.add(next);
             } else {
@@ -103,14 +105,14 @@ public record Outcome(
                                 + " merge ranges that do not overlap",
                         next.first(),
                         Math.min(last.end(), next.end()) - 1);
-                joined.set(joined.size() - 1, new Result.Range(last.first(), next.end()));
+                joined.set(joined.size() - 1, new Span(last.first(), next.end()));
             }
         }
         return new Outcome(
                 shared,
                 moments.plus(other.moments),
                 List.copyOf(joined),
-                stop == Result.Stop.COUNT ? other.stop : stop,
+                stop == Ending.COUNT ? other.stop : stop,
                 0,
                 solver.isEmpty() ? other.solver : solver,
                 Version.CURRENT);

@@ -1,4 +1,4 @@
-package org.fermiontwa.ensemble.internal;
+package org.fermiontwa.ensemble.internal.scheduling;
 
 import java.util.ArrayDeque;
 import java.util.Deque;

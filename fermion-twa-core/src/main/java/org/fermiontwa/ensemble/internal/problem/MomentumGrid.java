@@ -1,4 +1,4 @@
-package org.fermiontwa.ensemble.internal;
+package org.fermiontwa.ensemble.internal.problem;
 
 import java.io.Serializable;
 import java.util.function.BiFunction;

@@ -1,4 +1,4 @@
-package org.fermiontwa.ensemble.internal;
+package org.fermiontwa.ensemble.internal.problem;
 
 import static org.fermiontwa.internal.Checks.require;
 
@@ -7,7 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntConsumer;
+import org.fermiontwa.dynamics.internal.Integrator;
 import org.fermiontwa.dynamics.internal.Task;
 import org.fermiontwa.internal.Internals;
 import org.fermiontwa.internal.kernel.Kernels;
@@ -28,16 +30,16 @@ import org.jspecify.annotations.Nullable;
  * A problem without disorder, mapped to phase space: its Hamiltonian, its observables as symbols, momenta or functions,
  * and the smallest space that holds them and the state.
  */
-record ClassicalProblem(
+public record ClassicalProblem(
         Problem problem, WeylHamiltonian hamiltonian, Map<String, Quantity> observables, Layout layout) {
-    static ClassicalProblem of(Problem problem, boolean vacuumNoise, @Nullable Layout atLeast) {
+    public static ClassicalProblem of(Problem problem, boolean vacuumNoise, @Nullable Layout atLeast) {
         problem.requireTimes();
         GaussianState state = problem.state();
-        if (problem.operator != null) {
-            problem.requireHamiltonianFits(problem.operator);
-        }
-        WeylHamiltonian hamiltonian = problem.hamiltonian(vacuumNoise);
-        Layout declared = problem.declaredSpace();
+        Source.Fixed source = problem.fixed();
+        source.quantum().ifPresent(problem::requireHamiltonianFits);
+        WeylHamiltonian hamiltonian = source.classical(problem.decoupling(), vacuumNoise);
+        Optional<Polynomial> symbol = symbolOf(hamiltonian);
+        Layout declared = source.declaredSpace();
         Layout.Builder space = state.space();
         if (declared != null) {
             require(
@@ -48,21 +50,21 @@ record ClassicalProblem(
                     state.modes(),
                     state.bosonModes());
             space.include(declared);
-            if (!(hamiltonian instanceof SymbolHamiltonian)) {
-                GradientCheck.require(hamiltonian, declared, problem.times[problem.times.length - 1] / Math.E);
+            if (symbol.isEmpty()) {
+                GradientCheck.require(hamiltonian, declared, problem.times()[problem.times().length - 1] / Math.E);
             }
-        } else if (hamiltonian instanceof SymbolHamiltonian symbolic) {
-            space.include(symbolic.symbol());
+        } else {
+            symbol.ifPresent(space::include);
         }
         if (atLeast != null) {
             space.include(atLeast);
         }
         Map<String, Quantity> observables = new LinkedHashMap<>();
-        problem.observables.forEach((name, quantity) -> {
+        problem.observables().forEach((name, quantity) -> {
             try {
                 Quantity mapped = map(quantity, problem, hamiltonian, vacuumNoise);
                 observables.put(name, mapped);
-                makeRoom(name, mapped, space, declared, problem.times);
+                makeRoom(name, mapped, space, declared, problem.times());
             } catch (IllegalArgumentException refused) {
                 throw new IllegalArgumentException("Observable '" + name + "': " + refused.getMessage(), refused);
             }
@@ -70,26 +72,38 @@ record ClassicalProblem(
         return new ClassicalProblem(problem, hamiltonian, observables, space.build());
     }
 
+    private static Optional<Polynomial> symbolOf(WeylHamiltonian hamiltonian) {
+        return SymbolHamiltonian.behind(hamiltonian).map(SymbolHamiltonian::symbol);
+    }
+
+    /** The Hamiltonian's terms, unless it is a user's own code. */
+    public Optional<Polynomial> symbol() {
+        return symbolOf(hamiltonian);
+    }
+
     private static Quantity map(Quantity quantity, Problem problem, WeylHamiltonian hamiltonian, boolean vacuumNoise) {
         if (quantity instanceof Quantity.Energy) {
-            return hamiltonian instanceof SymbolHamiltonian symbolic
-                    ? new Quantity.Symbols(List.of(symbolic.symbol()))
-                    : new Quantity.OfPoint(1, (point, time) -> new double[] {hamiltonian.energy(point, time)});
+            return symbolOf(hamiltonian)
+                    .<Quantity>map(symbol -> new Quantity.Symbols(List.of(symbol)))
+                    .orElseGet(() ->
+                            new Quantity.OfPoint(1, (point, time) -> new double[] {hamiltonian.energy(point, time)}));
         }
         if (!(quantity instanceof Quantity.Operators all)) {
             return quantity;
         }
-        List<Integer> species = problem.operator == null
-                ? List.of()
-                : Internals.unwrap(problem.operator).species();
+        List<Integer> species = problem.source()
+                .quantum()
+                .map(operator -> Internals.unwrap(operator).species())
+                .orElse(List.of());
         return new Quantity.Symbols(all.operators().stream()
                 .map(operator -> {
                     problem.requireFits(operator, "It");
                     LadderSum sum = Internals.unwrap(operator);
                     Polynomial symbol = WeylMap.symbol(
                             sum.species().isEmpty() ? new LadderSum(sum.polynomial(), species) : sum,
-                            problem.decoupling,
-                            vacuumNoise);
+                            problem.decoupling(),
+                            vacuumNoise,
+                            Integrator::checkInterrupt);
                     if (problem.state().flavours() > 1) {
                         requireOneBody(symbol);
                     }
@@ -123,8 +137,7 @@ record ClassicalProblem(
             while (true) {
                 Coordinates probe = Coordinates.probe(declared == null ? space.build() : declared, 0);
                 try {
-                    Arrays.stream(times)
-                            .forEach(time -> Measurement.evaluate(name, (Quantity.OfPoint) quantity, probe, time));
+                    Arrays.stream(times).forEach(time -> ((Quantity.OfPoint) quantity).evaluate(name, probe, time));
                     return;
                 } catch (MissingVariableException missing) {
                     if (probe.layout().holds(missing.variable())) {
@@ -137,11 +150,17 @@ record ClassicalProblem(
     }
 
     /** The space of the points that users see. */
-    Layout shown() {
-        return Objects.requireNonNullElse(problem.declaredSpace(), layout);
+    public Layout shown() {
+        return Objects.requireNonNullElse(problem.fixed().declaredSpace(), layout);
     }
 
-    Task task(Kernels kernels) {
-        return Task.of(hamiltonian, layout, problem.times, problem.tolerance, problem.propagation, kernels);
+    public Task task(Kernels kernels) {
+        return Task.of(
+                hamiltonian,
+                layout,
+                problem.times(),
+                problem.integration().tolerance(),
+                problem.integration().propagation(),
+                kernels);
     }
 }

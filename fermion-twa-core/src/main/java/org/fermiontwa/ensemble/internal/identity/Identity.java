@@ -1,4 +1,4 @@
-package org.fermiontwa.ensemble.internal;
+package org.fermiontwa.ensemble.internal.identity;
 
 import java.io.Serializable;
 import java.math.BigDecimal;
@@ -8,7 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.fermiontwa.ensemble.Result;
+import org.fermiontwa.ensemble.internal.problem.Problem;
+import org.fermiontwa.ensemble.internal.problem.Quantity;
 
 /**
  * What two results must share to be parts of one run.
@@ -17,7 +18,7 @@ import org.fermiontwa.ensemble.Result;
  * @param sampled whether the values are random, and so have errors
  */
 public record Identity(
-        Result.Method method,
+        Method method,
         double[] times,
         Columns columns,
         long seed,
@@ -27,27 +28,27 @@ public record Identity(
         Fingerprint fingerprint)
         implements Serializable {
 
-    public static Identity of(Problem problem, Result.Method method, Fingerprint fingerprint) {
+    public static Identity of(Problem problem, Method method, Fingerprint fingerprint) {
         Columns columns = new Columns(
-                List.copyOf(problem.observables.keySet()),
-                problem.observables.values().stream().mapToInt(Quantity::size).toArray());
+                List.copyOf(problem.observables().keySet()),
+                problem.observables().values().stream().mapToInt(Quantity::size).toArray());
         Map<String, String> settings = new LinkedHashMap<>();
         // Double.toString has changed between JDKs, and these strings are compared.
         settings.put(
                 "tolerance",
-                new BigDecimal(problem.tolerance)
+                new BigDecimal(problem.integration().tolerance())
                         .round(new MathContext(12))
                         .stripTrailingZeros()
                         .toString());
-        settings.put("propagation", problem.propagation.name());
-        settings.put("antithetic", Boolean.toString(problem.antithetic));
-        settings.put("disorder", Boolean.toString(problem.disorder != null));
-        boolean sampled = method == Result.Method.FTWA || problem.disorder != null;
+        settings.put("propagation", problem.integration().propagation().name());
+        settings.put("antithetic", Boolean.toString(problem.sampling().antithetic()));
+        settings.put("disorder", Boolean.toString(problem.isDisordered()));
+        boolean sampled = method == Method.FTWA || problem.isDisordered();
         return new Identity(
                 method,
-                problem.times,
+                problem.times(),
                 columns,
-                problem.seed,
+                problem.sampling().seed(),
                 sampled ? problem.groupSize() : 1,
                 sampled,
                 settings,
@@ -61,10 +62,6 @@ public record Identity(
     /** The components of all observables at all times. */
     public long values() {
         return (long) columns.count() * times.length;
-    }
-
-    public Moments emptyMoments() {
-        return Moments.empty(values(), sampled);
     }
 
     /** Names the first thing in which two identities differ. */

@@ -1,11 +1,18 @@
-package org.fermiontwa.ensemble.internal;
+package org.fermiontwa.ensemble.internal.scheduling;
 
 import static org.fermiontwa.internal.Checks.require;
 
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.fermiontwa.ensemble.Result;
+import org.fermiontwa.ensemble.internal.identity.Fingerprint;
+import org.fermiontwa.ensemble.internal.identity.Identity;
+import org.fermiontwa.ensemble.internal.identity.Method;
+import org.fermiontwa.ensemble.internal.problem.Problem;
+import org.fermiontwa.ensemble.internal.statistics.Ending;
+import org.fermiontwa.ensemble.internal.statistics.Moments;
+import org.fermiontwa.ensemble.internal.statistics.Outcome;
+import org.fermiontwa.ensemble.internal.statistics.Span;
 import org.fermiontwa.internal.kernel.Kernels;
 
 /**
@@ -37,13 +44,13 @@ public final class Run {
 
     private record Chunk(double[][] samples, double seconds) {}
 
-    public static Outcome of(Problem problem, Result.Method method, Controls controls, Kernels kernels) {
+    public static Outcome of(Problem problem, Method method, Controls controls, Kernels kernels) {
         try (Watch watch = new Watch(controls)) {
             return new Run(problem, method, controls, watch).finish(kernels);
         }
     }
 
-    private Run(Problem problem, Result.Method method, Controls controls, Watch watch) {
+    private Run(Problem problem, Method method, Controls controls, Watch watch) {
         problem.requireObservables();
         problem.requireTimes();
         this.problem = problem;
@@ -53,11 +60,11 @@ public final class Run {
         if (identity.sampled()) {
             problem.requireWholeGroups();
         }
-        first = identity.sampled() ? problem.first / identity.groupSize() : 0;
-        total = identity.sampled() ? problem.end / identity.groupSize() - first : 1;
+        first = identity.sampled() ? problem.sampling().first() / identity.groupSize() : 0;
+        total = identity.sampled() ? problem.sampling().end() / identity.groupSize() - first : 1;
         samplesInFlight = Footprint.samplesInFlight(identity, controls);
         Outcome earlier = controls.resumed();
-        moments = earlier == null ? identity.emptyMoments() : earlier.moments().copy();
+        moments = earlier == null ? Moments.empty(identity) : earlier.moments().copy();
         solver = earlier == null ? "" : earlier.solver();
         lastHeard = new double[controls.reports().listeners().size()];
     }
@@ -67,7 +74,7 @@ public final class Run {
         long resumedCount = moments.count();
         try {
             reportProgress();
-            Optional<Result.Stop> stop = finished().or(watch::stop);
+            Optional<Ending> stop = finished().or(watch::stop);
             return outcome(moments, stop.orElseGet(() -> sample(checked.orElseThrow())));
         } catch (RuntimeException | Error failure) {
             if (moments.count() > resumedCount) {
@@ -82,7 +89,7 @@ public final class Run {
         Outcome earlier = controls.resumed();
         // Earlier samples may be neither dropped nor handed back unchecked.
         double patience = earlier == null ? CHECK_SECONDS : Double.POSITIVE_INFINITY;
-        boolean noisy = identity.method() == Result.Method.FTWA;
+        boolean noisy = identity.method() == Method.FTWA;
         Optional<Ensemble> mapped = watch.setUp("mapping", patience, () -> new Ensemble(problem, noisy, kernels));
         mapped.flatMap(ensemble -> watch.setUp("fingerprint", patience, ensemble::fingerprint))
                 .ifPresent(fingerprint -> identity = identity.with(fingerprint));
@@ -99,18 +106,19 @@ public final class Run {
         });
         require(
                 earlier.ranges().stream()
-                        .allMatch(range -> range.first() == problem.first && range.end() <= problem.end),
+                        .allMatch(range -> range.first() == problem.sampling().first()
+                                && range.end() <= problem.sampling().end()),
                 "The result to resume covers %s, which is not a start of %s;"
                         + " ask for at least the trajectories that it has",
                 earlier.ranges(),
-                new Result.Range(problem.first, problem.end));
+                new Span(problem.sampling().first(), problem.sampling().end()));
     }
 
-    private Result.Stop sample(Ensemble ensemble) {
+    private Ending sample(Ensemble ensemble) {
         Optional<String> path =
                 watch.setUp("calibration", 0, () -> ensemble.propagator().toString());
         solver = path.orElse(solver);
-        Optional<Result.Stop> stop = watch.stop();
+        Optional<Ending> stop = watch.stop();
         if (stop.isPresent()) {
             return stop.get();
         }
@@ -151,8 +159,8 @@ public final class Run {
                 && size < LARGEST_CHUNK;
     }
 
-    private Optional<Result.Stop> add(Chunk chunk) {
-        Optional<Result.Stop> stop = Optional.empty();
+    private Optional<Ending> add(Chunk chunk) {
+        Optional<Ending> stop = Optional.empty();
         for (int k = 0; k < chunk.samples.length && stop.isEmpty(); k++) {
             moments.add(first + moments.count(), chunk.samples[k]);
             stop = finished();
@@ -162,7 +170,7 @@ public final class Run {
         for (int k = 0; k < lastHeard.length && stop.isEmpty(); k++) {
             Controls.Listener listener = listeners.get(k);
             if (watch.seconds() - lastHeard[k] >= listener.seconds()) {
-                listener.action().accept(outcome(listener.stores() ? moments : moments.copy(), Result.Stop.RUNNING));
+                listener.action().accept(outcome(listener.stores() ? moments : moments.copy(), Ending.RUNNING));
                 lastHeard[k] = watch.seconds();
             }
         }
@@ -174,7 +182,7 @@ public final class Run {
         for (Controls.Listener listener : controls.reports().listeners()) {
             try {
                 if (listener.stores()) {
-                    listener.action().accept(outcome(moments, Result.Stop.RUNNING));
+                    listener.action().accept(outcome(moments, Ending.RUNNING));
                 }
             } catch (RuntimeException another) {
                 failure.addSuppressed(another);
@@ -186,7 +194,7 @@ public final class Run {
         controls.reports().progress().update(moments.count() * identity.groupSize(), total * identity.groupSize());
     }
 
-    private Optional<Result.Stop> finished() {
+    private Optional<Ending> finished() {
         long count = moments.count();
         double target = controls.stopRules().targetError();
         if (target > 0
@@ -194,12 +202,12 @@ public final class Run {
                 && (count % TARGET_INTERVAL == 0 || count == total)
                 && IntStream.range(0, moments.means().length)
                         .allMatch(k -> moments.standardError(k, count) <= target)) {
-            return Optional.of(Result.Stop.TARGET_ERROR);
+            return Optional.of(Ending.TARGET_ERROR);
         }
-        return count == total ? Optional.of(Result.Stop.COUNT) : Optional.empty();
+        return count == total ? Optional.of(Ending.COUNT) : Optional.empty();
     }
 
-    private Outcome outcome(Moments of, Result.Stop stop) {
+    private Outcome outcome(Moments of, Ending stop) {
         return Outcome.of(identity, of, first * identity.groupSize(), stop, 0, solver);
     }
 }

@@ -1,10 +1,10 @@
-package org.fermiontwa.ensemble.internal;
+package org.fermiontwa.ensemble.internal.measurement;
 
 import org.fermiontwa.dynamics.internal.Propagator;
 import org.fermiontwa.state.internal.Snapshot;
 
 /** Averages each group of trajectories. A trajectory's values are held back until the propagator accepts them. */
-final class GroupMeans implements Propagator.Observer {
+public final class GroupMeans implements Propagator.Observer {
     private final double[][] groups;
     private final long first;
     private final int groupSize;
@@ -12,7 +12,7 @@ final class GroupMeans implements Propagator.Observer {
     private final Propagator.Observer measuring;
 
     /** Adds to {@code groups}, the first of which starts at trajectory {@code first}. */
-    GroupMeans(Measurement measurement, double[][] groups, long first, int groupSize, double[] times) {
+    public GroupMeans(Measurement measurement, double[][] groups, long first, int groupSize, double[] times) {
         this.groups = groups;
         this.first = first;
         this.groupSize = groupSize;

@@ -1,4 +1,4 @@
-package org.fermiontwa.ensemble.internal;
+package org.fermiontwa.ensemble.internal.scheduling;
 
 import java.time.Duration;
 import java.util.List;
@@ -7,6 +7,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.Stream;
+import org.fermiontwa.ensemble.internal.statistics.Outcome;
 import org.fermiontwa.internal.Checks;
 import org.jspecify.annotations.Nullable;
 

@@ -1,4 +1,4 @@
-package org.fermiontwa.ensemble.internal;
+package org.fermiontwa.ensemble.internal.identity;
 
 import static org.fermiontwa.internal.Checks.require;
 
@@ -12,6 +12,8 @@ import java.util.stream.Collectors;
 
 /** Where the components of each observable lie among the values of one time. Immutable. */
 public final class Columns implements Serializable {
+    private static final int LONGEST_ARRAY = Integer.MAX_VALUE - 8;
+
     private final List<String> names;
     private final Map<String, Integer> positions = new HashMap<>();
     private final int[] offsets;
@@ -21,9 +23,17 @@ public final class Columns implements Serializable {
         offsets = new int[sizes.length + 1];
         for (int k = 0; k < sizes.length; k++) {
             require(positions.put(names.get(k), k) == null, "the name '%s' is used twice", names.get(k));
-            Moments.requireIndexable((long) offsets[k] + sizes[k]);
+            requireIndexable((long) offsets[k] + sizes[k]);
             offsets[k + 1] = offsets[k] + sizes[k];
         }
+    }
+
+    public static void requireIndexable(long values) {
+        require(
+                values <= LONGEST_ARRAY,
+                "There are %s values (times x components), and a result holds at most %s; ask for fewer",
+                values,
+                LONGEST_ARRAY);
     }
 
     public List<String> names() {

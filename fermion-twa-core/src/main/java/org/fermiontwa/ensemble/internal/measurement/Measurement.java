@@ -1,6 +1,4 @@
-package org.fermiontwa.ensemble.internal;
-
-import static org.fermiontwa.internal.Checks.require;
+package org.fermiontwa.ensemble.internal.measurement;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,19 +6,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.fermiontwa.dynamics.DivergenceException;
-import org.fermiontwa.dynamics.internal.Integrator;
 import org.fermiontwa.dynamics.internal.Propagator;
-import org.fermiontwa.internal.Internals;
+import org.fermiontwa.ensemble.internal.problem.Quantity;
 import org.fermiontwa.internal.kernel.Kernels;
-import org.fermiontwa.phasespace.PhasePoint;
 import org.fermiontwa.phasespace.internal.CompiledSymbol;
-import org.fermiontwa.phasespace.internal.Coordinates;
 import org.fermiontwa.phasespace.internal.Layout;
 import org.fermiontwa.phasespace.internal.Slots;
 import org.fermiontwa.state.internal.Snapshot;
 
 /** The observables of a problem, compiled for one space. Their components are laid end to end. Immutable. */
-final class Measurement {
+public final class Measurement {
     private final Slots slots;
     private final List<Probe> probes = new ArrayList<>();
     private final List<String> names;
@@ -32,7 +27,7 @@ final class Measurement {
     }
 
     /** The quantities must be symbols, momenta or functions; functions see points of {@code shown}. */
-    Measurement(Map<String, Quantity> quantities, Layout layout, Layout shown, Kernels kernels) {
+    public Measurement(Map<String, Quantity> quantities, Layout layout, Layout shown, Kernels kernels) {
         int[] variables = quantities.values().stream()
                 .flatMap(quantity -> quantity instanceof Quantity.Symbols all ? all.symbols().stream() : Stream.empty())
                 .flatMapToInt(symbol -> Arrays.stream(symbol.alphabet()))
@@ -58,33 +53,14 @@ final class Measurement {
                 MomentumProbe probe = new MomentumProbe(momenta.grid(), layout, kernels);
                 probes.add((snapshot, values, time, out) -> probe.measure(snapshot, out, offset));
             } else {
+                Quantity.OfPoint function = (Quantity.OfPoint) quantity;
                 probes.add((snapshot, values, time, out) -> System.arraycopy(
-                        evaluate(
-                                name,
-                                (Quantity.OfPoint) quantity,
-                                snapshot.point().in(shown),
-                                time),
-                        0,
-                        out,
-                        offset,
-                        quantity.size()));
+                        function.evaluate(name, snapshot.point().in(shown), time), 0, out, offset, quantity.size()));
             }
         });
     }
 
-    static double[] evaluate(String name, Quantity.OfPoint quantity, Coordinates point, double time) {
-        Integrator.checkInterrupt();
-        double[] values = quantity.function().values(Internals.wrap(PhasePoint.class, point), time);
-        require(
-                values.length == quantity.size(),
-                "The observable '%s' gave %s values and was declared with %s; make them agree",
-                name,
-                values.length,
-                quantity.size());
-        return values;
-    }
-
-    int size() {
+    public int size() {
         return offsets[names.size()];
     }
 

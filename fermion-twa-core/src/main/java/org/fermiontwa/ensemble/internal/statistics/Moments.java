@@ -1,10 +1,12 @@
-package org.fermiontwa.ensemble.internal;
+package org.fermiontwa.ensemble.internal.statistics;
 
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.fermiontwa.ensemble.internal.identity.Columns;
+import org.fermiontwa.ensemble.internal.identity.Identity;
 import org.fermiontwa.internal.Checks;
 
 /**
@@ -21,11 +23,13 @@ public record Moments(double[] means, double[] squaredDeviations, long[] binCoun
     /** Arrays of values beside the moments: samples on their way, errors being written, a series being read. */
     private static final int WORKING_ARRAYS = 8;
 
-    private static final int LONGEST_ARRAY = Integer.MAX_VALUE - 8;
+    public static Moments empty(Identity identity) {
+        return empty(identity.values(), identity.sampled());
+    }
 
     public static Moments empty(long values, boolean sampled) {
         Checks.fitsHeap(need(values, sampled), "Keeping " + values + " values (times x components)");
-        requireIndexable(values);
+        Columns.requireIndexable(values);
         int bins = bins(values, sampled);
         int size = (int) values;
         return new Moments(new double[size], new double[size], new long[bins], new double[bins][size]);
@@ -43,14 +47,6 @@ public record Moments(double[] means, double[] squaredDeviations, long[] binCoun
     /** The heap that working with them takes: a second set is needed to resume or merge. */
     public static double need(long values, boolean sampled) {
         return 2 * bytes(values, sampled) + (double) Double.BYTES * values * WORKING_ARRAYS;
-    }
-
-    public static void requireIndexable(long values) {
-        Checks.require(
-                values <= LONGEST_ARRAY,
-                "There are %s values (times x components), and a result holds at most %s; ask for fewer",
-                values,
-                LONGEST_ARRAY);
     }
 
     public long count() {

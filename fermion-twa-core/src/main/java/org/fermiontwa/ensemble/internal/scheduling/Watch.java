@@ -1,8 +1,8 @@
-package org.fermiontwa.ensemble.internal;
+package org.fermiontwa.ensemble.internal.scheduling;
 
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.fermiontwa.ensemble.Result;
+import org.fermiontwa.ensemble.internal.statistics.Ending;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +16,7 @@ public final class Watch implements AutoCloseable {
     private final Controls controls;
     private final Tasks<?> workers;
     private boolean interrupted;
-    private Result.@Nullable Stop stop;
+    private @Nullable Ending stop;
 
     public Watch(Controls controls) {
         this.controls = controls;
@@ -33,12 +33,12 @@ public final class Watch implements AutoCloseable {
     }
 
     /** Why the run must end now, if it must. The first reason stays. */
-    public Optional<Result.Stop> stop() {
+    public Optional<Ending> stop() {
         interrupted |= Thread.interrupted();
         if (stop == null && (interrupted || controls.stopRules().cancelled().getAsBoolean())) {
-            stop = Result.Stop.CANCELLED;
+            stop = Ending.CANCELLED;
         } else if (stop == null && seconds() >= controls.stopRules().budgetSeconds()) {
-            stop = Result.Stop.TIME_BUDGET;
+            stop = Ending.TIME_BUDGET;
         }
         return Optional.ofNullable(stop);
     }

@@ -1,0 +1,157 @@
+package org.fermiontwa.ensemble.internal.problem;
+
+import static org.fermiontwa.internal.Checks.require;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import org.fermiontwa.internal.Brief;
+import org.fermiontwa.internal.Internals;
+import org.fermiontwa.internal.RandomStream;
+import org.fermiontwa.operator.Operator;
+import org.fermiontwa.state.internal.GaussianState;
+import org.fermiontwa.state.internal.StateSummary;
+import org.fermiontwa.weyl.Decoupling;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a simulation holds. A new setting joins {@link Integration} or {@link Sampling}, and then changes nothing here.
+ *
+ * @param initial the state at t = 0, once it is given; read it with {@link #state}
+ */
+public record Problem(
+        Source source,
+        Decoupling decoupling,
+        @Nullable GaussianState initial,
+        Map<String, Quantity> observables,
+        double[] times,
+        Integration integration,
+        Sampling sampling)
+        implements Serializable {
+
+    /** A Hamiltonian with the default settings. */
+    public static Problem of(Source source) {
+        return new Problem(
+                source, Decoupling.DIRECT, null, Map.of(), new double[0], Integration.DEFAULT, Sampling.DEFAULT);
+    }
+
+    public Problem with(Source other) {
+        return new Problem(other, decoupling, initial, observables, times, integration, sampling);
+    }
+
+    public Problem with(Decoupling other) {
+        return new Problem(source, other, initial, observables, times, integration, sampling);
+    }
+
+    public Problem with(GaussianState other) {
+        return new Problem(source, decoupling, other, observables, times, integration, sampling);
+    }
+
+    public Problem withObservables(Map<String, Quantity> other) {
+        return new Problem(source, decoupling, initial, other, times, integration, sampling);
+    }
+
+    public Problem withTimes(double[] other) {
+        return new Problem(source, decoupling, initial, observables, other, integration, sampling);
+    }
+
+    public Problem with(Integration other) {
+        return new Problem(source, decoupling, initial, observables, times, other, sampling);
+    }
+
+    public Problem with(Sampling other) {
+        return new Problem(source, decoupling, initial, observables, times, integration, other);
+    }
+
+    public GaussianState state() {
+        if (initial == null) {
+            throw new IllegalStateException("The simulation has no initial state; give one with from(state)");
+        }
+        return initial;
+    }
+
+    public void requireTimes() {
+        if (times.length == 0) {
+            throw new IllegalStateException("The simulation has no output times; give them with at(times)");
+        }
+    }
+
+    public void requireObservables() {
+        if (observables.isEmpty()) {
+            throw new IllegalStateException("The simulation observes nothing; add observe(name, observable)");
+        }
+    }
+
+    public boolean isDisordered() {
+        return source instanceof Source.Disordered;
+    }
+
+    /** The Hamiltonian of a problem without disorder. */
+    public Source.Fixed fixed() {
+        requireOneHamiltonian();
+        return (Source.Fixed) source;
+    }
+
+    public void requireOneHamiltonian() {
+        require(!isDisordered(), "A disordered simulation has many Hamiltonians; pick one with realisation(index)");
+    }
+
+    /** The number of consecutive trajectories that are correlated, and so count as one sample. */
+    public int groupSize() {
+        int pair = sampling.antithetic() ? 2 : 1;
+        int size = source instanceof Source.Disordered random ? random.perRealisation() : pair;
+        require(
+                size % pair == 0,
+                "Antithetic pairs must share a realisation; give an even number of trajectories for each, not %s",
+                size);
+        return size;
+    }
+
+    public void requireWholeGroups() {
+        require(
+                sampling.first() % groupSize() == 0 && sampling.end() % groupSize() == 0,
+                "Trajectories %s to %s would split an antithetic pair or a disorder realisation; use multiples of %s",
+                sampling.first(),
+                sampling.end(),
+                groupSize());
+    }
+
+    /** The same problem with the Hamiltonian of one realisation. */
+    public Problem realisation(long runSeed, long index) {
+        // Trajectories use the indices from 0 up, so these streams are apart from theirs.
+        return with(source.realisation(new RandomStream(runSeed, ~index).nextLong()));
+    }
+
+    public void requireHamiltonianFits(Operator hamiltonian) {
+        requireFits(hamiltonian, "The Hamiltonian");
+        Internals.unwrap(hamiltonian).requireSpeciesFor(state().modes());
+    }
+
+    /** Refuses an operator on modes that the state lacks. */
+    public void requireFits(Operator used, String what) {
+        require(
+                used.modes() <= state().modes(),
+                "%s acts on %s fermion modes, and the state has %s; give a state on all of them",
+                what,
+                used.modes(),
+                state().modes());
+        require(
+                used.bosons() <= state().bosonModes(),
+                "%s acts on %s boson modes, and the state has %s; add them with withEmptyBosons or withCoherentBosons",
+                what,
+                used.bosons(),
+                state().bosonModes());
+    }
+
+    @Override
+    public String toString() {
+        String outputs = times.length == 0
+                ? "no times"
+                : Brief.count(times.length, "time") + " up to " + times[times.length - 1];
+        return source + "; from " + (initial == null ? "no state" : StateSummary.of(initial)) + "; observes "
+                + Brief.list(observables.size(), List.copyOf(observables.keySet())::get) + " at " + outputs
+                + "; trajectories [" + sampling.first() + ", " + sampling.end() + ")"
+                + (sampling.antithetic() ? " in pairs" : "") + ", seed " + sampling.seed() + ", tolerance "
+                + integration.tolerance();
+    }
+}

@@ -1,0 +1,145 @@
+package org.fermiontwa.ensemble.internal.problem;
+
+import java.io.Serializable;
+import java.util.Optional;
+import org.fermiontwa.dynamics.internal.Integrator;
+import org.fermiontwa.internal.Brief;
+import org.fermiontwa.internal.Internals;
+import org.fermiontwa.operator.Operator;
+import org.fermiontwa.operator.internal.LadderSum;
+import org.fermiontwa.operator.internal.Polynomial;
+import org.fermiontwa.phasespace.internal.Layout;
+import org.fermiontwa.weyl.Decoupling;
+import org.fermiontwa.weyl.WeylHamiltonian;
+import org.fermiontwa.weyl.internal.SymbolHamiltonian;
+import org.fermiontwa.weyl.internal.WeylMap;
+import org.jspecify.annotations.Nullable;
+
+/** Where a problem's Hamiltonian comes from. {@code toString} describes it for people. */
+public sealed interface Source extends Serializable {
+    /** The source of a classical Hamiltonian. */
+    static Fixed of(WeylHamiltonian hamiltonian) {
+        return SymbolHamiltonian.behind(hamiltonian)
+                .<Fixed>map(symbolic -> {
+                    Operator operator = symbolic.operator();
+                    return operator == null ? new OfSymbol(symbolic) : new OfOperator(operator, symbolic);
+                })
+                .orElseGet(() -> new OfCode(hamiltonian));
+    }
+
+    /** The one quantum Hamiltonian, if there is one. */
+    default Optional<Operator> quantum() {
+        return Optional.empty();
+    }
+
+    /** The Hamiltonian that a seed picks. */
+    Fixed realisation(long seed);
+
+    /** One Hamiltonian, which is its own every realisation. */
+    sealed interface Fixed extends Source {
+        /** Without {@code vacuumNoise}, as in mean-field, b†b becomes |β|². */
+        WeylHamiltonian classical(Decoupling decoupling, boolean vacuumNoise);
+
+        /** The space that the user fixed, if any. */
+        @Nullable
+        Layout declaredSpace();
+
+        /** The decoupling that a new problem starts with. */
+        default Decoupling decoupling() {
+            return Decoupling.DIRECT;
+        }
+
+        @Override
+        default Fixed realisation(long seed) {
+            return this;
+        }
+    }
+
+    /** An operator, with the mapping that the user made of it, if any. */
+    record OfOperator(Operator operator, @Nullable SymbolHamiltonian mapped) implements Fixed {
+        @Override
+        public Optional<Operator> quantum() {
+            return Optional.of(operator);
+        }
+
+        @Override
+        public WeylHamiltonian classical(Decoupling decoupling, boolean vacuumNoise) {
+            if (mapped != null && mapped.decoupling().equals(decoupling) && vacuumNoise) {
+                return mapped;
+            }
+            LadderSum sum = Internals.unwrap(operator).asHamiltonian();
+            Polynomial symbol = WeylMap.symbol(sum, decoupling, vacuumNoise, Integrator::checkInterrupt);
+            return new SymbolHamiltonian(symbol, operator, decoupling, declaredSpace());
+        }
+
+        @Override
+        public @Nullable Layout declaredSpace() {
+            return mapped == null ? null : mapped.declared();
+        }
+
+        @Override
+        public Decoupling decoupling() {
+            return mapped == null ? Decoupling.DIRECT : mapped.decoupling();
+        }
+
+        @Override
+        public String toString() {
+            return "an operator of "
+                    + Brief.count(Internals.unwrap(operator).polynomial().size(), "term");
+        }
+    }
+
+    /** A polynomial on phase space. */
+    record OfSymbol(SymbolHamiltonian hamiltonian) implements Fixed {
+        @Override
+        public WeylHamiltonian classical(Decoupling decoupling, boolean vacuumNoise) {
+            return hamiltonian;
+        }
+
+        @Override
+        public @Nullable Layout declaredSpace() {
+            return hamiltonian.declared();
+        }
+
+        @Override
+        public String toString() {
+            return "a symbol of " + Brief.count(hamiltonian.symbol().size(), "term");
+        }
+    }
+
+    /** A user's own function, of which the library sees only values. */
+    record OfCode(WeylHamiltonian hamiltonian) implements Fixed {
+        @Override
+        public WeylHamiltonian classical(Decoupling decoupling, boolean vacuumNoise) {
+            return hamiltonian;
+        }
+
+        @Override
+        public Layout declaredSpace() {
+            return Layout.of(hamiltonian.space());
+        }
+
+        @Override
+        public String toString() {
+            return "a function on " + hamiltonian.space();
+        }
+    }
+
+    /** A random operator, drawn anew for each {@code perRealisation} trajectories. */
+    record Disordered(Draw draw, int perRealisation) implements Source {
+        @Override
+        public Fixed realisation(long seed) {
+            return new OfOperator(draw.hamiltonian(seed), null);
+        }
+
+        @Override
+        public String toString() {
+            return "a random operator (trajectories per realisation: " + perRealisation + ")";
+        }
+    }
+
+    @FunctionalInterface
+    interface Draw extends Serializable {
+        Operator hamiltonian(long seed);
+    }
+}
