@@ -1,5 +1,7 @@
 package org.fermiontwa;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,6 +11,12 @@ import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
+import java.util.Set;
+import org.fermiontwa.ensemble.internal.problem.Problem;
+import org.fermiontwa.ensemble.internal.problem.Source;
+import org.fermiontwa.ensemble.internal.scheduling.Controls;
+import org.fermiontwa.internal.Facade;
+import org.fermiontwa.weyl.internal.SymbolHamiltonian;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -18,22 +26,93 @@ class ArchitectureTest {
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("org.fermiontwa");
 
-    @Test
-    void eachPackageUsesOnlyThoseBeforeIt() {
-        for (int k = 0; k < ORDER.size() - 1; k++) {
-            String[] later = ORDER.subList(k + 1, ORDER.size()).stream()
-                    .map(name -> "org.fermiontwa." + name + "..")
+    private static void assertLayers(String parent, List<String> order) {
+        for (int k = 0; k < order.size() - 1; k++) {
+            String[] later = order.subList(k + 1, order.size()).stream()
+                    .map(name -> parent + name + "..")
                     .toArray(String[]::new);
             noClasses()
                     .that()
-                    .resideInAPackage("org.fermiontwa." + ORDER.get(k) + "..")
+                    .resideInAPackage(parent + order.get(k) + "..")
                     .should()
                     .dependOnClassesThat()
                     .resideInAnyPackage(later)
                     .check(CLASSES);
         }
-        assertThat(CLASSES.stream().map(type -> type.getPackageName().split("\\.")[2]))
-                .isSubsetOf(ORDER);
+        assertThat(CLASSES.stream()
+                        .map(JavaClass::getPackageName)
+                        .filter(name -> name.startsWith(parent))
+                        .map(name -> name.substring(parent.length()).split("\\.")[0]))
+                .isSubsetOf(order);
+    }
+
+    @Test
+    void eachPackageUsesOnlyThoseBeforeIt() {
+        assertLayers("org.fermiontwa.", ORDER);
+    }
+
+    @Test
+    void theInsideOfTheEnsembleIsGroupedByJob() {
+        assertLayers(
+                "org.fermiontwa.ensemble.internal.",
+                List.of("problem", "measurement", "identity", "statistics", "scheduling"));
+        classes()
+                .that()
+                .resideInAPackage("org.fermiontwa.ensemble.internal")
+                .should()
+                .haveNameMatching(".*\\.(EnsembleAccess.*|package-info)")
+                .check(CLASSES);
+    }
+
+    @Test
+    void theInsidesOfTheSolversNeverReachBackToTheirPublicClasses() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("..ensemble.internal.*..", "..exact.internal..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "org.fermiontwa.ensemble", "org.fermiontwa.ensemble.internal", "org.fermiontwa.exact")
+                .check(CLASSES);
+    }
+
+    @Test
+    void nothingIsReflective() {
+        Set<String> harmless = Set.of("getName", "getSimpleName", "desiredAssertionStatus", "getResourceAsStream");
+        assertThat(CLASSES.stream()
+                        // It loads the vector kernels, whose module may be absent.
+                        .filter(type -> !type.getSimpleName().equals("KernelChoice"))
+                        .flatMap(type -> type.getAccessesFromSelf().stream())
+                        .filter(access ->
+                                access.getTargetOwner().getPackageName().equals("java.lang.reflect")
+                                        || access.getTargetOwner().getName().startsWith("java.lang.invoke.MethodHandle")
+                                        || (access.getTargetOwner().isEquivalentTo(Class.class)
+                                                && !harmless.contains(access.getName()))))
+                .isEmpty();
+    }
+
+    @Test
+    void noPublicFieldIsMutable() {
+        fields().that().arePublic().or().areProtected().should().beFinal().check(CLASSES);
+        assertThat(CLASSES.stream()
+                        .flatMap(type -> type.getFields().stream())
+                        .filter(field -> field.getModifiers().contains(JavaModifier.PUBLIC))
+                        .filter(field -> field.getRawType().isArray()))
+                .isEmpty();
+    }
+
+    @Test
+    void problemsAndControlsAreRecordsAndTheFacadeIsEmpty() {
+        assertThat(List.of(Problem.class, Controls.class)).allMatch(Class::isRecord);
+        assertThat(Source.class.isSealed()).isTrue();
+        assertThat(CLASSES.get(Facade.class).getFields()).isEmpty();
+        assertThat(CLASSES.get(Facade.class).getMethods()).isEmpty();
+    }
+
+    @Test
+    void onlyASymbolHamiltonianTestsForItsType() {
+        assertThat(CLASSES.get(SymbolHamiltonian.class).getInstanceofChecksWithTypeOfSelf())
+                .allMatch(check -> check.getOwner().getOwner().isEquivalentTo(SymbolHamiltonian.class));
     }
 
     @Test

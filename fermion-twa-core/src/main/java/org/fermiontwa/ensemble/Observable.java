@@ -12,28 +12,35 @@ import org.fermiontwa.ensemble.internal.problem.MomentumGrid;
 import org.fermiontwa.ensemble.internal.problem.Problem;
 import org.fermiontwa.ensemble.internal.problem.Quantity;
 import org.fermiontwa.internal.Facade;
-import org.fermiontwa.internal.Internals;
 import org.fermiontwa.operator.Operator;
 import org.fermiontwa.operator.internal.Ladder;
+import org.fermiontwa.operator.internal.OperatorAccess;
 import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.phasespace.PhasePoint;
 import org.fermiontwa.phasespace.Symbol;
+import org.fermiontwa.phasespace.internal.PhaseSpaceAccess;
 import org.fermiontwa.phasespace.internal.SymbolField;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 
 /** A list of real quantities to average, called its components. Immutable and thread-safe. */
-public final class Observable extends Facade<Quantity> {
+public final class Observable extends Facade {
     private final @Nullable String geometry;
+
+    private final Quantity quantity;
 
     private Observable(Quantity quantity) {
         this(quantity, null);
     }
 
     private Observable(Quantity quantity, @Nullable String geometry) {
-        super(quantity);
+        this.quantity = quantity;
         this.geometry = geometry;
         require(quantity.size() > 0, "An observable has %s components; give at least one", quantity.size());
+    }
+
+    Quantity quantity() {
+        return quantity;
     }
 
     /** Components computed from a point. Many threads call it at once. */
@@ -46,8 +53,8 @@ public final class Observable extends Facade<Quantity> {
     /** One component per Hermitian operator, each at most quartic in fermions. They are mapped like the Hamiltonian. */
     public static Observable of(List<Operator> operators) {
         for (Operator operator : operators) {
-            Internals.unwrap(operator).requireEven();
-            Internals.unwrap(operator).hermiticityFault().ifPresent(fault -> {
+            OperatorAccess.unwrap(operator).requireEven();
+            OperatorAccess.unwrap(operator).hermiticityFault().ifPresent(fault -> {
                 throw new IllegalArgumentException("The observable is not Hermitian: " + fault
                         + ". Use Observable.complex for its real and imaginary parts");
             });
@@ -75,7 +82,8 @@ public final class Observable extends Facade<Quantity> {
 
     /** One component per real symbol. The exact solver cannot take these. */
     public static Observable ofSymbols(List<Symbol> symbols) {
-        List<Polynomial> polynomials = symbols.stream().map(Internals::unwrap).toList();
+        List<Polynomial> polynomials =
+                symbols.stream().map(PhaseSpaceAccess::unwrap).toList();
         polynomials.forEach(SymbolField::requireReal);
         return new Observable(new Quantity.Symbols(polynomials));
     }
@@ -114,7 +122,7 @@ public final class Observable extends Facade<Quantity> {
      * {@linkplain Operator#builtFor built for} others alone.
      */
     public Observable builtFor(String name) {
-        return new Observable(Internals.unwrap(this), Objects.requireNonNull(name, "The geometry is null; name one"));
+        return new Observable(quantity, Objects.requireNonNull(name, "The geometry is null; name one"));
     }
 
     /** A disordered problem is judged by its first realisation. */
@@ -125,7 +133,7 @@ public final class Observable extends Facade<Quantity> {
         Set<String> geometries = problem.realisation(problem.sampling().seed(), 0)
                 .source()
                 .quantum()
-                .map(hamiltonian -> Internals.unwrap(hamiltonian).geometries())
+                .map(hamiltonian -> OperatorAccess.unwrap(hamiltonian).geometries())
                 .orElse(Set.of());
         require(
                 geometries.isEmpty() || geometries.contains(geometry),
@@ -137,6 +145,6 @@ public final class Observable extends Facade<Quantity> {
 
     /** The number of components. */
     public int size() {
-        return Internals.unwrap(this).size();
+        return quantity.size();
     }
 }

@@ -11,12 +11,17 @@ import org.fermiontwa.ensemble.internal.identity.Identity;
 import org.fermiontwa.ensemble.internal.statistics.Outcome;
 import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.Facade;
-import org.fermiontwa.internal.Internals;
 
 /** The averages of a run, with what is needed to merge, resume and store it. Immutable and thread-safe. */
-public final class Result extends Facade<Outcome> {
-    private Result(Outcome outcome) {
-        super(outcome);
+public final class Result extends Facade {
+    private final Outcome outcome;
+
+    Result(Outcome outcome) {
+        this.outcome = outcome;
+    }
+
+    Outcome outcome() {
+        return outcome;
     }
 
     /** How a result was computed. {@code toString} gives the name used in files. */
@@ -89,7 +94,7 @@ public final class Result extends Facade<Outcome> {
 
     /** One observable. If a run stopped before its first sample, the means are NaN. */
     public Series get(String name) {
-        return new Series(identity().times(), outcome().means(name), outcome().standardErrors(name));
+        return new Series(identity().times(), outcome.means(name), outcome.standardErrors(name));
     }
 
     /**
@@ -99,7 +104,7 @@ public final class Result extends Facade<Outcome> {
      */
     public Series derive(ToDoubleFunction<Means> function) {
         Identity identity = identity();
-        double[] all = outcome().means();
+        double[] all = outcome.means();
         double[][] values = new double[identity.times().length][1];
         double[][] errors = new double[values.length][1];
         for (int time = 0; time < values.length; time++) {
@@ -109,7 +114,7 @@ public final class Result extends Facade<Outcome> {
                             + identity.columns().offset(name)
                             + Checks.index(component, identity.columns().size(name), "Component")));
             values[time][0] = of.applyAsDouble(k -> all[k]);
-            errors[time][0] = identity.sampled() ? outcome().moments().jackknifeError(of) : 0;
+            errors[time][0] = identity.sampled() ? outcome.moments().jackknifeError(of) : 0;
         }
         return new Series(times(), values, errors);
     }
@@ -119,7 +124,7 @@ public final class Result extends Facade<Outcome> {
      * trajectories, or differ in problem, seed or settings, are refused with the reason.
      */
     public Result merge(Result other) {
-        return new Result(outcome().merge(other.outcome()));
+        return new Result(outcome.merge(other.outcome()));
     }
 
     /** How it was computed. */
@@ -138,7 +143,7 @@ public final class Result extends Facade<Outcome> {
 
     /** The indices of those trajectories, ascending. */
     public List<Range> ranges() {
-        return outcome().ranges().stream()
+        return outcome.ranges().stream()
                 .map(span -> new Range(span.first(), span.end()))
                 .toList();
     }
@@ -150,7 +155,7 @@ public final class Result extends Facade<Outcome> {
 
     /** What ended the run; for a merged result, what ended a part early, if anything did. */
     public Stop stop() {
-        return switch (outcome().stop()) {
+        return switch (outcome.stop()) {
             case COUNT -> Stop.COUNT;
             case TARGET_ERROR -> Stop.TARGET_ERROR;
             case TIME_BUDGET -> Stop.TIME_BUDGET;
@@ -164,20 +169,16 @@ public final class Result extends Facade<Outcome> {
      * the largest weight seen at a cutoff. Otherwise 0.
      */
     public double droppedWeight() {
-        return outcome().droppedWeight();
+        return outcome.droppedWeight();
     }
 
     /** The path and kernels, or the size of the exact problem, in words for people. */
     public String solver() {
-        return outcome().solver();
-    }
-
-    private Outcome outcome() {
-        return Internals.unwrap(this);
+        return outcome.solver();
     }
 
     private Identity identity() {
-        return outcome().identity();
+        return outcome.identity();
     }
 
     @Override

@@ -6,18 +6,29 @@ import java.time.Duration;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.fermiontwa.ensemble.internal.EnsembleAccess;
 import org.fermiontwa.ensemble.internal.scheduling.Controls;
 import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.Facade;
-import org.fermiontwa.internal.Internals;
 
 /**
  * Where a run executes, who hears of it, and what may end it early. None of these changes any trajectory. Callbacks run
- * on the thread that called {@link Simulation#run}. Immutable and thread-safe.
+ * on the thread that called {@link Simulation#run}. Immutable and thread-safe. Unlike the other values, options
+ * cannot be serialised: they hold threads and callbacks.
  */
-public final class RunOptions extends Facade<Controls> {
-    private RunOptions(Controls controls) {
-        super(controls);
+public final class RunOptions extends Facade {
+    static {
+        EnsembleAccess.install(new EnsembleBridge());
+    }
+
+    private final Controls controls;
+
+    RunOptions(Controls controls) {
+        this.controls = controls;
+    }
+
+    Controls controls() {
+        return controls;
     }
 
     /** Hears how far a run is. */
@@ -42,19 +53,18 @@ public final class RunOptions extends Facade<Controls> {
     public RunOptions threads(int count) {
         require(count >= 1, "There are %s threads; give at least 1", count);
         return new RunOptions(
-                controls().with(new Controls.Threads(count, controls().threads().executor())));
+                controls.with(new Controls.Threads(count, controls.threads().executor())));
     }
 
     /** Runs on the caller's executor, which is left open. {@link #threads} should give its number of threads. */
     public RunOptions executor(Executor executor) {
         return new RunOptions(
-                controls().with(new Controls.Threads(controls().threads().count(), executor)));
+                controls.with(new Controls.Threads(controls.threads().count(), executor)));
     }
 
     /** Reports during the set-up, at the start and whenever trajectories are added. */
     public RunOptions onProgress(Progress progress) {
-        return with(controls()
-                .reports()
+        return with(controls.reports()
                 .withProgress(
                         (stage, seconds) -> progress.settingUp(stage, Duration.ofNanos((long) (seconds * 1e9))),
                         progress::update));
@@ -62,12 +72,9 @@ public final class RunOptions extends Facade<Controls> {
 
     /** Also hands the result so far to {@code action}, at most once per interval. */
     public RunOptions onPartialResult(Duration interval, Consumer<Result> action) {
-        return with(controls()
-                .reports()
+        return with(controls.reports()
                 .plus(new Controls.Listener(
-                        Controls.seconds(interval),
-                        false,
-                        outcome -> action.accept(Internals.wrap(Result.class, outcome)))));
+                        Controls.seconds(interval), false, outcome -> action.accept(new Result(outcome)))));
     }
 
     /**
@@ -79,35 +86,31 @@ public final class RunOptions extends Facade<Controls> {
                 Checks.finite(standardError, "The target error") > 0,
                 "The target error is %s; give a positive one",
                 standardError);
-        return with(controls().stopRules().withTargetError(standardError));
+        return with(controls.stopRules().withTargetError(standardError));
     }
 
     /** Stops after this much wall time, set-up included, with the trajectories finished by then. */
     public RunOptions timeBudget(Duration budget) {
-        return with(controls().stopRules().withBudget(Controls.seconds(budget)));
+        return with(controls.stopRules().withBudget(Controls.seconds(budget)));
     }
 
     /**
      * Stops once the condition holds; it is polled about every 10 ms. Interrupting the calling thread does the same.
      */
     public RunOptions cancelWhen(BooleanSupplier condition) {
-        return with(controls().stopRules().withCancellation(condition));
+        return with(controls.stopRules().withCancellation(condition));
     }
 
     /** Goes on from an earlier result of the same simulation, and ends with the bits of an unbroken run. */
     public RunOptions resume(Result earlier) {
-        return new RunOptions(controls().resuming(Internals.unwrap(earlier)));
+        return new RunOptions(controls.resuming(EnsembleAccess.unwrap(earlier)));
     }
 
     private RunOptions with(Controls.StopRules rules) {
-        return new RunOptions(controls().with(rules));
+        return new RunOptions(controls.with(rules));
     }
 
     private RunOptions with(Controls.Reports reports) {
-        return new RunOptions(controls().with(reports));
-    }
-
-    private Controls controls() {
-        return Internals.unwrap(this);
+        return new RunOptions(controls.with(reports));
     }
 }

@@ -12,6 +12,7 @@ import java.util.stream.LongStream;
 import org.fermiontwa.dynamics.DivergenceException;
 import org.fermiontwa.dynamics.Propagation;
 import org.fermiontwa.dynamics.Trajectory;
+import org.fermiontwa.ensemble.internal.EnsembleAccess;
 import org.fermiontwa.ensemble.internal.identity.Method;
 import org.fermiontwa.ensemble.internal.problem.Integration;
 import org.fermiontwa.ensemble.internal.problem.Observables;
@@ -26,11 +27,13 @@ import org.fermiontwa.ensemble.internal.scheduling.Run;
 import org.fermiontwa.ensemble.internal.statistics.Span;
 import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.Facade;
-import org.fermiontwa.internal.Internals;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.operator.Operator;
+import org.fermiontwa.operator.internal.OperatorAccess;
 import org.fermiontwa.phasespace.PhasePoint;
+import org.fermiontwa.phasespace.internal.PhaseSpaceAccess;
 import org.fermiontwa.state.InitialState;
+import org.fermiontwa.state.internal.StateAccess;
 import org.fermiontwa.weyl.Decoupling;
 import org.fermiontwa.weyl.WeylHamiltonian;
 
@@ -41,11 +44,17 @@ import org.fermiontwa.weyl.WeylHamiltonian;
  * <p>Trajectory i depends only on the problem, the seed and i, so on one kind of processor a seed gives the same bits
  * on any number of threads. Immutable and thread-safe: each setting returns a new simulation.
  */
-public final class Simulation extends Facade<Problem> {
+public final class Simulation extends Facade {
     private static final int BYTES_PER_PART = 128;
 
-    private Simulation(Problem problem) {
-        super(problem);
+    private final Problem problem;
+
+    Simulation(Problem problem) {
+        this.problem = problem;
+    }
+
+    Problem problem() {
+        return problem;
     }
 
     /** A random Hamiltonian. Many threads call it at once. */
@@ -57,7 +66,7 @@ public final class Simulation extends Facade<Problem> {
 
     /** A Hermitian operator, in the direct decoupling and the smallest phase space that serves. */
     public static Simulation of(Operator hamiltonian) {
-        Internals.unwrap(hamiltonian).requireHamiltonian();
+        OperatorAccess.unwrap(hamiltonian).requireHamiltonian();
         return new Simulation(Problem.of(new Source.OfOperator(hamiltonian, null)));
     }
 
@@ -82,12 +91,12 @@ public final class Simulation extends Facade<Problem> {
     /** How quartic operators, in the Hamiltonian and the observables, become symbols. */
     public Simulation decoupling(Decoupling decoupling) {
         Objects.requireNonNull(decoupling, "The decoupling is null; give one");
-        return new Simulation(problem().with(decoupling));
+        return new Simulation(problem.with(decoupling));
     }
 
     /** The state at t = 0, which also fixes the number of modes. */
     public Simulation from(InitialState state) {
-        return new Simulation(problem().with(Internals.unwrap(state)));
+        return new Simulation(problem.with(StateAccess.unwrap(state)));
     }
 
     /** Adds an observable under a new name. */
@@ -96,9 +105,9 @@ public final class Simulation extends Facade<Problem> {
                 !name.isBlank() && name.indexOf('\0') < 0,
                 "An observable's name is blank or holds a NUL; give a readable one");
         Map<String, Quantity> observables =
-                Observables.plus(problem().observables(), name, Internals.unwrap(observable));
-        observable.requireFits(name, problem());
-        return new Simulation(problem().withObservables(observables));
+                Observables.plus(problem.observables(), name, EnsembleAccess.unwrap(observable));
+        observable.requireFits(name, problem);
+        return new Simulation(problem.withObservables(observables));
     }
 
     /** The output times: ascending, from 0 up. The evolution starts at 0, listed or not. */
@@ -119,7 +128,7 @@ public final class Simulation extends Facade<Problem> {
         }
         // Adding 0 turns -0.0 into 0.0.
         return new Simulation(
-                problem().withTimes(Arrays.stream(times).map(time -> time + 0.0).toArray()));
+                problem.withTimes(Arrays.stream(times).map(time -> time + 0.0).toArray()));
     }
 
     /** The output times 0, end/intervals, ..., end. */
@@ -140,7 +149,7 @@ public final class Simulation extends Facade<Problem> {
     /** Trajectories first to end − 1, such as one job's share. */
     public Simulation trajectories(long first, long end) {
         Span range = new Span(first, end);
-        return with(problem().sampling().withRange(range.first(), range.end()));
+        return with(problem.sampling().withRange(range.first(), range.end()));
     }
 
     /**
@@ -149,7 +158,6 @@ public final class Simulation extends Facade<Problem> {
      */
     public List<Simulation> split(int parts) {
         require(parts >= 1, "There are %s parts; give at least 1", parts);
-        Problem problem = problem();
         problem.requireWholeGroups();
         long groups = (problem.sampling().end() - problem.sampling().first()) / problem.groupSize();
         long count = Math.min(parts, groups);
@@ -165,7 +173,7 @@ public final class Simulation extends Facade<Problem> {
 
     /** The seed of all noise and disorder. The default is 0. */
     public Simulation seed(long seed) {
-        return with(problem().sampling().withSeed(seed));
+        return with(problem.sampling().withSeed(seed));
     }
 
     /**
@@ -173,7 +181,7 @@ public final class Simulation extends Facade<Problem> {
      * pair counts as one sample in the errors. It pays at weak coupling and short times.
      */
     public Simulation antithetic() {
-        return with(problem().sampling().inPairs());
+        return with(problem.sampling().inPairs());
     }
 
     /**
@@ -183,12 +191,12 @@ public final class Simulation extends Facade<Problem> {
      */
     public Simulation tolerance(double tolerance) {
         require(tolerance >= 1e-12 && tolerance <= 0.1, "The tolerance is %s; give one from 1e-12 to 0.1", tolerance);
-        return with(problem().integration().withTolerance(tolerance));
+        return with(problem.integration().withTolerance(tolerance));
     }
 
     /** How trajectories are integrated. The default is {@link Propagation#AUTOMATIC}. */
     public Simulation propagation(Propagation propagation) {
-        return with(problem().integration().withPropagation(propagation));
+        return with(problem.integration().withPropagation(propagation));
     }
 
     /**
@@ -196,9 +204,9 @@ public final class Simulation extends Facade<Problem> {
      * runs of two realisations share their noise unless you give them different ranges.
      */
     public Simulation realisation(long index) {
-        require(problem().isDisordered(), "The simulation has no disorder; make it with ofDisorder");
+        require(problem.isDisordered(), "The simulation has no disorder; make it with ofDisorder");
         require(index >= 0, "The realisation is %s; count from 0", index);
-        return new Simulation(problem().realisation(problem().sampling().seed(), index));
+        return new Simulation(problem.realisation(problem.sampling().seed(), index));
     }
 
     /**
@@ -212,7 +220,7 @@ public final class Simulation extends Facade<Problem> {
 
     /** As {@link #run()}, with threads, progress and stopping rules. */
     public Result run(RunOptions options) {
-        return Internals.wrap(Result.class, Run.of(problem(), Method.FTWA, Internals.unwrap(options), Kernels.best()));
+        return new Result(Run.of(problem, Method.FTWA, EnsembleAccess.unwrap(options), Kernels.best()));
     }
 
     /**
@@ -220,35 +228,31 @@ public final class Simulation extends Facade<Problem> {
      * symbol of a quartic operator at the mean point lacks the fluctuations, and is not its Hartree–Fock value.
      */
     public Result meanField() {
-        return Internals.wrap(Result.class, Run.of(problem(), Method.MEAN_FIELD, Controls.defaults(), Kernels.best()));
+        return new Result(Run.of(problem, Method.MEAN_FIELD, Controls.defaults(), Kernels.best()));
     }
 
     /** The trajectory that {@link #run} gives this index. */
     public Trajectory trajectory(long index) {
         require(index >= 0, "The trajectory index is %s; count from 0", index);
-        return new Ensemble(problem(), true, Kernels.best()).trajectory(index);
+        return new Ensemble(problem, true, Kernels.best()).trajectory(index);
     }
 
     /** The trajectory from any point, whose space must hold the Hamiltonian. It needs no state and no observables. */
     public Trajectory trajectoryFrom(PhasePoint start) {
-        return Ensemble.trajectoryFrom(problem(), Internals.unwrap(start), Kernels.best());
-    }
-
-    private Problem problem() {
-        return Internals.unwrap(this);
+        return Ensemble.trajectoryFrom(problem, PhaseSpaceAccess.unwrap(start), Kernels.best());
     }
 
     private Simulation with(Sampling sampling) {
-        return new Simulation(problem().with(sampling));
+        return new Simulation(problem.with(sampling));
     }
 
     private Simulation with(Integration integration) {
-        return new Simulation(problem().with(integration));
+        return new Simulation(problem.with(integration));
     }
 
     /** One line on the Hamiltonian, the state, the observables, the times and the sampling. */
     @Override
     public String toString() {
-        return "Simulation of " + problem();
+        return "Simulation of " + problem;
     }
 }

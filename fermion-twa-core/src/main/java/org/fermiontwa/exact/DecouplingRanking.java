@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fermiontwa.ensemble.Observable;
 import org.fermiontwa.ensemble.Simulation;
+import org.fermiontwa.ensemble.internal.EnsembleAccess;
 import org.fermiontwa.ensemble.internal.problem.Problem;
 import org.fermiontwa.ensemble.internal.problem.Quantity;
 import org.fermiontwa.ensemble.internal.problem.Source;
@@ -19,10 +20,10 @@ import org.fermiontwa.ensemble.internal.scheduling.Ensemble;
 import org.fermiontwa.ensemble.internal.statistics.Moments;
 import org.fermiontwa.ensemble.internal.statistics.Outcome;
 import org.fermiontwa.exact.internal.Curvature;
-import org.fermiontwa.internal.Internals;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.operator.Drive;
 import org.fermiontwa.operator.Operator;
+import org.fermiontwa.operator.internal.OperatorAccess;
 import org.fermiontwa.weyl.Decoupling;
 
 /**
@@ -65,7 +66,7 @@ public final class DecouplingRanking {
      */
     public static DecouplingRanking shortTime(Simulation simulation, Decoupling... candidates) {
         requireChoice(candidates);
-        Problem problem = Internals.unwrap(simulation);
+        Problem problem = EnsembleAccess.unwrap(simulation);
         Operator hamiltonian = problem.source()
                 .quantum()
                 .orElseThrow(() ->
@@ -85,7 +86,8 @@ public final class DecouplingRanking {
         double[] exact = diagonal.stream().mapToDouble(curvature::of).toArray();
         double squares = Arrays.stream(exact).map(x -> x * x).sum();
         double size = diagonal.stream()
-                .mapToDouble(o -> Internals.unwrap(o).polynomial().staticTerms().largestCoefficient())
+                .mapToDouble(
+                        o -> OperatorAccess.unwrap(o).polynomial().staticTerms().largestCoefficient())
                 .max()
                 .orElseThrow();
         require(
@@ -100,7 +102,7 @@ public final class DecouplingRanking {
         // One step forward and two back give +t and −t on each trajectory, so that first-order noise cancels.
         Operator thereAndBack = hamiltonian.times(Drive.of(time -> time < step ? 1 : -1, step));
         Problem probe = problem.with(new Source.OfOperator(thereAndBack, null))
-                .withObservables(Map.of("share", Internals.unwrap(projection)))
+                .withObservables(Map.of("share", EnsembleAccess.unwrap(projection)))
                 .withTimes(new double[] {0, step, 3 * step})
                 .with(problem.integration().withTolerance(1e-10));
         probe.requireWholeGroups();
@@ -129,9 +131,10 @@ public final class DecouplingRanking {
      */
     public static DecouplingRanking againstExact(Simulation simulation, Decoupling... candidates) {
         requireChoice(candidates);
-        double[] exact = Internals.unwrap(ExactSolver.of(simulation).run()).means();
+        double[] exact = EnsembleAccess.unwrap(ExactSolver.of(simulation).run()).means();
         Stream<Entry> entries = Arrays.stream(candidates).map(candidate -> {
-            Outcome outcome = Internals.unwrap(simulation.decoupling(candidate).run());
+            Outcome outcome =
+                    EnsembleAccess.unwrap(simulation.decoupling(candidate).run());
             double[] means = outcome.means();
             int worst = IntStream.range(0, exact.length)
                     .boxed()
@@ -143,7 +146,7 @@ public final class DecouplingRanking {
         return new DecouplingRanking(
                 entries,
                 "largest deviation from exact",
-                Internals.unwrap(simulation).integration().tolerance());
+                EnsembleAccess.unwrap(simulation).integration().tolerance());
     }
 
     private static void requireChoice(Decoupling[] candidates) {

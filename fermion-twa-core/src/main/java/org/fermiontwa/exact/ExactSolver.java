@@ -8,6 +8,7 @@ import java.util.IntSummaryStatistics;
 import java.util.function.Function;
 import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.Simulation;
+import org.fermiontwa.ensemble.internal.EnsembleAccess;
 import org.fermiontwa.ensemble.internal.identity.Fingerprint;
 import org.fermiontwa.ensemble.internal.identity.Identity;
 import org.fermiontwa.ensemble.internal.identity.Method;
@@ -19,7 +20,6 @@ import org.fermiontwa.exact.internal.GroundEnergy;
 import org.fermiontwa.exact.internal.Mixture;
 import org.fermiontwa.exact.internal.QuantumProblem;
 import org.fermiontwa.exact.internal.Workers;
-import org.fermiontwa.internal.Internals;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -48,7 +48,7 @@ public final class ExactSolver {
     /** The solver for a simulation, on all cores. */
     public static ExactSolver of(Simulation simulation) {
         return new ExactSolver(
-                Internals.unwrap(simulation), -1, Runtime.getRuntime().availableProcessors());
+                EnsembleAccess.unwrap(simulation), -1, Runtime.getRuntime().availableProcessors());
     }
 
     /**
@@ -130,14 +130,12 @@ public final class ExactSolver {
         if (dropped.getMax() > NOTABLE_LOSS) {
             LOG.warn("The boson cutoff drops a weight of {}; raise it until the results settle", dropped.getMax());
         }
-        return Internals.wrap(
-                Result.class,
-                Outcome.of(
-                        identity,
-                        moments,
-                        first * identity.groupSize(),
-                        Ending.COUNT,
-                        dropped.getMax(),
-                        "dimension " + dimensions.getMax()));
+        return EnsembleAccess.result(Outcome.of(
+                identity,
+                moments,
+                first * identity.groupSize(),
+                Ending.COUNT,
+                dropped.getMax(),
+                "dimension " + dimensions.getMax()));
     }
 }

@@ -1,6 +1,7 @@
 package org.fermiontwa.internal;
 
 import java.util.Locale;
+import java.util.Objects;
 
 /** Refusals of bad arguments. */
 public final class Checks {
@@ -12,6 +13,10 @@ public final class Checks {
         if (!condition) {
             throw new IllegalArgumentException(String.format(Locale.ROOT, message, values));
         }
+    }
+
+    public static <T> T given(T argument) {
+        return Objects.requireNonNull(argument, "An argument is null; give a value");
     }
 
     public static double finite(double value, String name) {

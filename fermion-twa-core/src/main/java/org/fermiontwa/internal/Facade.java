@@ -2,11 +2,10 @@ package org.fermiontwa.internal;
 
 import java.io.Serializable;
 
-/** A public value whose representation the library's other packages reach through {@link Internals}. */
-public abstract class Facade<T> implements Serializable {
-    final T representation;
-
-    protected Facade(T representation) {
-        this.representation = representation;
-    }
+/**
+ * The empty superclass of the public values. It must stay, and stay serialisable: for {@code List.of(operator, state)}
+ * javac infers it, and writes a cast to it into users' classes.
+ */
+public abstract class Facade implements Serializable {
+    protected Facade() {}
 }

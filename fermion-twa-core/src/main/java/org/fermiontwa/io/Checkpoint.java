@@ -7,9 +7,9 @@ import java.time.Duration;
 import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.RunOptions;
 import org.fermiontwa.ensemble.Simulation;
+import org.fermiontwa.ensemble.internal.EnsembleAccess;
 import org.fermiontwa.ensemble.internal.scheduling.Controls;
 import org.fermiontwa.ensemble.internal.statistics.Outcome;
-import org.fermiontwa.internal.Internals;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -58,10 +58,10 @@ public final class Checkpoint {
         AtomicFile.requireWritable(path);
         try (RunLock lock = RunLock.on(path)) {
             AtomicFile.removeLeftovers(path);
-            Controls controls = Internals.unwrap(options);
+            Controls controls = EnsembleAccess.unwrap(options);
             Controls.Listener saver = new Controls.Listener(Controls.seconds(interval), true, this::saveOrWarn);
-            RunOptions saving = Internals.wrap(
-                    RunOptions.class, controls.with(controls.reports().plus(saver)));
+            RunOptions saving =
+                    EnsembleAccess.options(controls.with(controls.reports().plus(saver)));
             Result result = simulation.run(Files.exists(path) ? saving.resume(ResultFiles.load(path)) : saving);
             try {
                 ResultFiles.save(result, path);

@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.fermiontwa.internal.Internals;
 import org.fermiontwa.operator.Drive;
 import org.fermiontwa.operator.Operator;
 import org.fermiontwa.operator.internal.Ladder;
 import org.fermiontwa.operator.internal.LadderSum;
+import org.fermiontwa.operator.internal.OperatorAccess;
 import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.operator.internal.Terms;
 import org.hipparchus.complex.Complex;
@@ -85,7 +85,7 @@ final class OpenFermionReader {
         if (at == start) {
             throw file.fault(at, "there are no terms; write them like 1.5 [0^ 1]");
         }
-        return Internals.wrap(Operator.class, new LadderSum(sum.build(), List.of()));
+        return OperatorAccess.operator(new LadderSum(sum.build(), List.of()));
     }
 
     private int afterHeader() throws FileFormatException {

@@ -13,10 +13,10 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.fermiontwa.internal.Internals;
 import org.fermiontwa.operator.Drive;
 import org.fermiontwa.operator.Operator;
 import org.fermiontwa.operator.internal.LadderSum;
+import org.fermiontwa.operator.internal.OperatorAccess;
 import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.state.InitialState;
 import org.jspecify.annotations.Nullable;
@@ -65,7 +65,7 @@ public final class OperatorFile {
         List<Integer> spins = IntStream.range(0, 2 * molecule.orbitals())
                 .mapToObj(mode -> mode % 2)
                 .toList();
-        return Internals.wrap(Operator.class, new LadderSum(terms, spins));
+        return OperatorAccess.operator(new LadderSum(terms, spins));
     }
 
     /**
@@ -101,17 +101,17 @@ public final class OperatorFile {
      * drives are refused.
      */
     public static void write(Operator operator, Path path) throws IOException {
-        Polynomial terms = Internals.unwrap(operator).polynomial();
+        Polynomial terms = OperatorAccess.unwrap(operator).polynomial();
         require(
                 operator.bosons() == 0 && terms.isConstantInTime() && terms.degree() <= OpenFermionReader.LONGEST_TERM,
                 "OpenFermion text holds no bosons, drives or terms of more than %s factors;"
                         + " leave them out, or freeze drives with at(time)",
                 OpenFermionReader.LONGEST_TERM);
-        List<Integer> species = Internals.unwrap(operator).species();
+        List<Integer> species = OperatorAccess.unwrap(operator).species();
         String declared = species.isEmpty()
                 ? ""
                 : species.stream().map(String::valueOf).collect(Collectors.joining(" ", "# species = ", "\n"));
-        Internals.unwrap(operator).requireSpeciesFor(operator.modes());
+        OperatorAccess.unwrap(operator).requireSpeciesFor(operator.modes());
         AtomicFile.write(
                 path,
                 out -> out.write(("FermionOperator:\n" + operator + "\n" + declared).getBytes(StandardCharsets.UTF_8)));

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 import java.util.zip.ZipException;
 import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.Series;
-import org.fermiontwa.internal.Internals;
+import org.fermiontwa.ensemble.internal.EnsembleAccess;
 import org.fermiontwa.internal.Version;
 
 /** Results on disk. Every write is atomic: it leaves the whole new file, or the old one. */
@@ -26,7 +26,7 @@ public final class ResultFiles {
 
     /** Stores everything in a result as a .npz file, which {@code numpy.load} opens without pickle. */
     public static void save(Result result, Path path) throws IOException {
-        AtomicFile.write(path, ResultArrays.encode(Internals.unwrap(result))::writeTo);
+        AtomicFile.write(path, ResultArrays.encode(EnsembleAccess.unwrap(result))::writeTo);
     }
 
     /**
@@ -44,7 +44,7 @@ public final class ResultFiles {
                         + Version.CURRENT + " reads up to " + ResultArrays.VERSION + "; upgrade the library");
             }
             require(version >= 1, "its format version is %s", version);
-            return Internals.wrap(Result.class, ResultArrays.decode(npz));
+            return EnsembleAccess.result(ResultArrays.decode(npz));
         } catch (ZipException
                 | EOFException
                 | IllegalArgumentException

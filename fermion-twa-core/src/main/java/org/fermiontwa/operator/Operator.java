@@ -10,9 +10,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.Facade;
-import org.fermiontwa.internal.Internals;
 import org.fermiontwa.operator.internal.Ladder;
 import org.fermiontwa.operator.internal.LadderSum;
+import org.fermiontwa.operator.internal.OperatorAccess;
 import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.operator.internal.Terms;
 import org.hipparchus.complex.Complex;
@@ -24,12 +24,22 @@ import org.jspecify.annotations.Nullable;
  * <p>It is kept in normal order, so all spellings of one operator are equal. Modes count from 0 and stay below 16000.
  * Immutable and thread-safe. Each operation copies the terms: collect a long sum in a {@link Builder}.
  */
-public final class Operator extends Facade<LadderSum> {
+public final class Operator extends Facade {
+    static {
+        OperatorAccess.install(new OperatorBridge());
+    }
+
     /** The empty sum. */
     public static final Operator ZERO = of(Polynomial.ZERO);
 
-    private Operator(LadderSum sum) {
-        super(sum);
+    private final LadderSum sum;
+
+    Operator(LadderSum sum) {
+        this.sum = sum;
+    }
+
+    LadderSum sum() {
+        return sum;
     }
 
     private static Operator of(Polynomial polynomial) {
@@ -149,7 +159,7 @@ public final class Operator extends Facade<LadderSum> {
      * cover all of a simulation's modes.
      */
     public Operator withSpecies(int... speciesOfMode) {
-        int used = Internals.unwrap(this).span(false);
+        int used = sum.span(false);
         require(
                 speciesOfMode.length >= used && speciesOfMode.length <= Ladder.MAX_MODES,
                 "Species are given for %s modes; give one for each mode, at least %s and at most %s",
@@ -167,17 +177,17 @@ public final class Operator extends Facade<LadderSum> {
      * parts.
      */
     public Operator builtFor(String geometry) {
-        return new Operator(new LadderSum(polynomial(), Internals.unwrap(this).species(), Set.of(geometry)));
+        return new Operator(new LadderSum(polynomial(), sum.species(), Set.of(geometry)));
     }
 
     /** The number of fermion modes: those with a declared species, or up to the highest that a term names. */
     public int modes() {
-        return Internals.unwrap(this).modes();
+        return sum.modes();
     }
 
     /** The number of boson modes, up to the highest that a term names. */
     public int bosons() {
-        return Internals.unwrap(this).span(true);
+        return sum.span(true);
     }
 
     /**
@@ -186,7 +196,7 @@ public final class Operator extends Facade<LadderSum> {
      * uses.
      */
     public boolean isHermitian() {
-        return Internals.unwrap(this).hermiticityFault().isEmpty();
+        return sum.hermiticityFault().isEmpty();
     }
 
     Operator mapDrives(UnaryOperator<Drive> change) {
@@ -194,18 +204,16 @@ public final class Operator extends Facade<LadderSum> {
     }
 
     private Polynomial polynomial() {
-        return Internals.unwrap(this).polynomial();
+        return sum.polynomial();
     }
 
     private Operator with(Polynomial polynomial, Operator other) {
-        return new Operator(new LadderSum(
-                polynomial,
-                sharedSpecies(Internals.unwrap(this).species(), other),
-                allGeometries(geometries(), other)));
+        return new Operator(
+                new LadderSum(polynomial, sharedSpecies(sum.species(), other), allGeometries(geometries(), other)));
     }
 
     private Set<String> geometries() {
-        return Internals.unwrap(this).geometries();
+        return sum.geometries();
     }
 
     private static Set<String> allGeometries(Set<String> geometries, Operator other) {
@@ -216,7 +224,7 @@ public final class Operator extends Facade<LadderSum> {
     }
 
     private static List<Integer> sharedSpecies(List<Integer> species, Operator other) {
-        List<Integer> others = Internals.unwrap(other).species();
+        List<Integer> others = OperatorAccess.unwrap(other).species();
 
         int common = Math.min(species.size(), others.size());
         require(

@@ -1,7 +1,6 @@
 package org.fermiontwa.phasespace;
 
 import org.fermiontwa.internal.Facade;
-import org.fermiontwa.internal.Internals;
 import org.fermiontwa.operator.internal.Ladder;
 import org.fermiontwa.phasespace.internal.Coordinates;
 import org.fermiontwa.phasespace.internal.Layout;
@@ -12,10 +11,16 @@ import org.hipparchus.complex.Complex;
  * A Hamiltonian linearised about a point: Σ h_ab c†_a c_b + ½ Σ (Δ_ab c†_a c†_b + h.c.) + Σ (f_i b†_i + h.c.). So
  * h_ab = ∂H/∂ρ_ab, Δ_ab = −∂H/∂τ*_ab for a &lt; b, and f_i = ∂H/∂β*_i. Immutable and thread-safe.
  */
-public final class Gradient extends Facade<Coordinates> {
+public final class Gradient extends Facade {
+    private final Coordinates field;
+
     // The matrix h of a block has the symmetries of its matrix G, with h_ab where ρ_ba is and Δ_ab where τ_ba is.
-    private Gradient(Coordinates field) {
-        super(field);
+    Gradient(Coordinates field) {
+        this.field = field;
+    }
+
+    Coordinates field() {
+        return field;
     }
 
     /** A gradient to fill in, with every entry at 0. */
@@ -25,17 +30,17 @@ public final class Gradient extends Facade<Coordinates> {
 
     /** h_ab. */
     public Complex oneBody(int a, int b) {
-        return Internals.unwrap(this).get(-Ladder.fermion(b), Ladder.fermion(a));
+        return field.get(-Ladder.fermion(b), Ladder.fermion(a));
     }
 
     /** Δ_ab. */
     public Complex pairing(int a, int b) {
-        return Internals.unwrap(this).get(Ladder.fermion(b), Ladder.fermion(a));
+        return field.get(Ladder.fermion(b), Ladder.fermion(a));
     }
 
     /** f_mode. */
     public Complex boson(int mode) {
-        return Internals.unwrap(this).get(Variable.boson(Ladder.boson(mode)));
+        return field.get(Variable.boson(Ladder.boson(mode)));
     }
 
     /** A gradient under construction. Not thread-safe. */

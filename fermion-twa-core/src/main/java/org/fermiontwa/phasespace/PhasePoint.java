@@ -3,7 +3,6 @@ package org.fermiontwa.phasespace;
 import org.fermiontwa.internal.Brief;
 import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.Facade;
-import org.fermiontwa.internal.Internals;
 import org.fermiontwa.operator.internal.Ladder;
 import org.fermiontwa.phasespace.internal.Coordinates;
 import org.fermiontwa.phasespace.internal.Layout;
@@ -14,9 +13,15 @@ import org.hipparchus.complex.Complex;
  * A value for every variable of a phase space. Asking for a variable outside the space is refused, never answered with
  * zero. Immutable and thread-safe.
  */
-public final class PhasePoint extends Facade<Coordinates> {
-    private PhasePoint(Coordinates coordinates) {
-        super(coordinates);
+public final class PhasePoint extends Facade {
+    private final Coordinates coordinates;
+
+    PhasePoint(Coordinates coordinates) {
+        this.coordinates = coordinates;
+    }
+
+    Coordinates coordinates() {
+        return coordinates;
     }
 
     /** A point to fill in, with every variable at 0. */
@@ -26,22 +31,22 @@ public final class PhasePoint extends Facade<Coordinates> {
 
     /** The space that this point lies in. */
     public PhaseSpace space() {
-        return Internals.unwrap(this).layout();
+        return coordinates.layout();
     }
 
     /** ρ_ab, which is Hermitian. */
     public Complex rho(int a, int b) {
-        return Internals.unwrap(this).get(-Ladder.fermion(a), Ladder.fermion(b));
+        return coordinates.get(-Ladder.fermion(a), Ladder.fermion(b));
     }
 
     /** τ_ab, which is antisymmetric. */
     public Complex tau(int a, int b) {
-        return Internals.unwrap(this).get(Ladder.fermion(a), Ladder.fermion(b));
+        return coordinates.get(Ladder.fermion(a), Ladder.fermion(b));
     }
 
     /** β_mode. */
     public Complex beta(int mode) {
-        return Internals.unwrap(this).get(Variable.boson(Ladder.boson(mode)));
+        return coordinates.get(Variable.boson(Ladder.boson(mode)));
     }
 
     /** ρ_aa + ½. On a single trajectory it may leave [0, 1]. */

@@ -1,9 +1,9 @@
 package org.fermiontwa.phasespace;
 
 import java.util.Arrays;
-import org.fermiontwa.internal.Internals;
 import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.phasespace.internal.Coordinates;
+import org.fermiontwa.phasespace.internal.PhaseSpaceAccess;
 import org.fermiontwa.phasespace.internal.Variable;
 
 /**
@@ -34,14 +34,14 @@ public final class PoissonBracket {
      * dρ/dt = i(h*ρ − ρh* + Δ*τ − τ*Δ), dτ/dt = −i(hτ + τhᵀ + Δρ + ρᵀΔ) and dβ/dt = −i f.
      */
     public static PhasePoint flow(Gradient gradient, PhasePoint point) {
-        Coordinates at = Internals.unwrap(point);
-        Coordinates field = Internals.unwrap(gradient);
+        Coordinates at = PhaseSpaceAccess.unwrap(point);
+        Coordinates field = PhaseSpaceAccess.unwrap(gradient);
         if (!field.layout().equals(at.layout())) {
             field.layout().generators().forEach(generator -> at.layout().requireHolds(Variable.of(generator)));
         }
         Coordinates rate = Coordinates.zero(at.layout());
         field.in(at.layout()).flow(at.data(), rate.data());
-        return Internals.wrap(PhasePoint.class, rate);
+        return PhaseSpaceAccess.point(rate);
     }
 
     /** [wx, yz] = {x,y} wz − {w,y} xz + {x,z} yw − {w,z} yx, with anticommutators in the braces. */

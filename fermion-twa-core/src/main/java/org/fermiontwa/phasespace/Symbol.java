@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import org.fermiontwa.internal.Facade;
-import org.fermiontwa.internal.Internals;
 import org.fermiontwa.operator.Drive;
 import org.fermiontwa.operator.internal.Ladder;
 import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.phasespace.internal.CompiledSymbol;
+import org.fermiontwa.phasespace.internal.PhaseSpaceAccess;
 import org.fermiontwa.phasespace.internal.Variable;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
@@ -17,12 +17,22 @@ import org.jspecify.annotations.Nullable;
  * A polynomial in the commuting variables ρ, τ, τ*, β and β*, with coefficients that may depend on time. Immutable and
  * thread-safe.
  */
-public final class Symbol extends Facade<Polynomial> {
+public final class Symbol extends Facade {
+    static {
+        PhaseSpaceAccess.install(new PhaseSpaceBridge());
+    }
+
     /** The empty sum. */
     public static final Symbol ZERO = of(Polynomial.ZERO);
 
-    private Symbol(Polynomial polynomial) {
-        super(polynomial);
+    private final Polynomial polynomial;
+
+    Symbol(Polynomial polynomial) {
+        this.polynomial = polynomial;
+    }
+
+    Polynomial polynomial() {
+        return polynomial;
     }
 
     static Symbol of(Polynomial polynomial) {
@@ -58,33 +68,33 @@ public final class Symbol extends Facade<Polynomial> {
 
     /** this + other. */
     public Symbol plus(Symbol other) {
-        return of(polynomial().plus(other.polynomial(), 1));
+        return of(polynomial.plus(other.polynomial(), 1));
     }
 
     /** this − other. */
     public Symbol minus(Symbol other) {
-        return of(polynomial().plus(other.polynomial(), -1));
+        return of(polynomial.plus(other.polynomial(), -1));
     }
 
     /** factor · this. */
     public Symbol times(double factor) {
-        return of(polynomial().times(factor, 0));
+        return of(polynomial.times(factor, 0));
     }
 
     /** factor · this. */
     public Symbol times(Complex factor) {
-        return of(polynomial().times(factor.getReal(), factor.getImaginary()));
+        return of(polynomial.times(factor.getReal(), factor.getImaginary()));
     }
 
     /** f(t) · this. */
     public Symbol times(Drive drive) {
-        return of(polynomial().mapDrives(drive::times));
+        return of(polynomial.mapDrives(drive::times));
     }
 
     /** The ordinary, commutative product. */
     public Symbol times(Symbol other) {
-        polynomial().requireRoomForProduct(other.polynomial());
-        return of(polynomial().product(other.polynomial(), (left, right, re, im, sum) -> {
+        polynomial.requireRoomForProduct(other.polynomial());
+        return of(polynomial.product(other.polynomial(), (left, right, re, im, sum) -> {
             int[] word = Polynomial.concatenate(left, right);
             Arrays.sort(word);
             sum.add(word, re, im);
@@ -93,48 +103,44 @@ public final class Symbol extends Facade<Polynomial> {
 
     /** The complex conjugate. */
     public Symbol conjugate() {
-        return of(polynomial().map((word, re, im, sum) -> sum.add(Variable.conjugate(word), re, -im)));
+        return of(polynomial.map((word, re, im, sum) -> sum.add(Variable.conjugate(word), re, -im)));
     }
 
     /** The highest number of variables in a term. */
     public int degree() {
-        return polynomial().degree();
+        return polynomial.degree();
     }
 
     /** The variables that occur. */
     public List<Generator> generators() {
-        return Arrays.stream(polynomial().alphabet())
+        return Arrays.stream(polynomial.alphabet())
                 .mapToObj(Variable::generator)
                 .toList();
     }
 
     /** Whether every coefficient has |re| + |im| ≤ tolerance. */
     public boolean isZero(double tolerance) {
-        return polynomial().parts().values().stream().allMatch(terms -> terms.largestCoefficient() <= tolerance);
+        return polynomial.parts().values().stream().allMatch(terms -> terms.largestCoefficient() <= tolerance);
     }
 
     /** The value at a point and time. */
     public Complex value(PhasePoint point, double time) {
-        return CompiledSymbol.evaluate(polynomial(), Internals.unwrap(point)::get, time);
-    }
-
-    Polynomial polynomial() {
-        return Internals.unwrap(this);
+        return CompiledSymbol.evaluate(polynomial, PhaseSpaceAccess.unwrap(point)::get, time);
     }
 
     /** Whether the terms are the same, exactly. */
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Symbol that && polynomial().equals(that.polynomial());
+        return other instanceof Symbol that && polynomial.equals(that.polynomial());
     }
 
     @Override
     public int hashCode() {
-        return polynomial().hashCode();
+        return polynomial.hashCode();
     }
 
     @Override
     public String toString() {
-        return polynomial().format(Variable::format);
+        return polynomial.format(Variable::format);
     }
 }

@@ -12,9 +12,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.Degeneracy.Level;
-import org.fermiontwa.internal.Internals;
 import org.fermiontwa.operator.Operator;
 import org.fermiontwa.operator.internal.Ladder;
+import org.fermiontwa.operator.internal.OperatorAccess;
 import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.state.internal.GaussianState;
 import org.fermiontwa.weyl.Decoupling;
@@ -41,7 +41,7 @@ public final class FreeFermions {
     private FreeFermions(Operator hamiltonian, int modes) {
         this.hamiltonian = hamiltonian;
         this.modes = modes;
-        Polynomial terms = Internals.unwrap(hamiltonian).polynomial().folded();
+        Polynomial terms = OperatorAccess.unwrap(hamiltonian).polynomial().folded();
         require(terms.isConstantInTime(), "The Hamiltonian depends on time; freeze it with at(time)");
         terms.forEach((word, re, im) -> {
             if (word.length > 2 || Arrays.stream(word).anyMatch(Ladder::isBoson)) {
@@ -129,7 +129,7 @@ public final class FreeFermions {
 
     private InitialState sea(int[] particles, boolean fractional) {
         require(conservesNumber, "A Hamiltonian with pairing has no Fermi sea; use groundState()");
-        List<Integer> species = Internals.unwrap(hamiltonian).species();
+        List<Integer> species = OperatorAccess.unwrap(hamiltonian).species();
         int declared = species.stream().mapToInt(label -> label + 1).max().orElse(1);
         require(
                 particles.length == 1 || (particles.length == declared && species.size() == modes),

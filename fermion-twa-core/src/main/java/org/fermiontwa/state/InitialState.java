@@ -13,17 +13,18 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.Facade;
-import org.fermiontwa.internal.Internals;
 import org.fermiontwa.internal.RandomStream;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.operator.internal.Ladder;
 import org.fermiontwa.phasespace.PhasePoint;
 import org.fermiontwa.phasespace.PhaseSpace;
 import org.fermiontwa.phasespace.internal.Layout;
+import org.fermiontwa.phasespace.internal.PhaseSpaceAccess;
 import org.fermiontwa.state.internal.GaussianState;
 import org.fermiontwa.state.internal.Orbitals;
 import org.fermiontwa.state.internal.Sampler;
 import org.fermiontwa.state.internal.Start;
+import org.fermiontwa.state.internal.StateAccess;
 import org.fermiontwa.state.internal.StateSummary;
 import org.hipparchus.complex.Complex;
 
@@ -33,11 +34,21 @@ import org.hipparchus.complex.Complex;
  *
  * <p>{@link FreeFermions} makes Fermi seas, thermal and paired states. Immutable and thread-safe.
  */
-public final class InitialState extends Facade<GaussianState> {
+public final class InitialState extends Facade {
+    static {
+        StateAccess.install(new StateBridge());
+    }
+
     private static final int NOISE_TRIALS = 40_000;
 
-    private InitialState(GaussianState state) {
-        super(state);
+    private final GaussianState gaussian;
+
+    InitialState(GaussianState gaussian) {
+        this.gaussian = gaussian;
+    }
+
+    GaussianState gaussian() {
+        return gaussian;
     }
 
     static InitialState of(int modes, List<GaussianState.Piece> pieces) {
@@ -82,14 +93,13 @@ public final class InitialState extends Facade<GaussianState> {
 
     /** The same fermions, with one coherent boson mode per amplitude in place of any before. */
     public InitialState withCoherentBosons(Complex... amplitudes) {
-        GaussianState state = Internals.unwrap(this);
         checkedModes(amplitudes.length);
         double[] bosons = Arrays.stream(amplitudes)
                 .flatMapToDouble(amplitude -> DoubleStream.of(amplitude.getReal(), amplitude.getImaginary()))
                 .map(part -> Checks.finite(part, "A boson amplitude"))
                 .toArray();
         return new InitialState(
-                new GaussianState(state.modes(), state.pieces(), bosons, state.flavours(), state.noise()));
+                new GaussianState(gaussian.modes(), gaussian.pieces(), bosons, gaussian.flavours(), gaussian.noise()));
     }
 
     /** The same fermions, with {@code count} empty boson modes in place of any before. */
@@ -115,9 +125,8 @@ public final class InitialState extends Facade<GaussianState> {
                 "The noise has mean %.3g and mean square %.3g; shift and scale it to 0 and 1",
                 mean,
                 square);
-        GaussianState state = Internals.unwrap(this);
         return new InitialState(
-                new GaussianState(state.modes(), state.pieces(), state.bosons(), state.flavours(), noise));
+                new GaussianState(gaussian.modes(), gaussian.pieces(), gaussian.bosons(), gaussian.flavours(), noise));
     }
 
     /**
@@ -127,19 +136,18 @@ public final class InitialState extends Facade<GaussianState> {
      */
     public InitialState averagedOver(int flavours) {
         require(flavours >= 1, "There are %s flavours; give at least 1", flavours);
-        GaussianState state = Internals.unwrap(this);
         return new InitialState(
-                new GaussianState(state.modes(), state.pieces(), state.bosons(), flavours, state.noise()));
+                new GaussianState(gaussian.modes(), gaussian.pieces(), gaussian.bosons(), flavours, gaussian.noise()));
     }
 
     /** The number of fermion modes. */
     public int modes() {
-        return Internals.unwrap(this).modes();
+        return gaussian.modes();
     }
 
     /** The number of boson modes. */
     public int bosons() {
-        return Internals.unwrap(this).bosonModes();
+        return gaussian.bosonModes();
     }
 
     /** The point whose variables are their quantum expectation values. */
@@ -156,7 +164,7 @@ public final class InitialState extends Facade<GaussianState> {
     /** The modes, and the mean numbers of particles. */
     @Override
     public String toString() {
-        return "InitialState: " + StateSummary.of(Internals.unwrap(this));
+        return "InitialState: " + StateSummary.of(gaussian);
     }
 
     private LongFunction<PhasePoint> points(PhaseSpace space, Function<Sampler, Start> choice) {
@@ -167,14 +175,13 @@ public final class InitialState extends Facade<GaussianState> {
                 space.bosons(),
                 modes(),
                 bosons());
-        GaussianState state = Internals.unwrap(this);
         Layout layout = Layout.of(space);
-        Start start =
-                choice.apply(new Sampler(state, state.space().include(layout).build(), Kernels.best()));
+        Start start = choice.apply(
+                new Sampler(gaussian, gaussian.space().include(layout).build(), Kernels.best()));
         return index -> {
             Orbitals orbitals = start.allocate();
             start.fill(index, orbitals);
-            return Internals.wrap(PhasePoint.class, orbitals.point().in(layout));
+            return PhaseSpaceAccess.point(orbitals.point().in(layout));
         };
     }
 }

@@ -2,10 +2,11 @@ package org.fermiontwa.weyl;
 
 import static org.fermiontwa.internal.Checks.require;
 
-import org.fermiontwa.internal.Internals;
 import org.fermiontwa.operator.Operator;
+import org.fermiontwa.operator.internal.OperatorAccess;
 import org.fermiontwa.phasespace.PoissonBracket;
 import org.fermiontwa.phasespace.Symbol;
+import org.fermiontwa.phasespace.internal.PhaseSpaceAccess;
 import org.fermiontwa.weyl.internal.WeylMap;
 import org.hipparchus.complex.Complex;
 
@@ -18,7 +19,7 @@ public final class Weyl {
      * refused by name.
      */
     public static Symbol symbol(Operator operator, Decoupling decoupling) {
-        return Internals.wrap(Symbol.class, WeylMap.symbol(Internals.unwrap(operator), decoupling, true));
+        return PhaseSpaceAccess.symbol(WeylMap.symbol(OperatorAccess.unwrap(operator), decoupling, true));
     }
 
     /** The Bopp product (AB)_W = A_W B_W + (i/2){A_W, B_W}, for a first factor that is linear in the generators. */

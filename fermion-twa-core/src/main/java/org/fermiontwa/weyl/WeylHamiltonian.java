@@ -2,7 +2,6 @@ package org.fermiontwa.weyl;
 
 import java.io.Serializable;
 import java.util.List;
-import org.fermiontwa.internal.Internals;
 import org.fermiontwa.operator.Operator;
 import org.fermiontwa.phasespace.Generator;
 import org.fermiontwa.phasespace.Gradient;
@@ -11,6 +10,7 @@ import org.fermiontwa.phasespace.PhaseSpace;
 import org.fermiontwa.phasespace.Symbol;
 import org.fermiontwa.phasespace.internal.Coordinates;
 import org.fermiontwa.phasespace.internal.Layout;
+import org.fermiontwa.phasespace.internal.PhaseSpaceAccess;
 import org.fermiontwa.phasespace.internal.Variable;
 import org.fermiontwa.weyl.internal.SymbolHamiltonian;
 import org.hipparchus.complex.Complex;
@@ -63,8 +63,8 @@ public interface WeylHamiltonian extends Serializable {
      * at a point. A right gradient gives about 1e-9 times the energy scale.
      */
     default double gradientError(PhasePoint point, double time) {
-        Coordinates at = Internals.unwrap(point);
-        Coordinates field = Internals.unwrap(gradient(point, time)).in(at.layout());
+        Coordinates at = PhaseSpaceAccess.unwrap(point);
+        Coordinates field = PhaseSpaceAccess.unwrap(gradient(point, time)).in(at.layout());
         double step = 1e-5;
         double worst = 0;
         for (Generator generator : at.layout().generators()) {
@@ -75,7 +75,7 @@ public interface WeylHamiltonian extends Serializable {
                 for (int side = -1; side <= 1; side += 2) {
                     Coordinates moved = at.in(at.layout());
                     moved.set(variable, at.get(variable).add(direction.multiply(side * step)));
-                    difference += side * energy(Internals.wrap(PhasePoint.class, moved), time);
+                    difference += side * energy(PhaseSpaceAccess.point(moved), time);
                 }
                 // The field stores ∂H/∂X* in the place of X.
                 double slope =

@@ -11,9 +11,9 @@ import net.jqwik.api.constraints.IntRange;
 import org.fermiontwa.ensemble.Observable;
 import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.Simulation;
+import org.fermiontwa.ensemble.internal.EnsembleAccess;
 import org.fermiontwa.ensemble.internal.scheduling.Ensemble;
 import org.fermiontwa.exact.ExactSolver;
-import org.fermiontwa.internal.Internals;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.operator.Operator;
 import org.fermiontwa.state.InitialState;
@@ -40,7 +40,7 @@ class FastPathTest {
 
     /** The tolerance holds for typical variables of a typical trajectory; this takes the worst of all. */
     private static void compare(Structure structure, Simulation simulation, Kernels kernels) {
-        Ensemble fast = new Ensemble(Internals.unwrap(simulation.tolerance(1e-7)), true, kernels);
+        Ensemble fast = new Ensemble(EnsembleAccess.unwrap(simulation.tolerance(1e-7)), true, kernels);
         assertThat(fast.propagator().toString()).startsWith(structure.path()).contains(kernels.toString());
         Trajectory general =
                 simulation.propagation(Propagation.GENERAL).tolerance(1e-10).trajectory(3);

@@ -14,7 +14,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.fermiontwa.dynamics.Propagation;
-import org.fermiontwa.internal.Internals;
+import org.fermiontwa.ensemble.internal.EnsembleAccess;
 import org.fermiontwa.operator.Drive;
 import org.fermiontwa.operator.Operator;
 import org.fermiontwa.state.InitialState;
@@ -36,7 +36,7 @@ class StoppingTest {
     void aTargetErrorEndsTheRunAtTheSameCountOnAnyThreads() {
         Result result = ENDLESS.run(RunOptions.defaults().targetError(0.02).threads(1));
         assertThat(result.stop()).isEqualTo(Result.Stop.TARGET_ERROR);
-        assertThat(Arrays.stream(Internals.unwrap(result).standardErrors())
+        assertThat(Arrays.stream(EnsembleAccess.unwrap(result).standardErrors())
                         .max()
                         .orElseThrow())
                 .isBetween(0.019, 0.02);

@@ -8,9 +8,9 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.fermiontwa.ensemble.Simulation;
 import org.fermiontwa.exact.internal.Curvature;
-import org.fermiontwa.internal.Internals;
 import org.fermiontwa.state.FreeFermions;
 import org.fermiontwa.state.InitialState;
+import org.fermiontwa.state.internal.StateAccess;
 import org.fermiontwa.testing.Both;
 import org.fermiontwa.testing.Fock;
 import org.fermiontwa.testing.Problems;
@@ -31,7 +31,7 @@ class DecouplingRankingTest {
         double expected = -fock.state(0, 3)
                 .expect(h.matrix().commutator(h.matrix().commutator(o.matrix())))
                 .getReal();
-        assertThat(new Curvature(h.operator(), Internals.unwrap(InitialState.fock(4, 0, 3))).of(o.operator()))
+        assertThat(new Curvature(h.operator(), StateAccess.unwrap(InitialState.fock(4, 0, 3))).of(o.operator()))
                 .isCloseTo(expected, within(1e-12));
     }
 

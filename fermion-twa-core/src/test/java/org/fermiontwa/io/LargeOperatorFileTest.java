@@ -13,7 +13,7 @@ import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.fermiontwa.internal.Internals;
+import org.fermiontwa.operator.internal.OperatorAccess;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -28,7 +28,7 @@ class LargeOperatorFileTest {
         for (String file : files) {
             try {
                 System.out.println(
-                        Internals.unwrap(OperatorFile.read(Path.of(file)).operator())
+                        OperatorAccess.unwrap(OperatorFile.read(Path.of(file)).operator())
                                 .polynomial()
                                 .size());
             } catch (FileFormatException e) {

@@ -9,8 +9,8 @@ import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
-import org.fermiontwa.internal.Internals;
 import org.fermiontwa.operator.Operator;
+import org.fermiontwa.operator.internal.OperatorAccess;
 import org.fermiontwa.testing.Fock;
 import org.fermiontwa.testing.Problems;
 import org.fermiontwa.testing.Randoms;
@@ -88,7 +88,8 @@ class OpenFermionTextTest {
     void speciesSurviveWriting(@TempDir Path folder) throws IOException {
         Operator exchange = Operator.hop(0, 1).times(Operator.hop(2, 3)).withSpecies(0, 1, 0, 1);
         OperatorFile.write(exchange, folder.resolve("h.txt"));
-        assertThat(Internals.unwrap(OperatorFile.read(folder.resolve("h.txt")).operator())
+        assertThat(OperatorAccess.unwrap(
+                                OperatorFile.read(folder.resolve("h.txt")).operator())
                         .species())
                 .containsExactly(0, 1, 0, 1);
         for (String line : List.of("0", "up down", "0 1 # species = 1 0", "0 1\n#SPECIES=0,0", "0 99999999999")) {

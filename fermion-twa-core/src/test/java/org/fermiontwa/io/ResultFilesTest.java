@@ -17,8 +17,8 @@ import org.fermiontwa.ensemble.Observable;
 import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.RunOptions;
 import org.fermiontwa.ensemble.Simulation;
+import org.fermiontwa.ensemble.internal.EnsembleAccess;
 import org.fermiontwa.exact.ExactSolver;
-import org.fermiontwa.internal.Internals;
 import org.fermiontwa.operator.Operator;
 import org.fermiontwa.state.InitialState;
 import org.fermiontwa.testing.Problems;
@@ -98,7 +98,8 @@ class ResultFilesTest {
         assertRefused(path, Problems.chain(3), "different Hamiltonians");
         assertRefused(path, SIMULATION.trajectories(50), "at least the trajectories");
         AtomicFile.write(
-                path, ResultArrays.encode(Internals.unwrap(result)).put("format_version", new long[] {2})::writeTo);
+                path,
+                ResultArrays.encode(EnsembleAccess.unwrap(result)).put("format_version", new long[] {2})::writeTo);
         assertRefused(path, SIMULATION, "newer format 2");
         Files.writeString(path, "my notes");
         assertRefused(path, SIMULATION, "damaged");

@@ -15,8 +15,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.Simulation;
-import org.fermiontwa.internal.Internals;
 import org.fermiontwa.io.OperatorFile;
+import org.fermiontwa.operator.internal.OperatorAccess;
 import org.fermiontwa.phasespace.PhaseSpace;
 import org.fermiontwa.state.InitialState;
 import org.fermiontwa.testing.Both;
@@ -40,7 +40,7 @@ class OperatorTest {
         Fock fock = new Fock(3);
         Both word = fock.word(Randoms.from(seed), length);
         Matrix[] rebuilt = {fock.zero().matrix()};
-        Internals.unwrap(word.operator())
+        OperatorAccess.unwrap(word.operator())
                 .polynomial()
                 .forEach((ladders, re, im) -> rebuilt[0] = rebuilt[0].plus(Arrays.stream(ladders)
                         .mapToObj(ladder ->

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import org.fermiontwa.internal.Internals;
 import org.fermiontwa.operator.Operator;
 import org.fermiontwa.phasespace.Generator;
 import org.fermiontwa.phasespace.Symbol;
+import org.fermiontwa.phasespace.internal.PhaseSpaceAccess;
 import org.fermiontwa.phasespace.internal.Variable;
 import org.hipparchus.complex.Complex;
 
@@ -108,7 +108,7 @@ public record Fock(int modes, int levels) {
     /** The operator with this symbol: each product of variables becomes the average over their orders. */
     public Matrix quantise(Symbol symbol) {
         Matrix[] sum = {zero().matrix()};
-        Internals.unwrap(symbol)
+        PhaseSpaceAccess.unwrap(symbol)
                 .forEach((word, re, im) -> sum[0] = sum[0].plus(symmetrised(Arrays.stream(word)
                                 .mapToObj(Variable::generator)
                                 .map(this::matrix)

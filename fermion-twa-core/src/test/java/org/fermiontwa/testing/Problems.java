@@ -12,11 +12,12 @@ import org.fermiontwa.dynamics.Trajectory;
 import org.fermiontwa.ensemble.Observable;
 import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.Simulation;
+import org.fermiontwa.ensemble.internal.EnsembleAccess;
 import org.fermiontwa.ensemble.internal.statistics.Outcome;
-import org.fermiontwa.internal.Internals;
 import org.fermiontwa.io.OperatorFile;
 import org.fermiontwa.operator.Operator;
 import org.fermiontwa.phasespace.PhasePoint;
+import org.fermiontwa.phasespace.internal.PhaseSpaceAccess;
 import org.fermiontwa.state.InitialState;
 
 /** Small problems that many tests share. */
@@ -72,15 +73,17 @@ public final class Problems {
 
     /** Every mean and error, for comparing results. */
     public static double[] numbers(Result result) {
-        Outcome outcome = Internals.unwrap(result);
+        Outcome outcome = EnsembleAccess.unwrap(result);
         return DoubleStream.concat(Arrays.stream(outcome.means()), Arrays.stream(outcome.standardErrors()))
                 .toArray();
     }
 
     /** The largest difference in any variable. */
     public static double distance(PhasePoint a, PhasePoint b) {
-        double[] x = Internals.unwrap(a).data();
-        double[] y = Internals.unwrap(b).in(Internals.unwrap(a).layout()).data();
+        double[] x = PhaseSpaceAccess.unwrap(a).data();
+        double[] y = PhaseSpaceAccess.unwrap(b)
+                .in(PhaseSpaceAccess.unwrap(a).layout())
+                .data();
         return IntStream.range(0, x.length)
                 .mapToDouble(k -> Math.abs(x[k] - y[k]))
                 .max()

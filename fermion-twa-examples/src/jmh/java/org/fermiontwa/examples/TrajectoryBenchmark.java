@@ -2,8 +2,8 @@ package org.fermiontwa.examples;
 
 import java.util.concurrent.TimeUnit;
 import org.fermiontwa.dynamics.Propagation;
+import org.fermiontwa.ensemble.internal.EnsembleAccess;
 import org.fermiontwa.ensemble.internal.scheduling.Ensemble;
-import org.fermiontwa.internal.Internals;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -43,7 +43,8 @@ public class TrajectoryBenchmark {
 
     @Setup
     public void calibrate() {
-        ensemble = new Ensemble(Internals.unwrap(workload.simulation().propagation(propagation)), true, Kernels.best());
+        ensemble = new Ensemble(
+                EnsembleAccess.unwrap(workload.simulation().propagation(propagation)), true, Kernels.best());
         ensemble.propagator();
     }
 

@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.fermiontwa.dynamics.DivergenceException;
 import org.fermiontwa.internal.Checks;
-import org.fermiontwa.internal.Internals;
 import org.fermiontwa.phasespace.PhasePoint;
 import org.fermiontwa.phasespace.internal.Coordinates;
 import org.fermiontwa.phasespace.internal.Layout;
+import org.fermiontwa.phasespace.internal.PhaseSpaceAccess;
 import org.fermiontwa.phasespace.internal.SymbolField;
 import org.fermiontwa.state.internal.Orbitals;
 import org.fermiontwa.state.internal.Snapshot;
@@ -52,8 +52,8 @@ final class GeneralIntegrator implements Integrator<Segment> {
     private static Supplier<SymbolField.Evaluator> userField(WeylHamiltonian hamiltonian, Layout layout) {
         Layout own = Layout.of(hamiltonian.space());
         return () -> (point, time) -> {
-            PhasePoint at = Internals.wrap(PhasePoint.class, new Coordinates(layout, point).in(own));
-            Coordinates field = Internals.unwrap(hamiltonian.gradient(at, time));
+            PhasePoint at = PhaseSpaceAccess.point(new Coordinates(layout, point).in(own));
+            Coordinates field = PhaseSpaceAccess.unwrap(hamiltonian.gradient(at, time));
             require(
                     field.layout().equals(own),
                     "The gradient lies in %s, the Hamiltonian in %s; build it on space()",

@@ -8,9 +8,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.fermiontwa.internal.Internals;
 import org.fermiontwa.operator.Operator;
 import org.fermiontwa.operator.internal.Ladder;
+import org.fermiontwa.operator.internal.OperatorAccess;
 import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.operator.internal.Terms;
 import org.fermiontwa.state.internal.GaussianState;
@@ -30,7 +30,7 @@ public final class Curvature {
                         && state.pieces().stream()
                                 .allMatch(piece -> piece.ladders().length == 1 && piece.occupations()[0] % 1 == 0),
                 "The short-time test needs a Fock state of fermions; start from one, or rank againstExact");
-        Polynomial terms = Internals.unwrap(hamiltonian).polynomial().folded();
+        Polynomial terms = OperatorAccess.unwrap(hamiltonian).polynomial().folded();
         require(
                 terms.isConstantInTime(),
                 "The short-time test needs a constant Hamiltonian; freeze it with at(0), or rank againstExact");
@@ -92,7 +92,7 @@ public final class Curvature {
 
     /** Whether this test can take an observable. */
     public static boolean isDiagonal(Operator observable) {
-        Polynomial terms = Internals.unwrap(observable).polynomial();
+        Polynomial terms = OperatorAccess.unwrap(observable).polynomial();
         return terms.isConstantInTime()
                 && terms.filter(word -> Factors.moved(word).length > 0).size() == 0;
     }
@@ -110,7 +110,7 @@ public final class Curvature {
     }
 
     public double of(Operator observable) {
-        Terms terms = Internals.unwrap(observable).polynomial().staticTerms();
+        Terms terms = OperatorAccess.unwrap(observable).polynomial().staticTerms();
         Map<Integer, List<Integer>> termsByMode = byMode(terms);
         double sum = 0;
         // Only a state that differs on a term's modes changes that term.

@@ -10,10 +10,10 @@ import java.util.stream.IntStream;
 import org.fermiontwa.dynamics.internal.Segment;
 import org.fermiontwa.dynamics.internal.Timeline;
 import org.fermiontwa.ensemble.internal.problem.Problem;
-import org.fermiontwa.internal.Internals;
 import org.fermiontwa.internal.RandomStream;
 import org.fermiontwa.operator.Operator;
 import org.fermiontwa.operator.internal.LadderSum;
+import org.fermiontwa.operator.internal.OperatorAccess;
 import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.state.internal.GaussianState;
 
@@ -52,7 +52,7 @@ public final class QuantumProblem {
         require(
                 problem.state().modes() + problem.state().bosonModes() > 0,
                 "The state has no modes; give at least one");
-        LadderSum sum = Internals.unwrap(operator).asHamiltonian();
+        LadderSum sum = OperatorAccess.unwrap(operator).asHamiltonian();
         return new LadderSum(sum.polynomial().folded(), sum.species());
     }
 
@@ -103,7 +103,7 @@ public final class QuantumProblem {
         return new Expectations(
                 problem,
                 hamiltonian,
-                operator -> compile(Internals.unwrap(operator).polynomial().folded()));
+                operator -> compile(OperatorAccess.unwrap(operator).polynomial().folded()));
     }
 
     private double[] initialVector() {

@@ -2,9 +2,9 @@ package org.fermiontwa.weyl.internal;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.fermiontwa.internal.Internals;
 import org.fermiontwa.operator.Operator;
 import org.fermiontwa.operator.internal.LadderSum;
+import org.fermiontwa.operator.internal.OperatorAccess;
 import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.phasespace.Gradient;
 import org.fermiontwa.phasespace.PhasePoint;
@@ -13,6 +13,7 @@ import org.fermiontwa.phasespace.Symbol;
 import org.fermiontwa.phasespace.internal.CompiledSymbol;
 import org.fermiontwa.phasespace.internal.Coordinates;
 import org.fermiontwa.phasespace.internal.Layout;
+import org.fermiontwa.phasespace.internal.PhaseSpaceAccess;
 import org.fermiontwa.phasespace.internal.SymbolField;
 import org.fermiontwa.phasespace.internal.Variable;
 import org.fermiontwa.weyl.Decoupling;
@@ -39,13 +40,13 @@ public record SymbolHamiltonian(
 
     public static SymbolHamiltonian of(
             Operator operator, Decoupling decoupling, @Nullable Layout declared, boolean vacuumNoise) {
-        LadderSum sum = Internals.unwrap(operator).asHamiltonian();
+        LadderSum sum = OperatorAccess.unwrap(operator).asHamiltonian();
         return new SymbolHamiltonian(WeylMap.symbol(sum, decoupling, vacuumNoise), operator, decoupling, declared);
     }
 
     public static SymbolHamiltonian of(Symbol symbol, @Nullable Layout declared) {
         return new SymbolHamiltonian(
-                SymbolField.requireReal(Internals.unwrap(symbol)), null, Decoupling.DIRECT, declared);
+                SymbolField.requireReal(PhaseSpaceAccess.unwrap(symbol)), null, Decoupling.DIRECT, declared);
     }
 
     /** The structure of a Hamiltonian, unless it is a user's own code. */
@@ -67,15 +68,15 @@ public record SymbolHamiltonian(
 
     @Override
     public double energy(PhasePoint point, double time) {
-        return CompiledSymbol.evaluate(symbol, Internals.unwrap(point)::get, time)
+        return CompiledSymbol.evaluate(symbol, PhaseSpaceAccess.unwrap(point)::get, time)
                 .getReal();
     }
 
     @Override
     public Gradient gradient(PhasePoint point, double time) {
-        Coordinates at = Internals.unwrap(point);
-        return Internals.wrap(
-                Gradient.class, new SymbolField(symbol, at.layout()).evaluator().at(at.data(), time));
+        Coordinates at = PhaseSpaceAccess.unwrap(point);
+        return PhaseSpaceAccess.gradient(
+                new SymbolField(symbol, at.layout()).evaluator().at(at.data(), time));
     }
 
     @Override

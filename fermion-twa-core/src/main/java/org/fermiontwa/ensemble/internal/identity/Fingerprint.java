@@ -11,7 +11,6 @@ import org.fermiontwa.dynamics.internal.Integrator;
 import org.fermiontwa.ensemble.internal.problem.ClassicalProblem;
 import org.fermiontwa.ensemble.internal.problem.Quantity;
 import org.fermiontwa.internal.ComplexVectors;
-import org.fermiontwa.internal.Internals;
 import org.fermiontwa.internal.RandomStream;
 import org.fermiontwa.operator.Drive;
 import org.fermiontwa.operator.internal.Polynomial;
@@ -20,6 +19,7 @@ import org.fermiontwa.phasespace.PhasePoint;
 import org.fermiontwa.phasespace.internal.CompiledSymbol;
 import org.fermiontwa.phasespace.internal.Coordinates;
 import org.fermiontwa.phasespace.internal.Layout;
+import org.fermiontwa.phasespace.internal.PhaseSpaceAccess;
 import org.fermiontwa.state.internal.GaussianState;
 import org.fermiontwa.weyl.WeylHamiltonian;
 
@@ -56,7 +56,7 @@ public record Fingerprint(double[] hamiltonian, double[] state, double[] observa
     }
 
     private static double of(WeylHamiltonian hamiltonian, int probe, double end) {
-        PhasePoint point = Internals.wrap(PhasePoint.class, Coordinates.probe(Layout.of(hamiltonian.space()), probe));
+        PhasePoint point = PhaseSpaceAccess.point(Coordinates.probe(Layout.of(hamiltonian.space()), probe));
         double[] breaks = Arrays.stream(hamiltonian.breakpoints())
                 .filter(time -> time >= 0 && time <= end)
                 .sorted()

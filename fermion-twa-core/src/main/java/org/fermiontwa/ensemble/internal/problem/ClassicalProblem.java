@@ -11,10 +11,10 @@ import java.util.Optional;
 import java.util.function.IntConsumer;
 import org.fermiontwa.dynamics.internal.Integrator;
 import org.fermiontwa.dynamics.internal.Task;
-import org.fermiontwa.internal.Internals;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.operator.internal.Ladder;
 import org.fermiontwa.operator.internal.LadderSum;
+import org.fermiontwa.operator.internal.OperatorAccess;
 import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.phasespace.internal.Coordinates;
 import org.fermiontwa.phasespace.internal.Layout;
@@ -93,12 +93,12 @@ public record ClassicalProblem(
         }
         List<Integer> species = problem.source()
                 .quantum()
-                .map(operator -> Internals.unwrap(operator).species())
+                .map(operator -> OperatorAccess.unwrap(operator).species())
                 .orElse(List.of());
         return new Quantity.Symbols(all.operators().stream()
                 .map(operator -> {
                     problem.requireFits(operator, "It");
-                    LadderSum sum = Internals.unwrap(operator);
+                    LadderSum sum = OperatorAccess.unwrap(operator);
                     Polynomial symbol = WeylMap.symbol(
                             sum.species().isEmpty() ? new LadderSum(sum.polynomial(), species) : sum,
                             problem.decoupling(),

@@ -2,10 +2,10 @@ package org.fermiontwa.ensemble.internal.problem;
 
 import java.util.Arrays;
 import org.fermiontwa.internal.Checks;
-import org.fermiontwa.internal.Internals;
 import org.fermiontwa.phasespace.PhasePoint;
 import org.fermiontwa.phasespace.internal.Coordinates;
 import org.fermiontwa.phasespace.internal.Layout;
+import org.fermiontwa.phasespace.internal.PhaseSpaceAccess;
 import org.fermiontwa.phasespace.internal.Variable;
 import org.fermiontwa.weyl.WeylHamiltonian;
 
@@ -17,7 +17,7 @@ final class GradientCheck {
 
     static void require(WeylHamiltonian hamiltonian, Layout layout, double time) {
         Coordinates direction = Coordinates.probe(layout, 1);
-        Coordinates field = Internals.unwrap(hamiltonian.gradient(point(direction, 0), time))
+        Coordinates field = PhaseSpaceAccess.unwrap(hamiltonian.gradient(point(direction, 0), time))
                 .in(layout);
         // The field stores ∂H/∂X* in the place of X.
         double[] terms = layout.generators().stream()
@@ -48,6 +48,6 @@ final class GradientCheck {
     private static PhasePoint point(Coordinates direction, double distance) {
         Coordinates point = Coordinates.probe(direction.layout(), 0);
         Arrays.setAll(point.data(), k -> point.data()[k] + distance * direction.data()[k]);
-        return Internals.wrap(PhasePoint.class, point);
+        return PhaseSpaceAccess.point(point);
     }
 }

@@ -6,9 +6,9 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import org.fermiontwa.internal.Brief;
-import org.fermiontwa.internal.Internals;
 import org.fermiontwa.internal.RandomStream;
 import org.fermiontwa.operator.Operator;
+import org.fermiontwa.operator.internal.OperatorAccess;
 import org.fermiontwa.state.internal.GaussianState;
 import org.fermiontwa.state.internal.StateSummary;
 import org.fermiontwa.weyl.Decoupling;
@@ -124,7 +124,7 @@ public record Problem(
 
     public void requireHamiltonianFits(Operator hamiltonian) {
         requireFits(hamiltonian, "The Hamiltonian");
-        Internals.unwrap(hamiltonian).requireSpeciesFor(state().modes());
+        OperatorAccess.unwrap(hamiltonian).requireSpeciesFor(state().modes());
     }
 
     /** Refuses an operator on modes that the state lacks. */

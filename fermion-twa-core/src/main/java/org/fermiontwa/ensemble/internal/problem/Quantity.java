@@ -5,11 +5,11 @@ import static org.fermiontwa.internal.Checks.require;
 import java.io.Serializable;
 import java.util.List;
 import org.fermiontwa.dynamics.internal.Integrator;
-import org.fermiontwa.internal.Internals;
 import org.fermiontwa.operator.Operator;
 import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.phasespace.PhasePoint;
 import org.fermiontwa.phasespace.internal.Coordinates;
+import org.fermiontwa.phasespace.internal.PhaseSpaceAccess;
 
 /** What an observable is made of. */
 public sealed interface Quantity extends Serializable {
@@ -32,7 +32,7 @@ public sealed interface Quantity extends Serializable {
     record OfPoint(int size, Values function) implements Quantity {
         public double[] evaluate(String name, Coordinates point, double time) {
             Integrator.checkInterrupt();
-            double[] values = function.at(Internals.wrap(PhasePoint.class, point), time);
+            double[] values = function.at(PhaseSpaceAccess.point(point), time);
             require(
                     values.length == size,
                     "The observable '%s' gave %s values and was declared with %s; make them agree",

@@ -4,9 +4,9 @@ import java.io.Serializable;
 import java.util.Optional;
 import org.fermiontwa.dynamics.internal.Integrator;
 import org.fermiontwa.internal.Brief;
-import org.fermiontwa.internal.Internals;
 import org.fermiontwa.operator.Operator;
 import org.fermiontwa.operator.internal.LadderSum;
+import org.fermiontwa.operator.internal.OperatorAccess;
 import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.phasespace.internal.Layout;
 import org.fermiontwa.weyl.Decoupling;
@@ -67,7 +67,7 @@ public sealed interface Source extends Serializable {
             if (mapped != null && mapped.decoupling().equals(decoupling) && vacuumNoise) {
                 return mapped;
             }
-            LadderSum sum = Internals.unwrap(operator).asHamiltonian();
+            LadderSum sum = OperatorAccess.unwrap(operator).asHamiltonian();
             Polynomial symbol = WeylMap.symbol(sum, decoupling, vacuumNoise, Integrator::checkInterrupt);
             return new SymbolHamiltonian(symbol, operator, decoupling, declaredSpace());
         }
@@ -85,7 +85,7 @@ public sealed interface Source extends Serializable {
         @Override
         public String toString() {
             return "an operator of "
-                    + Brief.count(Internals.unwrap(operator).polynomial().size(), "term");
+                    + Brief.count(OperatorAccess.unwrap(operator).polynomial().size(), "term");
         }
     }
 

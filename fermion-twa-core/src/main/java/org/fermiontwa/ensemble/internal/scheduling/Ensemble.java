@@ -16,14 +16,15 @@ import org.fermiontwa.ensemble.internal.measurement.GroupMeans;
 import org.fermiontwa.ensemble.internal.measurement.Measurement;
 import org.fermiontwa.ensemble.internal.problem.ClassicalProblem;
 import org.fermiontwa.ensemble.internal.problem.Problem;
-import org.fermiontwa.internal.Internals;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.phasespace.PhasePoint;
 import org.fermiontwa.phasespace.internal.Coordinates;
 import org.fermiontwa.phasespace.internal.Layout;
+import org.fermiontwa.phasespace.internal.PhaseSpaceAccess;
 import org.fermiontwa.state.InitialState;
 import org.fermiontwa.state.internal.Sampler;
 import org.fermiontwa.state.internal.Start;
+import org.fermiontwa.state.internal.StateAccess;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -145,7 +146,7 @@ public final class Ensemble {
     public static Trajectory trajectoryFrom(Problem problem, Coordinates point, Kernels kernels) {
         Layout layout = point.layout();
         Problem bare = problem.withObservables(Map.of())
-                .with(Internals.unwrap(InitialState.fock(layout.modes()).withEmptyBosons(layout.bosons())));
+                .with(StateAccess.unwrap(InitialState.fock(layout.modes()).withEmptyBosons(layout.bosons())));
         ClassicalProblem classical = ClassicalProblem.of(bare, true, layout);
         require(
                 classical.layout().equals(layout),
@@ -169,7 +170,7 @@ public final class Ensemble {
                         "The classical motion", trajectory, classical.problem().times()[output]);
             }
             points.subList(output, points.size()).clear();
-            points.add(Internals.wrap(PhasePoint.class, point));
+            points.add(PhaseSpaceAccess.point(point));
         };
     }
 }
