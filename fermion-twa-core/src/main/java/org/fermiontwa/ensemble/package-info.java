@@ -1,4 +1,8 @@
-/** Simulations: observables, many trajectories, statistics and results. */
+/**
+ * Simulations: observables, many trajectories, statistics and results.
+ *
+ * @serial exclude
+ */
 @NullMarked
 package org.fermiontwa.ensemble;
 

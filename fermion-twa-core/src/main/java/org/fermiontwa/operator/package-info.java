@@ -1,4 +1,8 @@
-/** Polynomials in fermion and boson ladder operators, with coefficients that may depend on time. */
+/**
+ * Polynomials in fermion and boson ladder operators, with coefficients that may depend on time.
+ *
+ * @serial exclude
+ */
 @NullMarked
 package org.fermiontwa.operator;
 

@@ -1,4 +1,8 @@
-/** The classical variables ρ, τ and β: their spaces, points, polynomials and Poisson bracket. */
+/**
+ * The classical variables ρ, τ and β: their spaces, points, polynomials and Poisson bracket.
+ *
+ * @serial exclude
+ */
 @NullMarked
 package org.fermiontwa.phasespace;
 

@@ -1,4 +1,8 @@
-/** Gaussian initial states and the sampling of their Wigner functions. */
+/**
+ * Gaussian initial states and the sampling of their Wigner functions.
+ *
+ * @serial exclude
+ */
 @NullMarked
 package org.fermiontwa.state;
 
