@@ -13,6 +13,7 @@
 
   <properties>
     <module.name>org.fermiontwa.core</module.name>
+    <generated.kernels>${project.build.directory}/generated-sources/kernels</generated.kernels>
   </properties>
 
   <dependencies>
@@ -70,26 +71,50 @@
     </resources>
     <plugins>
       <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.2.0</version>
+        <executions>
+          <execution>
+            <!-- Each kernel is written once, in double precision. -->
+            <id>single-precision-kernels</id>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <copy todir="${generated.kernels}" encoding="UTF-8">
+                  <fileset dir="${project.build.sourceDirectory}" includes="**/DoubleVector*.java"/>
+                  <globmapper from="org/fermiontwa/internal/kernel/Double*" to="org/fermiontwa/internal/kernel/Float*" handledirsep="true"/>
+                  <filterchain>
+                    <tokenfilter>
+                      <replacestring from="Double" to="Float"/>
+                      <replaceregex pattern="(?&lt;!public.{0,120})double(?!d)" replace="float" flags="g"/>
+                    </tokenfilter>
+                  </filterchain>
+                </copy>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <executions>
           <execution>
-            <id>default-compile</id>
-            <configuration>
-              <excludes>
-                <exclude>**/VectorKernels.java</exclude>
-              </excludes>
-            </configuration>
-          </execution>
-          <execution>
-            <!-- Apart, because javac always warns about an incubator module and hides it from "release". -->
+            <!-- First and apart, because javac always warns about an incubator module and hides it from "release". -->
             <id>vector-kernels</id>
-            <phase>compile</phase>
+            <phase>process-resources</phase>
             <goals>
               <goal>compile</goal>
             </goals>
             <configuration>
+              <compileSourceRoots>
+                <root>${project.build.sourceDirectory}</root>
+                <root>${generated.kernels}</root>
+              </compileSourceRoots>
               <includes>
-                <include>**/VectorKernels.java</include>
+                <include>**/kernel/*Vector*.java</include>
               </includes>
               <release combine.self="override"/>
               <source>17</source>
@@ -99,6 +124,14 @@
                 <arg>--add-modules=jdk.incubator.vector</arg>
                 <arg>-implicit:none</arg>
               </compilerArgs>
+            </configuration>
+          </execution>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <excludes>
+                <exclude>**/kernel/*Vector*.java</exclude>
+              </excludes>
             </configuration>
           </execution>
         </executions>

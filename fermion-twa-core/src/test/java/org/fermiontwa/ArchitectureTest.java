@@ -80,8 +80,6 @@ class ArchitectureTest {
     void nothingIsReflective() {
         Set<String> harmless = Set.of("getName", "getSimpleName", "desiredAssertionStatus", "getResourceAsStream");
         assertThat(CLASSES.stream()
-                        // It loads the vector kernels, whose module may be absent.
-                        .filter(type -> !type.getSimpleName().equals("KernelChoice"))
                         .flatMap(type -> type.getAccessesFromSelf().stream())
                         .filter(access ->
                                 access.getTargetOwner().getPackageName().equals("java.lang.reflect")

@@ -3,6 +3,7 @@ package org.fermiontwa.ensemble;
 import static org.fermiontwa.internal.Checks.require;
 
 import java.io.Serializable;
+import java.lang.ref.SoftReference;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -21,9 +22,9 @@ import org.fermiontwa.ensemble.internal.problem.Quantity;
 import org.fermiontwa.ensemble.internal.problem.Sampling;
 import org.fermiontwa.ensemble.internal.problem.Source;
 import org.fermiontwa.ensemble.internal.scheduling.Controls;
-import org.fermiontwa.ensemble.internal.scheduling.Ensemble;
 import org.fermiontwa.ensemble.internal.scheduling.Footprint;
 import org.fermiontwa.ensemble.internal.scheduling.Run;
+import org.fermiontwa.ensemble.internal.scheduling.Trajectories;
 import org.fermiontwa.ensemble.internal.statistics.Span;
 import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.Facade;
@@ -36,6 +37,7 @@ import org.fermiontwa.state.InitialState;
 import org.fermiontwa.state.internal.StateAccess;
 import org.fermiontwa.weyl.Decoupling;
 import org.fermiontwa.weyl.WeylHamiltonian;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A problem: a Hamiltonian, an initial state at t = 0, observables and output times, and how to sample it. The same one
@@ -48,6 +50,9 @@ public final class Simulation extends Facade {
     private static final int BYTES_PER_PART = 128;
 
     private final Problem problem;
+
+    /** The calibration behind {@link #trajectory}, for as long as there is memory to spare. */
+    private transient volatile @Nullable SoftReference<Trajectories> prepared;
 
     Simulation(Problem problem) {
         this.problem = problem;
@@ -200,6 +205,15 @@ public final class Simulation extends Facade {
     }
 
     /**
+     * Moves trajectories in single precision, which is about twice as fast on the vector kernels. Sums and statistics
+     * stay in double precision. The tolerance still holds: a run measures its rounding errors first, and refuses a
+     * tolerance that they would pass. Its results do not merge with those of double precision.
+     */
+    public Simulation singlePrecision() {
+        return with(problem.integration().inSinglePrecision());
+    }
+
+    /**
      * This disordered simulation with the Hamiltonian of one realisation, counted from 0. It keeps the trajectories, so
      * runs of two realisations share their noise unless you give them different ranges.
      */
@@ -231,15 +245,21 @@ public final class Simulation extends Facade {
         return new Result(Run.of(problem, Method.MEAN_FIELD, Controls.defaults(), Kernels.best()));
     }
 
-    /** The trajectory that {@link #run} gives this index. */
+    /** The trajectory that {@link #run} gives this index. Only the first call on a simulation calibrates. */
     public Trajectory trajectory(long index) {
         require(index >= 0, "The trajectory index is %s; count from 0", index);
-        return new Ensemble(problem, true, Kernels.best()).trajectory(index);
+        SoftReference<Trajectories> known = prepared;
+        Trajectories trajectories = known == null ? null : known.get();
+        if (trajectories == null) {
+            trajectories = new Trajectories(problem, Kernels.best());
+            prepared = new SoftReference<>(trajectories);
+        }
+        return trajectories.get(index);
     }
 
     /** The trajectory from any point, whose space must hold the Hamiltonian. It needs no state and no observables. */
     public Trajectory trajectoryFrom(PhasePoint start) {
-        return Ensemble.trajectoryFrom(problem, PhaseSpaceAccess.unwrap(start), Kernels.best());
+        return Trajectories.from(problem, PhaseSpaceAccess.unwrap(start), Kernels.best());
     }
 
     private Simulation with(Sampling sampling) {

@@ -21,7 +21,6 @@ import org.fermiontwa.phasespace.PhaseSpace;
 import org.fermiontwa.phasespace.internal.Layout;
 import org.fermiontwa.phasespace.internal.PhaseSpaceAccess;
 import org.fermiontwa.state.internal.GaussianState;
-import org.fermiontwa.state.internal.Orbitals;
 import org.fermiontwa.state.internal.Sampler;
 import org.fermiontwa.state.internal.Start;
 import org.fermiontwa.state.internal.StateAccess;
@@ -177,11 +176,9 @@ public final class InitialState extends Facade {
                 bosons());
         Layout layout = Layout.of(space);
         Start start = choice.apply(
-                new Sampler(gaussian, gaussian.space().include(layout).build(), Kernels.best()));
-        return index -> {
-            Orbitals orbitals = start.allocate();
-            start.fill(index, orbitals);
-            return PhaseSpaceAccess.point(orbitals.point().in(layout));
-        };
+                new Sampler(gaussian, gaussian.space().include(layout).build()));
+        // Each point has its own storage, since the stream may be parallel.
+        return index ->
+                PhaseSpaceAccess.point(start.points(Kernels.best()).apply(index).in(layout));
     }
 }

@@ -12,7 +12,9 @@ import org.fermiontwa.ensemble.Observable;
 import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.Simulation;
 import org.fermiontwa.ensemble.internal.EnsembleAccess;
-import org.fermiontwa.ensemble.internal.scheduling.Ensemble;
+import org.fermiontwa.ensemble.internal.problem.Problem;
+import org.fermiontwa.ensemble.internal.problem.Source;
+import org.fermiontwa.ensemble.internal.scheduling.Trajectories;
 import org.fermiontwa.exact.ExactSolver;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.operator.Operator;
@@ -26,25 +28,36 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class FastPathTest {
-    @Property(tries = 40, seed = "1")
-    void fastPathsFollowTheGeneralPath(@ForAll Structure structure, @ForAll long seed) {
-        compare(structure, structure.simulation(Randoms.from(seed)), Kernels.best());
+    @Property(tries = 25, seed = "1")
+    void fastPathsFollowTheGeneralPath(@ForAll Structure structure, @ForAll long seed, @ForAll boolean alone) {
+        compare(structure, Randoms.from(seed), Kernels.best(), alone);
     }
 
     @ParameterizedTest
     @EnumSource(Structure.class)
     void bothKernelsFollowTheGeneralPath(Structure structure) {
-        compare(structure, structure.simulation(Randoms.from(1)), Kernels.plain());
-        compare(structure, structure.simulation(Randoms.from(2)), Kernels.best());
+        compare(structure, Randoms.from(1), Kernels.plain(), structure.ordinal() % 2 == 0);
+        compare(structure, Randoms.from(2), Kernels.best(), false);
     }
 
     /** The tolerance holds for typical variables of a typical trajectory; this takes the worst of all. */
-    private static void compare(Structure structure, Simulation simulation, Kernels kernels) {
-        Ensemble fast = new Ensemble(EnsembleAccess.unwrap(simulation.tolerance(1e-7)), true, kernels);
-        assertThat(fast.propagator().toString()).startsWith(structure.path()).contains(kernels.toString());
+    static void compare(Structure structure, Random random, Kernels kernels, boolean alone) {
+        Simulation simulation = structure.simulation(random);
         Trajectory general =
                 simulation.propagation(Propagation.GENERAL).tolerance(1e-10).trajectory(3);
-        assertThat(Problems.distance(fast.trajectory(3), general)).isLessThan(5e-7);
+        Problem problem = EnsembleAccess.unwrap(simulation.tolerance(1e-7));
+        if (alone) {
+            // A realisation of one trajectory has the lanes to itself.
+            Operator hamiltonian = problem.source().quantum().orElseThrow();
+            problem = problem.with(new Source.Disordered(seed -> hamiltonian, 1));
+        }
+        Trajectories exact = new Trajectories(problem, kernels);
+        assertThat(exact.toString()).startsWith(structure.path()).contains(kernels.toString());
+        assertThat(Problems.distance(exact.get(3), general)).isLessThan(5e-7);
+        Trajectories rounded = new Trajectories(
+                problem.with(problem.integration().withTolerance(1e-4).inSinglePrecision()), kernels);
+        assertThat(rounded.toString()).contains((structure.isCalibrated() ? kernels.single() : kernels).toString());
+        assertThat(Problems.distance(rounded.get(3), general)).isLessThan(2e-4);
     }
 
     @ParameterizedTest

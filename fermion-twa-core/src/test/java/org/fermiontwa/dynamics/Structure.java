@@ -22,25 +22,51 @@ import org.hipparchus.complex.Complex;
 
 /** Random Hamiltonians of each structure that has a fast path, with the start of that path's name. */
 enum Structure {
-    GRID,
-    LONG_RING,
-    LONG_RANGE,
-    GRAPH,
-    PEIERLS,
-    DRIVEN_GRAPH,
-    PROTOCOL,
-    PAIRED,
-    CONVERSION,
-    HOLSTEIN,
-    ON_SITE_EXCHANGE,
-    ON_SITE_PAIRING,
-    DENSE,
-    DENSE_RHO;
+    GRID(Path.PHASES),
+    LONG_RING(Path.PHASES),
+    LONG_RANGE(Path.PHASES),
+    GRAPH(Path.PHASES),
+    PEIERLS(Path.PHASES),
+    DRIVEN_GRAPH(Path.PHASES),
+    PROTOCOL(Path.PHASES),
+    PAIRED(Path.PHASES),
+    CONVERSION(Path.PAIRS),
+    HOLSTEIN(Path.PAIRS),
+    ON_SITE_EXCHANGE(Path.PAIRS),
+    ON_SITE_PAIRING(Path.PAIRS),
+    DENSE(Path.DENSE),
+    DENSE_RHO(Path.DENSE),
+    BOND_EXCHANGE(Path.ORBITALS),
+    BOND_PHONONS(Path.ORBITALS),
+    BOSE_FERMI(Path.ORBITALS),
+    BOND_PAIRING(Path.ORBITALS),
+    CAVITY(Path.ORBITALS),
+    FREE(Path.UNITARY),
+    FREE_PAIRED(Path.UNITARY),
+    FREE_GRID(Path.UNITARY);
+
+    /** How the name of each path starts. */
+    private interface Path {
+        String PHASES = "split steps with density";
+        String PAIRS = "split steps with pair";
+        String DENSE = "dense";
+        String ORBITALS = "orbital";
+        String UNITARY = "one unitary";
+    }
+
+    private final String path;
+
+    Structure(String path) {
+        this.path = path;
+    }
 
     String path() {
-        return ordinal() <= PAIRED.ordinal()
-                ? "split steps with density"
-                : ordinal() < DENSE.ordinal() ? "split steps with pair" : "dense";
+        return path;
+    }
+
+    /** Whether rounding is measured on this path, which single precision needs. */
+    boolean isCalibrated() {
+        return !path.equals(Path.UNITARY);
     }
 
     private static Operator grid(int lx, int ly, UnaryOperator<Operator> alongX) {
@@ -132,6 +158,67 @@ enum Structure {
                         .plus(Problems.ring(5).times(number(0)).plusAdjoint().times(wave));
             case DENSE_RHO ->
                 graph(random, 7).times(graph(random, 7)).plusAdjoint().times(0.3);
+            default -> sparse(random, wave);
+        };
+    }
+
+    private Operator sparse(Random random, Drive wave) {
+        return switch (this) {
+            case BOND_EXCHANGE, BOND_PAIRING ->
+                Problems.ring(9)
+                        .plus(densities(random, 9))
+                        .plus(Problems.sum(
+                                        7,
+                                        a -> create(a)
+                                                .times(annihilate(a + 1))
+                                                .times(number(a + 2))
+                                                .times(Randoms.complex(random)))
+                                .plusAdjoint()
+                                .times(wave));
+            case BOND_PHONONS ->
+                Problems.sum(
+                        5,
+                        a -> Operator.createBoson(a)
+                                .times(Randoms.complex(random))
+                                .plusAdjoint()
+                                .plus(Operator.constant(1))
+                                .times(hop(a, a + 1))
+                                .plus(Operator.bosonNumber(a)));
+            case BOSE_FERMI ->
+                Problems.ring(4)
+                        .plus(Problems.sum(
+                                4,
+                                a -> Operator.createBoson(a)
+                                        .times(Operator.annihilateBoson((a + 1) % 4))
+                                        .times(hop(a, (a + 1) % 4).times(0.2).plus(Operator.constant(1)))
+                                        .plusAdjoint()
+                                        .plus(Operator.bosonNumber(a)
+                                                .times(number(a)
+                                                        .plus(Operator.bosonNumber(a)
+                                                                .times(0.2))))));
+            case CAVITY ->
+                Operator.bosonNumber(0)
+                        .plus(Problems.sum(
+                                5,
+                                a -> create(2 * a)
+                                        .times(annihilate(2 * a + 1))
+                                        .times(Operator.annihilateBoson(0))
+                                        .times(Randoms.complex(random))
+                                        .plusAdjoint()
+                                        .plus(number(2 * a))));
+            case FREE ->
+                graph(random, 14)
+                        .times(20)
+                        .plus(Problems.sum(16, a -> number(a).times(random.nextDouble())))
+                        .plus(Operator.bosonNumber(0));
+            case FREE_PAIRED ->
+                graph(random, 6)
+                        .plus(create(0)
+                                .times(create(3))
+                                .times(Randoms.complex(random))
+                                .plusAdjoint())
+                        .plus(number(2));
+            default -> grid(5, 4, x -> x).plus(Problems.sum(20, Operator::number));
         };
     }
 
@@ -145,7 +232,7 @@ enum Structure {
         };
         Decoupling decoupling = switch (this) {
             case ON_SITE_EXCHANGE -> new Decoupling(0.5, 0.5, 0);
-            case ON_SITE_PAIRING -> Decoupling.PAIRING;
+            case ON_SITE_PAIRING, BOND_PAIRING -> Decoupling.PAIRING;
             case DENSE -> Randoms.decoupling(random);
             default -> Decoupling.DIRECT;
         };

@@ -45,7 +45,7 @@ public class TrajectoryBenchmark {
     public void calibrate() {
         ensemble = new Ensemble(
                 EnsembleAccess.unwrap(workload.simulation().propagation(propagation)), true, Kernels.best());
-        ensemble.propagator();
+        ensemble.path();
     }
 
     @Benchmark

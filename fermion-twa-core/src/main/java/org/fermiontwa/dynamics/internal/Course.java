@@ -4,11 +4,14 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fermiontwa.internal.kernel.Kernels;
+import org.fermiontwa.state.internal.Start;
 import org.jspecify.annotations.Nullable;
 
 /** The steps of a whole run, prepared for one integrator. Thread-safe. */
 final class Course<L> {
     private final Integrator<L> integrator;
+    private final Kernels kernels;
     private final Timeline timeline;
     private final Gauge gauge;
     private final List<Window> windows;
@@ -23,7 +26,8 @@ final class Course<L> {
      */
     record Report(double[] strains, double[] errors) {}
 
-    Course(Integrator<L> integrator, Timeline timeline, Gauge gauge, List<Window> windows) {
+    Course(Integrator<L> integrator, Kernels kernels, Timeline timeline, Gauge gauge, List<Window> windows) {
+        this.kernels = kernels;
         this.integrator = integrator;
         this.timeline = timeline;
         this.gauge = gauge;
@@ -39,6 +43,10 @@ final class Course<L> {
         return integrator;
     }
 
+    Integrator.Worker<L> worker(Start start, long trajectories) {
+        return integrator.worker(start, trajectories, kernels);
+    }
+
     List<Window> windows() {
         return windows;
     }
@@ -47,6 +55,7 @@ final class Course<L> {
         if (finer == null) {
             finer = new Course<>(
                     integrator,
+                    kernels,
                     timeline,
                     gauge,
                     windows.stream().map(Window::finer).toList());
@@ -137,8 +146,8 @@ final class Course<L> {
     public String toString() {
         List<? extends Integrator.Scheme> schemes = integrator.schemes();
         return schemes.isEmpty()
-                ? integrator.toString()
-                : integrator + ", "
+                ? integrator.describe(kernels)
+                : integrator.describe(kernels) + ", "
                         + segments()
                                 .mapToLong(s -> schemes.get(s.scheme()).stages(s.steps()))
                                 .sum() + " stages";

@@ -43,8 +43,8 @@ final class Crew<L> {
     }
 
     private <T> T withWorker(Function<Integrator.Worker<L>, T> work) {
-        Integrator.Worker<L> worker = Objects.requireNonNullElseGet(
-                idle.poll(), () -> plan.course().integrator().worker(start, runLength));
+        Integrator.Worker<L> worker =
+                Objects.requireNonNullElseGet(idle.poll(), () -> plan.course().worker(start, runLength));
         T value = work.apply(worker);
         idle.add(worker);
         return value;

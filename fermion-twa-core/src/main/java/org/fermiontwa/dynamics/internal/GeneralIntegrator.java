@@ -4,15 +4,16 @@ import static org.fermiontwa.internal.Checks.require;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import org.fermiontwa.dynamics.DivergenceException;
 import org.fermiontwa.internal.Checks;
+import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.phasespace.PhasePoint;
 import org.fermiontwa.phasespace.internal.Coordinates;
 import org.fermiontwa.phasespace.internal.Layout;
 import org.fermiontwa.phasespace.internal.PhaseSpaceAccess;
 import org.fermiontwa.phasespace.internal.SymbolField;
-import org.fermiontwa.state.internal.Orbitals;
 import org.fermiontwa.state.internal.Snapshot;
 import org.fermiontwa.state.internal.Start;
 import org.fermiontwa.weyl.WeylHamiltonian;
@@ -74,8 +75,8 @@ final class GeneralIntegrator implements Integrator<Segment> {
     }
 
     @Override
-    public Worker<Segment> worker(Start start, long trajectories) {
-        return new MatrixWorker(start);
+    public Worker<Segment> worker(Start start, long trajectories, Kernels kernels) {
+        return new MatrixWorker(start.points(kernels));
     }
 
     @Override
@@ -84,13 +85,12 @@ final class GeneralIntegrator implements Integrator<Segment> {
     }
 
     @Override
-    public String toString() {
+    public String describe(Kernels kernels) {
         return "general path";
     }
 
     private final class MatrixWorker implements Worker<Segment>, OrdinaryDifferentialEquation {
-        private final Start start;
-        private final Orbitals sample;
+        private final LongFunction<Coordinates> starts;
         private final SymbolField.Evaluator field = fields.get();
         private final double[] point = new double[layout.length()];
         private Segment current = new Segment(0, 0, 1, 0);
@@ -103,9 +103,8 @@ final class GeneralIntegrator implements Integrator<Segment> {
         /** Still set after an exception only if the Hamiltonian threw it, and not the integrator. */
         private boolean evaluating;
 
-        MatrixWorker(Start start) {
-            this.start = start;
-            sample = start.allocate();
+        MatrixWorker(LongFunction<Coordinates> starts) {
+            this.starts = starts;
         }
 
         @Override
@@ -115,8 +114,7 @@ final class GeneralIntegrator implements Integrator<Segment> {
 
         @Override
         public void load(long first, int count) {
-            start.fill(first, sample);
-            restore(0, sample.point().data());
+            restore(0, starts.apply(first).data());
             trajectory = first;
             lastStep = 0;
             longestStep = 0;

@@ -2,11 +2,12 @@ package org.fermiontwa.dynamics.internal;
 
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.state.internal.Snapshot;
 import org.fermiontwa.state.internal.Start;
 
 /**
- * One way to move trajectories of one Hamiltonian. Immutable; {@code toString} describes it for the log.
+ * One way to move trajectories of one Hamiltonian. Immutable.
  *
  * @param <L> a leg: a segment, with whatever is precomputed to cross it
  */
@@ -51,8 +52,13 @@ public interface Integrator<L> {
     /** A leg for each segment of a course. */
     List<L> prepare(List<Segment> course);
 
-    /** A worker that suits runs of about so many trajectories. Only that number decides its bits. */
-    Worker<L> worker(Start start, long trajectories);
+    /** A worker that suits runs of about so many trajectories. Its bits depend on that number. */
+    Worker<L> worker(Start start, long trajectories, Kernels kernels);
+
+    /** The path and its kernels, for people. */
+    default String describe(Kernels kernels) {
+        return this + ", " + kernels;
+    }
 
     /** The ratio between two trajectories' strains at which their errors differ about fivefold. */
     double strainSlack();

@@ -3,6 +3,7 @@ package org.fermiontwa.dynamics.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.state.internal.Start;
 
 /** A few trial trajectories, on which courses are compared. They are parked at the start of the current window. */
@@ -23,10 +24,10 @@ final class Pilots<L> {
         }
     }
 
-    Pilots(Integrator<L> integrator, Gauge gauge, Start start, Batch pilots) {
+    Pilots(Integrator<L> integrator, Kernels kernels, Gauge gauge, Start start, Batch pilots) {
         this.integrator = integrator;
         this.gauge = gauge;
-        worker = integrator.worker(start, pilots.count());
+        worker = integrator.worker(start, pilots.count(), kernels);
         batches = pilots.cut(worker.lanes());
     }
 

@@ -37,15 +37,22 @@ record Plan<L>(Course<L> course, double strainLimit, double allowedError) {
         }
         Timeline timeline = task.timeline();
         Gauge gauge = new Gauge(task.layout());
-        return new Calibration<>(new Pilots<>(integrator, gauge, start, pilots), timeline, share * task.tolerance())
+        double used = task.isRounded() ? Rounding.SHARE * share : share;
+        Optional<Course<L>> course = new Calibration<>(
+                        new Pilots<>(integrator, task.kernels(), gauge, start, pilots),
+                        timeline,
+                        used * task.tolerance())
                 .windows(Math.min(timeline.end(), 0.4 / task.strength()))
-                .map(windows -> new Course<>(integrator, timeline, gauge, windows))
-                .flatMap(course -> gauged(course, start, pilots, share, task.tolerance()));
+                .map(windows -> new Course<>(integrator, task.working(), timeline, gauge, windows));
+        if (task.isRounded()) {
+            course.ifPresent(found -> Rounding.requireWithin(task, found, start, pilots));
+        }
+        return course.flatMap(found -> gauged(found, start, pilots, used, task.tolerance()));
     }
 
     private static <L> Optional<Plan<L>> gauged(
             Course<L> course, Start start, Batch pilots, double share, double tolerance) {
-        Integrator.Worker<L> worker = course.integrator().worker(start, pilots.count());
+        Integrator.Worker<L> worker = course.worker(start, pilots.count());
         // An indicator this far below the tolerance is rounding, or harmless.
         double strain = 1e-6 * tolerance * tolerance;
         double error = 1;
@@ -59,10 +66,14 @@ record Plan<L>(Course<L> course, double strainLimit, double allowedError) {
                 : Optional.empty();
     }
 
+    /** Nothing would measure its rounding, so it stays in double precision. */
     private static <L> Plan<L> uncalibrated(Integrator<L> integrator, Task task) {
         Timeline timeline = task.timeline();
         List<Window> whole = List.of(new Window(timeline.segments(), task.tolerance()));
-        return new Plan<>(new Course<>(integrator, timeline, new Gauge(task.layout()), whole), Double.MAX_VALUE, 1);
+        return new Plan<>(
+                new Course<>(integrator, task.kernels(), timeline, new Gauge(task.layout()), whole),
+                Double.MAX_VALUE,
+                1);
     }
 
     /** These steps for another Hamiltonian, if it takes the same path. They remain to be checked. */
@@ -74,7 +85,8 @@ record Plan<L>(Course<L> course, double strainLimit, double allowedError) {
         return task.fast(course.integrator())
                 .filter(other -> other.schemes().equals(course.integrator().schemes()))
                 .map(other -> new Plan<>(
-                        new Course<>(other, task.timeline(), new Gauge(task.layout()), course.windows()),
+                        new Course<>(
+                                other, task.working(), task.timeline(), new Gauge(task.layout()), course.windows()),
                         strainLimit,
                         allowedError));
     }

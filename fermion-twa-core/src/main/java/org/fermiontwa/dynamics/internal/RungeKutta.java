@@ -1,10 +1,12 @@
 package org.fermiontwa.dynamics.internal;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.fermiontwa.internal.kernel.Arena;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.hipparchus.ode.nonstiff.ClassicalRungeKuttaIntegrator;
+import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
 import org.hipparchus.ode.nonstiff.ExplicitRungeKuttaIntegrator;
 import org.hipparchus.ode.nonstiff.LutherIntegrator;
 
@@ -83,6 +85,9 @@ public record RungeKutta(int order, int slopes, double[][] a, double[] b, double
                 -0.2361324633071542
             });
 
+    /** Dormand and Prince's. Verner's large coefficients would cost single precision too many digits. */
+    public static final RungeKutta GENTLE_EIGHTH = of(8, 12, new DormandPrince853Integrator(0, 1, 1, 1));
+
     public static final RungeKutta SIXTH = of(6, 7, new LutherIntegrator(1));
     public static final RungeKutta FOURTH = of(4, 4, new ClassicalRungeKuttaIntegrator(1));
 
@@ -93,7 +98,12 @@ public record RungeKutta(int order, int slopes, double[][] a, double[] b, double
     @FunctionalInterface
     public interface Rate {
         /** Writes dy/dt at offset {@code slope}, for the y at offset {@code y}. */
-        void at(double time, double[] data, int y, int slope);
+        void at(double time, int y, int slope);
+    }
+
+    /** The methods for a precision, the most accurate first. */
+    public static List<RungeKutta> schemes(Kernels kernels) {
+        return List.of(kernels.bytes() < Double.BYTES ? GENTLE_EIGHTH : EIGHTH, SIXTH, FOURTH);
     }
 
     private static RungeKutta of(int order, double[][] a, double[] b) {
@@ -113,7 +123,7 @@ public record RungeKutta(int order, int slopes, double[][] a, double[] b, double
 
     /** The places of a state and its slopes in an arena. Not thread-safe. */
     public static final class Stepper {
-        private final Kernels kernels;
+        private final Arena arena;
         private final int length;
         private final int state;
         private final int trial;
@@ -121,11 +131,11 @@ public record RungeKutta(int order, int slopes, double[][] a, double[] b, double
         private final int[] inputs;
         private final double[] weights;
 
-        /** Room for {@code method}, or any with fewer stages. */
-        public Stepper(RungeKutta method, int doubles, Arena arena, Kernels kernels) {
-            this.kernels = kernels;
-            length = (doubles + kernels.width() - 1) / kernels.width() * kernels.width();
-            state = arena.reserve(length);
+        /** For a state of whole rows, with room for {@code method} or any with fewer stages. */
+        public Stepper(RungeKutta method, Arena arena, int state, int length) {
+            this.arena = arena;
+            this.state = state;
+            this.length = length;
             trial = arena.reserve(length);
             slopes = IntStream.generate(() -> arena.reserve(length))
                     .limit(method.slopes)
@@ -134,30 +144,31 @@ public record RungeKutta(int order, int slopes, double[][] a, double[] b, double
             weights = new double[inputs.length];
         }
 
-        public int state() {
-            return state;
+        /** Takes all the steps of a segment. */
+        public void cross(Segment segment, RungeKutta method, Rate rate, Runnable afterStep) {
+            Rate inside = (time, y, slope) -> rate.at(segment.inside(time), y, slope);
+            for (int step = 0; step < segment.steps(); step++) {
+                Integrator.checkInterrupt();
+                step(method, inside, segment.start() + step * segment.step(), segment.step());
+                afterStep.run();
+            }
         }
 
-        public void step(RungeKutta method, Rate rate, double time, double step, double[] data) {
-            rate.at(time, data, state, slopes[0]);
+        public void step(RungeKutta method, Rate rate, double time, double step) {
+            rate.at(time, state, slopes[0]);
             for (int stage = 1; stage < method.slopes; stage++) {
-                combine(data, trial, step, method.a[stage - 1], stage);
-                rate.at(time + method.c[stage - 1] * step, data, trial, slopes[stage]);
+                combine(trial, step, method.a[stage - 1], stage);
+                rate.at(time + method.c[stage - 1] * step, trial, slopes[stage]);
             }
-            combine(data, state, step, method.b, method.slopes);
+            combine(state, step, method.b, method.slopes);
         }
 
-        /** The last stage is a cruder estimate of the step's end. Adds the squares of its errors, column by column. */
-        public void addStrain(double[] data, double[] strains) {
-            for (int row = 0; row < length; row += strains.length) {
-                for (int lane = 0; lane < strains.length; lane++) {
-                    double error = data[state + row + lane] - data[trial + row + lane];
-                    strains[lane] += error * error;
-                }
-            }
+        /** The last stage is a cruder estimate of the step's end. Adds the squares of its errors in some rows to one. */
+        public void addStrain(int from, int numbers, double weight, int sum) {
+            arena.store().drift(state + from, trial + from, numbers, weight, sum);
         }
 
-        private void combine(double[] data, int out, double step, double[] coefficients, int known) {
+        private void combine(int out, double step, double[] coefficients, int known) {
             int count = 0;
             for (int k = 0; k < known; k++) {
                 if (coefficients[k] != 0) {
@@ -167,7 +178,7 @@ public record RungeKutta(int order, int slopes, double[][] a, double[] b, double
             }
             inputs[count] = state;
             weights[count++] = 1;
-            kernels.combine(data, out, inputs, weights, count, length);
+            arena.store().combine(out, inputs, weights, count, length);
         }
     }
 }

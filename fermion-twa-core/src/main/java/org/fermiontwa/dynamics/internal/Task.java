@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.fermiontwa.dynamics.Propagation;
 import org.fermiontwa.dynamics.internal.dense.DenseIntegrator;
+import org.fermiontwa.dynamics.internal.orbital.OrbitalIntegrator;
 import org.fermiontwa.dynamics.internal.split.SplitIntegrator;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.operator.internal.Ladder;
@@ -15,14 +16,22 @@ import org.fermiontwa.weyl.WeylHamiltonian;
 import org.fermiontwa.weyl.internal.SymbolHamiltonian;
 import org.jspecify.annotations.Nullable;
 
-/** What to propagate, and how well. It picks the path from the Hamiltonian's structure. */
+/** What to propagate, and how well. It picks the path from the Hamiltonian's structure.
+ *
+ * @param kernels those in double precision
+ * @param working those that move the trajectories, in either precision
+ */
 public record Task(
         WeylHamiltonian hamiltonian,
         Layout layout,
         Timeline timeline,
         double tolerance,
         Propagation propagation,
-        Kernels kernels) {
+        Kernels kernels,
+        Kernels working) {
+    /** Past this, the formulas of orbital steps would take far more memory than the symbol. */
+    private static final long MOST_ORBITAL_TERMS = 1_000_000;
+
     public static Task of(
             WeylHamiltonian hamiltonian,
             Layout layout,
@@ -32,7 +41,19 @@ public record Task(
             Kernels kernels) {
         Polynomial terms = symbolOf(hamiltonian).orElse(Polynomial.ZERO);
         Timeline timeline = Timeline.of(outputs, terms, hamiltonian.breakpoints(), tolerance);
-        return new Task(hamiltonian, layout, timeline, tolerance, propagation, kernels);
+        return new Task(hamiltonian, layout, timeline, tolerance, propagation, kernels, kernels);
+    }
+
+    public Task inSinglePrecision() {
+        return new Task(hamiltonian, layout, timeline, tolerance, propagation, kernels, kernels.single());
+    }
+
+    Task along(Timeline other) {
+        return new Task(hamiltonian, layout, other, tolerance, propagation, kernels, working);
+    }
+
+    boolean isRounded() {
+        return !working.equals(kernels);
     }
 
     private static Optional<Polynomial> symbolOf(WeylHamiltonian hamiltonian) {
@@ -49,8 +70,17 @@ public record Task(
         if (propagation == Propagation.GENERAL || timeline.end() == 0) {
             return Optional.empty();
         }
-        return symbol().flatMap(symbol -> SplitIntegrator.of(symbol, layout, timeline.end(), tolerance, kernels)
-                .or(() -> DenseIntegrator.of(symbol, layout, kernels)));
+        return symbol().flatMap(
+                        symbol -> SplitIntegrator.of(symbol, this, similar).or(() -> rungeKutta(symbol)));
+    }
+
+    private Optional<Integrator<?>> rungeKutta(Polynomial symbol) {
+        if (DenseIntegrator.suits(symbol, layout)) {
+            return Optional.of(new DenseIntegrator(symbol, layout, RungeKutta.schemes(working)));
+        }
+        return symbol.size() <= MOST_ORBITAL_TERMS
+                ? Optional.of(new OrbitalIntegrator(symbol, layout, RungeKutta.schemes(working)))
+                : Optional.empty();
     }
 
     /** A typical frequency: the root sum of squares of the coefficients that touch a mode, at its largest. */

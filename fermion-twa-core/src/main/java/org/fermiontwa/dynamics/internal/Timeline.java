@@ -4,7 +4,6 @@ import static org.fermiontwa.internal.Checks.require;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -35,13 +34,6 @@ public record Timeline(double[] outputs, double[] breakpoints) {
                         .distinct()
                         .sorted()
                         .toArray());
-    }
-
-    /** The stops for drives of unit strength, at a tight tolerance. */
-    public static Timeline of(double[] outputs, Collection<Drive> drives, double[] declared) {
-        Polynomial.Builder terms = new Polynomial.Builder();
-        drives.forEach(drive -> terms.add(drive, new int[0], 1, 0));
-        return of(outputs, terms.build(), declared, 1e-8);
     }
 
     private static double norm(Terms terms) {

@@ -136,7 +136,8 @@ public final class QuantumProblem {
     /** Every component at every output time. */
     public double[] evolve() {
         Expectations observables = observables();
-        Timeline timeline = Timeline.of(problem.times(), hamiltonian.drives(), new double[0]);
+        Timeline timeline = Timeline.of(
+                problem.times(), terms, new double[0], problem.integration().tolerance());
         double[] values = new double[observables.size() * problem.times().length];
         double[] vector = initialVector();
         if (timeline.outputAt(0) == 0) {

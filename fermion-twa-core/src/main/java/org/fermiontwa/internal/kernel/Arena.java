@@ -3,36 +3,57 @@ package org.fermiontwa.internal.kernel;
 import static org.fermiontwa.internal.Checks.require;
 
 import org.fermiontwa.internal.Checks;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One array, handed out in pieces that start on cache lines. A vector that straddles two lines costs two accesses,
- * which slows the kernels by a quarter or more.
+ * One {@link Store}, handed out in pieces that start on cache lines. A vector that straddles two lines costs two
+ * accesses, which slows the kernels by a quarter or more.
  *
  * <p>Java cannot ask for alignment. But the default collector, G1, puts an array of half a region or more at the start
- * of a region and leaves it there, so such an array's seventh element is aligned. Under another collector only speed is
- * lost.
+ * of a region and leaves it there, so such an array's alignment is known. Under another collector only speed is lost.
  */
 public final class Arena {
-    private static final int LINE = 8;
-    private static final int HEADER = 2;
-    private static final int HALF_REGION =
-            Integer.parseInt(HotSpot.option("G1HeapRegionSize").orElse("0")) / 16;
-    /** Smaller work is not worth a region. */
-    private static final int SMALL = 2048;
+    private static final int LINE_BYTES = 64;
+    private static final int ARRAY_HEADER_BYTES = 16;
+    private static final int REGION_BYTES =
+            Integer.parseInt(HotSpot.option("G1HeapRegionSize").orElse("0"));
 
-    private long length = LINE - HEADER;
+    /** Smaller work is not worth a region. */
+    private static final int SMALL_BYTES = 16_384;
+
+    private final Kernels kernels;
+    private final int line;
+    private long length;
+    private @Nullable Store store;
+
+    public Arena(Kernels kernels) {
+        this.kernels = kernels;
+        line = LINE_BYTES / kernels.bytes();
+        length = (LINE_BYTES - ARRAY_HEADER_BYTES) / kernels.bytes();
+    }
+
+    public Kernels kernels() {
+        return kernels;
+    }
 
     /** Reserves a piece, and gives its offset. */
-    public int reserve(long doubles) {
+    public int reserve(long numbers) {
+        if (store != null) {
+            throw new IllegalStateException("The arena is allocated; reserve every piece first");
+        }
         long offset = length;
-        length += (doubles + LINE - 1) / LINE * LINE;
-        Checks.fitsHeap(8.0 * length, "One trajectory");
-        require(length < Integer.MAX_VALUE - LINE, "One trajectory does not fit a Java array; use fewer modes");
+        length += (numbers + line - 1) / line * line;
+        Checks.fitsHeap((double) kernels.bytes() * length, "One trajectory");
+        require(length < Integer.MAX_VALUE - line, "One trajectory does not fit a Java array; use fewer modes");
         return (int) offset;
     }
 
-    /** An array that holds all the pieces. */
-    public double[] allocate() {
-        return new double[(int) (length < SMALL ? length : Math.max(length, HALF_REGION))];
+    /** The store that holds all the pieces, which the first call allocates. */
+    public Store store() {
+        if (store == null) {
+            boolean small = length * kernels.bytes() < SMALL_BYTES;
+            store = kernels.allocate((int) (small ? length : Math.max(length, REGION_BYTES / 2 / kernels.bytes())));
+        }
+        return store;
     }
 }

@@ -4,7 +4,7 @@ import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Loads the vector kernels by name, so that a JVM without their module never links them. */
+/** The vector kernels are linked on first use, so a JVM without their module never loads them. */
 final class KernelChoice {
     static final Kernels BEST = choose();
 
@@ -23,14 +23,10 @@ final class KernelChoice {
             return Kernels.plain();
         }
         try {
-            return Class.forName(Kernels.class.getPackageName() + ".VectorKernels")
-                    .asSubclass(Kernels.class)
-                    .getDeclaredConstructor()
-                    .newInstance();
-
-        } catch (ReflectiveOperationException | LinkageError e) {
+            return DoubleVectorStore.KERNELS;
+        } catch (LinkageError e) {
             log.warn("Using plain loops, because the vector kernels did not load", e);
+            return Kernels.plain();
         }
-        return Kernels.plain();
     }
 }

@@ -1,57 +1,77 @@
 package org.fermiontwa.internal.kernel;
 
-/**
- * The inner loops. They work on <i>rows</i> of {@link #width} doubles: two vectors of independent columns. A complex
- * row r is the real rows 2r (real part) and 2r + 1 (imaginary part).
- *
- * <p>No kernel sums across lanes or calls a vector transcendental, because those round differently before and after
- * the JIT compiles them, and one seed must give one set of bits.
- */
-public interface Kernels {
-    /** The scalar kernels, which every JVM has. */
-    static Kernels plain() {
-        return new PlainKernels();
+import java.util.function.IntFunction;
+
+/** One implementation of the inner loops, in one precision: the source of {@link Store}s. */
+public final class Kernels {
+    private static final Kernels PLAIN =
+            new Kernels("plain kernels", PlainStore.LANES, Double.BYTES, PlainStore::new, PlainStore::addScaled);
+
+    private final String name;
+    private final int lanes;
+    private final int bytes;
+    private final IntFunction<Store> stores;
+
+    private final ArrayKernel arrays;
+
+    @FunctionalInterface
+    interface ArrayKernel {
+        void addScaled(
+                double[] out,
+                int outOffset,
+                double[] base,
+                int baseOffset,
+                double factor,
+                double[] x,
+                int xOffset,
+                int length);
     }
 
-    /** The vector kernels where the JVM has their module, else the plain ones. */
-    static Kernels best() {
+    Kernels(String name, int lanes, int bytes, IntFunction<Store> stores, ArrayKernel arrays) {
+        this.arrays = arrays;
+        this.name = name;
+        this.lanes = lanes;
+        this.bytes = bytes;
+        this.stores = stores;
+    }
+
+    /** The scalar kernels, which every JVM has. */
+    public static Kernels plain() {
+        return PLAIN;
+    }
+
+    /** The vector kernels where the JVM can run them well, else the plain ones; in double precision. */
+    public static Kernels best() {
         return KernelChoice.BEST;
     }
 
-    /** Doubles per vector. */
-    int lanes();
-
-    default int width() {
-        return 2 * lanes();
+    /** These kernels in single precision. Scalar loops gain nothing from it, so the plain ones stay in double. */
+    public Kernels single() {
+        return equals(PLAIN) ? this : FloatVectorStore.KERNELS;
     }
 
-    /** For each tile, row (out + outputs[r]) = Σ_k weights[k, r] · row (in + inputs[k]). */
-    void multiply(Tile[] tiles, double[] data, int in, int out);
+    /** Numbers per vector. */
+    public int lanes() {
+        return lanes;
+    }
 
-    /** Modifies complex rows: row r is multiplied by phases[first + 2r] + i phases[first + 2r + 1]. */
-    void rotate(double[] data, int offset, int rows, double[] phases, int first);
+    /** Numbers per row. */
+    public int width() {
+        return 2 * lanes;
+    }
 
-    /** Modifies pairs of complex rows: (first[k], second[k]) gets the 2×2 matrix stored by rows from unitaries[8k]. */
-    void mix(double[] data, int offset, int[] first, int[] second, double[] unitaries);
+    /** Bytes per number. */
+    public int bytes() {
+        return bytes;
+    }
 
-    /**
-     * Adds, lane by lane, ψ_p · conj(ψ_q) for complex rows p = left[k] and q = right[k], from ≤ k &lt; to. The real
-     * part goes to the first vector of row k − from after {@code sums}, the imaginary part to the second. If {@code
-     * crossed}, each vector of ψ_p meets the other vector of ψ_q.
-     */
-    void overlap(double[] data, int offset, int[] left, int[] right, int from, int to, boolean crossed, int sums);
+    /** A store of zeros. An {@link Arena} aligns it, which is worth it for all but the smallest work. */
+    public Store allocate(int length) {
+        return stores.apply(length);
+    }
 
-    /** The diagonal of {@link #overlap}, for all rows: row r adds to the vector at {@code sums + r · lanes}. */
-    void density(double[] data, int offset, int rows, boolean crossed, int sums);
-
-    /** The sum of the vector at {@code at}, in a fixed order; the vector is then cleared. */
-    double takeSum(double[] data, int at);
-
-    /** out = Σ_k weights[k] · inputs[k] for k below {@code count}, over whole rows; {@code out} may be an input. */
-    void combine(double[] data, int out, int[] inputs, double[] weights, int count, int length);
-
-    /** out = base + factor · x over {@code length} doubles; {@code out} may be {@code base}. */
-    void addScaled(
+    /** out = base + factor · x, on any arrays and in double precision; {@code out} may be {@code base}. */
+    public void addScaled(
             double[] out,
             int outOffset,
             double[] base,
@@ -59,11 +79,12 @@ public interface Kernels {
             double factor,
             double[] x,
             int xOffset,
-            int length);
+            int length) {
+        arrays.addScaled(out, outOffset, base, baseOffset, factor, x, xOffset, length);
+    }
 
-    /**
-     * product_ij = Σ_k left_ik · right_jk in every column, for matrices of size × size rows.
-     * The size is a multiple of 4.
-     */
-    void multiplyColumns(double[] data, int left, int right, int product, int size);
+    @Override
+    public String toString() {
+        return bytes == Double.BYTES ? name : name + " in single precision";
+    }
 }

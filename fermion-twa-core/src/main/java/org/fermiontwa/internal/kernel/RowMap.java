@@ -5,49 +5,74 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.fermiontwa.internal.DisjointSets;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A real matrix that acts on the kernels' rows, cut into tiles along its zeros. A complex matrix is stored as its real
  * form, so that real, banded or checkerboard structure saves work with no special case.
  */
 public final class RowMap {
-    private final Kernels kernels;
     private final Tile[] tiles;
+    private final double[][] weights;
+    private final double cost;
+    private volatile float @Nullable [][] narrow;
 
-    private RowMap(Kernels kernels, Tile[] tiles) {
-        this.kernels = kernels;
+    RowMap(Tile[] tiles, double[][] weights, double cost) {
         this.tiles = tiles;
+        this.weights = weights;
+        this.cost = cost;
     }
 
-    /** Overwrites those rows after {@code out} that this map defines; they must not overlap the input. */
-    public void apply(double[] data, int in, int out) {
-        kernels.multiply(tiles, data, in, out);
+    Tile[] tiles() {
+        return tiles;
+    }
+
+    double[][] doubleWeights() {
+        return weights;
+    }
+
+    float[][] floatWeights() {
+        float[][] known = narrow;
+        if (known == null) {
+            known = Arrays.stream(weights).map(Narrow::toFloats).toArray(float[][]::new);
+            narrow = known;
+        }
+        return known;
     }
 
     /** Applies maps in turn, passing between the two pieces of the given length from {@code scratch}. */
-    public static void applyAll(RowMap[] maps, double[] data, int in, int out, int scratch, int length) {
+    public static void applyAll(RowMap[] maps, Store store, int in, int out, int scratch, int length) {
         int from = in;
         for (int k = 0; k < maps.length; k++) {
             int to = k == maps.length - 1 ? out : scratch + k % 2 * length;
-            maps[k].apply(data, from, to);
+            store.multiply(maps[k], from, to);
             from = to;
         }
     }
 
-    /** Roughly the cycles that {@link #apply} takes. */
+    /** Roughly the cycles that {@link Store#multiply} takes. */
     public double cost() {
+        return cost;
+    }
+
+    static double cost(Tile[] tiles) {
         return Arrays.stream(tiles)
-                .mapToDouble(tile -> cost(tile.outputs().length, tile.inputs().length))
+                .mapToDouble(tile -> Tile.cost(tile.outputs().length, tile.inputs().length))
                 .sum();
     }
 
-    private static double cost(int height, int inputs) {
-        return inputs * Math.max(2.5, height == Tile.COMPLEX ? 7.5 : height + 1) + 3 * height + 6;
+    /** The number of weights that it holds. */
+    public long size() {
+        long size = 0;
+        for (double[] ofTile : weights) {
+            size += ofTile.length;
+        }
+        return size;
     }
 
     /** Collects entries in any order, adding those at one place. It can build once. */
@@ -125,26 +150,24 @@ public final class RowMap {
             }
         }
 
-        public RowMap build(Kernels kernels) {
+        public RowMap build() {
             List<Tile> tiles = new ArrayList<>();
             // Equal tiles, such as those of parallel lattice lines, share their weights in the cache.
-            Map<DoubleBuffer, double[]> shared = new HashMap<>();
+            Map<DoubleBuffer, Integer> shared = new LinkedHashMap<>();
             for (int[] group : groups()) {
-                int height = cheapestHeight(group);
                 boolean backwards = false;
-                for (int[] rows : chunks(group, height)) {
+                for (int[] rows : chunks(group, cheapestHeight(group))) {
                     // Tiles sweep their inputs back and forth, so that each starts with those still in the cache.
                     int[] inputs = backwards ? reversed(support(rows)) : support(rows);
                     backwards = !backwards;
-                    double[] weights =
-                            height == Tile.COMPLEX ? takeComplexWeights(rows, inputs) : takeWeights(rows, inputs);
-                    tiles.add(new Tile(
-                            offsets(inputs, kernels),
-                            offsets(rows, kernels),
-                            shared.computeIfAbsent(DoubleBuffer.wrap(weights), key -> weights)));
+                    DoubleBuffer weights = DoubleBuffer.wrap(take(new Tile(inputs, rows, 0)));
+                    shared.putIfAbsent(weights, shared.size());
+                    tiles.add(new Tile(inputs, rows, shared.getOrDefault(weights, 0)));
                 }
             }
-            return new RowMap(kernels, tiles.toArray(Tile[]::new));
+            Tile[] all = tiles.toArray(Tile[]::new);
+            return new RowMap(
+                    all, shared.keySet().stream().map(DoubleBuffer::array).toArray(double[][]::new), cost(all));
         }
 
         private int cheapestHeight(int[] group) {
@@ -152,7 +175,7 @@ public final class RowMap {
                     .filter(height -> height != Tile.COMPLEX || isComplexLinear(group))
                     .boxed()
                     .min(Comparator.comparingDouble(height -> chunks(group, height).stream()
-                            .mapToDouble(rows -> cost(height, support(rows).length))
+                            .mapToDouble(rows -> Tile.cost(height, support(rows).length))
                             .sum()))
                     .orElseThrow();
         }
@@ -229,41 +252,23 @@ public final class RowMap {
         }
 
         /** Frees the rows as it goes, which halves the peak memory of a dense matrix. */
-        private double[] takeWeights(int[] rows, int[] inputs) {
-            int stride = rows.length == 5 ? 6 : rows.length;
-            double[] weights = new double[stride * inputs.length];
+        private double[] take(Tile tile) {
+            int[] inputs = tile.inputs();
             IntStream.range(0, inputs.length).forEach(k -> position[inputs[k]] = k);
-            for (int r = 0; r < rows.length; r++) {
-                for (int k = 0; k < lengths[rows[r]]; k++) {
-                    int input = position[columns[rows[r]][k]];
-                    if (input >= 0) {
-                        weights[input * stride + r] = values[rows[r]][k];
+            double[] weights = tile.weigh((row, wanted, out) -> {
+                Arrays.fill(out, 0);
+                for (int k = 0; k < lengths[row]; k++) {
+                    if (position[columns[row][k]] >= 0) {
+                        out[position[columns[row][k]]] = values[row][k];
                     }
                 }
-            }
+            });
             Arrays.stream(inputs).forEach(input -> position[input] = -1);
-            for (int row : rows) {
+            for (int row : tile.outputs()) {
                 columns[row] = NO_COLUMNS;
                 values[row] = NO_VALUES;
             }
             return weights;
-        }
-
-        private double[] takeComplexWeights(int[] rows, int[] inputs) {
-            double[] entries = takeWeights(rows, inputs);
-            double[] weights = new double[entries.length / 2 * 3];
-            for (int k = 0; k < entries.length / 2; k++) {
-                weights[3 * k] = entries[2 * k];
-                weights[3 * k + 1] = entries[2 * k + 1] - entries[2 * k];
-                weights[3 * k + 2] = entries[2 * k] + entries[2 * k + 1];
-            }
-            return weights;
-        }
-
-        private static int[] offsets(int[] rows, Kernels kernels) {
-            int[] offsets = new int[rows.length];
-            Arrays.setAll(offsets, k -> rows[k] * kernels.width());
-            return offsets;
         }
     }
 }

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import org.ejml.data.ZMatrixRMaj;
-import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.internal.kernel.RowMap;
 import org.fermiontwa.phasespace.internal.Layout;
 
@@ -33,7 +32,7 @@ final class BlockSampler {
         }
     }
 
-    BlockSampler(Layout layout, int block, List<GaussianState.Piece> pieces, Kernels kernels) {
+    BlockSampler(Layout layout, int block, List<GaussianState.Piece> pieces) {
         this.block = block;
         size = layout.size(block);
         doubled = layout.isDoubled(block);
@@ -63,38 +62,43 @@ final class BlockSampler {
                 rotation.add(layout.row(sign * mode.piece.ladders()[p]), j, vector[2 * p], sign * vector[2 * p + 1]);
             }
         }
-        basis = rotation.build(kernels);
+        basis = rotation.build();
     }
 
     int pairs() {
         return pairs;
     }
 
-    /** Writes a sample into a cleared block; {@code noise} gives numbers of zero mean and unit variance. */
-    void fill(DoubleSupplier noise, Orbitals orbitals) {
+    /** Writes a sample, in the state's own basis, into a cleared block; {@code noise} has mean 0 and variance 1. */
+    void fill(DoubleSupplier noise, int lane, Orbitals orbitals) {
         if (pairs >= 0) {
-            fillPure(noise, orbitals);
+            fillPure(noise, lane, orbitals);
         } else {
-            orbitals.factorise(block, mixed(noise));
+            orbitals.factorise(block, lane, mixed(noise));
         }
+    }
+
+    /** Takes the samples of all lanes to the block's rows. */
+    void rotate(Orbitals orbitals) {
         orbitals.transform(block, basis);
     }
 
     /**
      * G = ±(AB† + BA† − ½) with A = (1, 0) and B = (½, X); the sign is minus if the leading modes are the empty ones.
      */
-    private void fillPure(DoubleSupplier noise, Orbitals orbitals) {
+    private void fillPure(DoubleSupplier noise, int lane, Orbitals orbitals) {
         double half = 0.5 - occupations[size - 1];
-        orbitals.setShift(block, -half);
+        orbitals.setShift(block, lane, -half);
         for (int j = 0; j < pairs; j++) {
-            orbitals.setPaired(block, false, j, j, 1, 0);
-            orbitals.setPaired(block, true, j, j, half, 0);
+            int inB = orbitals.column(block, lane, true, j);
+            orbitals.set(orbitals.column(block, lane, false, j), j, 1, 0);
+            orbitals.set(inB, j, half, 0);
             for (int k = doubled ? pairs + j + 1 : pairs; k < size; k++) {
                 double re = 0.5 * noise.getAsDouble();
                 double im = 0.5 * noise.getAsDouble();
-                orbitals.setPaired(block, true, k, j, re, im);
+                orbitals.set(inB, k, re, im);
                 if (doubled) {
-                    orbitals.setPaired(block, true, pairs + j, k - pairs, -re, -im);
+                    orbitals.set(orbitals.column(block, lane, true, k - pairs), pairs + j, -re, -im);
                 }
             }
         }

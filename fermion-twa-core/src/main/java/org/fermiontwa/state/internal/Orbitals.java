@@ -1,133 +1,166 @@
 package org.fermiontwa.state.internal;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
 import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.Cholesky;
 import org.fermiontwa.internal.kernel.Arena;
-import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.internal.kernel.RowMap;
-import org.fermiontwa.phasespace.internal.Coordinates;
+import org.fermiontwa.internal.kernel.Store;
 import org.fermiontwa.phasespace.internal.Layout;
 import org.fermiontwa.phasespace.internal.Slots;
 
 /**
- * A point held as columns that follow the one-sided equation i dψ/dt = hψ. A <i>crossed</i> block is
- * G = shift + AB† + BA†, which is how a pure state is sampled; any other is G = shift + LL†.
+ * Points held as columns that follow the one-sided equation i dψ/dt = hψ; their {@link Shape} says how.
  *
- * <p>Columns are cut into panels of one kernel row's width, each contiguous, so that a panel stays in the cache for a
- * whole stage. In a crossed panel the first vector belongs to A and the second to B. Not thread-safe.
+ * <p>Columns are cut into panels, each contiguous, so that a panel stays in the cache for a whole stage. The first
+ * vector of a panel's row belongs to A and the second to B. The lanes of a vector are either columns of one trajectory,
+ * or one column of trajectories <i>abreast</i>. A number for each trajectory, such as a boson's amplitude, is a vector
+ * in both cases, so no kernel needs to know which it has. Not thread-safe.
  */
-public final class Orbitals implements Snapshot {
-    private static final int ENTRIES_AT_ONCE = 64;
-
+public final class Orbitals {
+    private final Shape shape;
     private final Layout layout;
-    private final Kernels kernels;
-    private final int[] pairs;
+    private final Arena arena;
+    private final int vector;
+    private final boolean abreast;
     private final int[] offsets;
-    private final double[] data;
+    private final int shifts;
     private final int scratch;
-    private final int[] sums;
-    private final int entrySums;
+    private final OrbitalReader reader;
 
-    /** Receives the entry at position {@code k} of a list. */
-    @FunctionalInterface
-    public interface EntrySink {
-        void accept(int k, double re, double im);
-    }
-
-    /** {@code pairs} gives the number of columns of A for each crossed block, and -1 for the others. */
-    public Orbitals(Layout layout, Kernels kernels, int[] pairs) {
-        this.layout = layout;
-        this.kernels = kernels;
-        this.pairs = pairs;
-        offsets = new int[layout.blocks() + 1];
-        sums = new int[layout.blocks()];
-        Arena arena = new Arena();
+    /** Reserves its room in an arena, which it first uses after the construction. */
+    public Orbitals(Shape shape, Arena arena, boolean abreast) {
+        this.shape = shape;
+        this.arena = arena;
+        this.abreast = abreast;
+        layout = shape.layout();
+        vector = arena.kernels().lanes();
+        long[] ends = new long[layout.blocks() + 1];
         int longest = 0;
         for (int block = 0; block < layout.blocks(); block++) {
-            offsets[block] = arena.reserve((long) panels(block) * panelLength(block));
+            ends[block + 1] = ends[block] + (long) panels(block) * panelLength(block);
             longest = Math.max(longest, panelLength(block));
         }
-        offsets[layout.blocks()] = arena.reserve(layout.blocks() + 2L * layout.bosons());
+        int first = arena.reserve(ends[layout.blocks()] + 2L * vector * layout.bosons());
+        offsets = Arrays.stream(ends).mapToInt(end -> first + (int) end).toArray();
+        shifts = arena.reserve((long) vector * layout.blocks());
         scratch = arena.reserve(3L * longest);
-        Arrays.setAll(sums, block -> arena.reserve((layout.size(block) + 1L) * kernels.width()));
-        entrySums = arena.reserve((long) ENTRIES_AT_ONCE * kernels.width());
-        data = arena.allocate();
+        reader = new OrbitalReader(this, arena);
     }
 
-    public Layout layout() {
-        return layout;
+    public Shape shape() {
+        return shape;
     }
 
-    public Kernels kernels() {
-        return kernels;
+    public Store store() {
+        return arena.store();
     }
 
-    /** The live storage: the panels, then each block's shift, then the bosons. */
-    public double[] data() {
-        return data;
+    /** The numbers in a vector. */
+    public int vector() {
+        return vector;
     }
 
-    /** The end of the point in {@link #data}, and the start of room for three panels of any block. */
+    /** The number of trajectories that it holds. */
+    public int lanes() {
+        return abreast ? vector : 1;
+    }
+
+    /** The start of what moves: the panels, and then (re, im) of each boson. */
+    public int state() {
+        return offsets[0];
+    }
+
+    public int bosons() {
+        return offsets[layout.blocks()];
+    }
+
+    public int stateLength() {
+        return bosons() + 2 * vector * layout.bosons() - state();
+    }
+
+    /** The start of room for three panels of any block. */
     public int scratch() {
         return scratch;
     }
 
-    /**
-     * Room for a kernel row per row of a block, and one more. It is all zeros, and must be left so by {@link #takeSum}.
-     */
-    public int sums(int block) {
-        return sums[block];
-    }
-
-    void clear() {
-        Arrays.fill(data, 0, scratch, 0);
-    }
-
-    public boolean isCrossed(int block) {
-        return pairs[block] >= 0;
-    }
-
     public int panels(int block) {
-        int columns = isCrossed(block) ? 2 * pairs[block] : layout.size(block);
-        return (columns + kernels.width() - 1) / kernels.width();
+        return abreast ? shape.columns(block) : (shape.columns(block) + vector - 1) / vector;
     }
 
     public int panelLength(int block) {
-        return 2 * layout.size(block) * kernels.width();
+        return 4 * layout.size(block) * vector;
     }
 
     public int panel(int block, int panel) {
         return offsets[block] + panel * panelLength(block);
     }
 
-    public double shift(int block) {
-        return data[offsets[layout.blocks()] + block];
+    /** Starts {@code count} vectors in which a block's diagonal entries are to be summed. */
+    public void beginDiagonal(int block, int at, int count) {
+        store().spread(shifts + vector * block, at, count);
     }
 
-    public void setShift(int block, double shift) {
-        data[offsets[layout.blocks()] + block] = shift;
+    /** Turns vectors of sums over the panels into a number for each trajectory. */
+    public void endSums(int at, int count) {
+        if (!abreast) {
+            store().fold(at, count);
+        }
     }
 
-    public int bosonOffset() {
-        return offsets[layout.blocks()] + layout.blocks();
+    /** One trajectory; it is valid until {@link #moved}. */
+    public Snapshot snapshot(int lane) {
+        return reader.snapshot(lane);
     }
 
-    /** Sets an entry of A or of B in a crossed block. */
-    void setPaired(int block, boolean inB, int row, int column, double re, double im) {
-        int lanes = kernels.lanes();
-        set(panel(block, column / lanes) + column % lanes + (inB ? lanes : 0), row, re, im);
+    /** For each lane, a block's diagonal in other orthonormal rows, to which some maps lead in turn. */
+    public double[][] diagonal(int block, RowMap[] change, int rows) {
+        return reader.diagonal(block, change, rows);
     }
 
-    private void set(int column, int row, double re, double im) {
-        data[column + 2 * row * kernels.width()] = re;
-        data[column + (2 * row + 1) * kernels.width()] = im;
+    double[][] variables(Slots slots) {
+        return reader.variables(slots);
+    }
+
+    /** To be called after any change through {@link #store}. */
+    public void moved() {
+        reader.forget();
+    }
+
+    void clear() {
+        store().fill(state(), stateLength(), 0);
+        moved();
+    }
+
+    double shift(int block, int lane) {
+        return store().get(shifts + vector * block + lane);
+    }
+
+    /** Alone, a trajectory has it in lane 0 only, so that a sum over the lanes counts it once. */
+    void setShift(int block, int lane, double shift) {
+        store().set(shifts + vector * block + lane, shift);
+    }
+
+    /** Sets the real part of boson k/2 for even k, and else its imaginary part. */
+    void setBoson(int lane, int k, double value) {
+        store().fill(bosons() + vector * k + lane, vector / lanes(), value);
+    }
+
+    /** Where a column of A or of B starts. */
+    int column(int block, int lane, boolean inB, int column) {
+        return (abreast ? panel(block, column) + lane : panel(block, column / vector) + column % vector)
+                + (inB ? vector : 0);
+    }
+
+    void set(int column, int row, double re, double im) {
+        Store store = store();
+        store.set(column + 4 * row * vector, re);
+        store.set(column + (4 * row + 2) * vector, im);
     }
 
     /** Sets a cleared, uncrossed block to any Hermitian matrix, shifted until it has a Cholesky factor. */
-    void factorise(int block, ZMatrixRMaj matrix) {
+    void factorise(int block, int lane, ZMatrixRMaj matrix) {
         int size = matrix.numRows;
         double squares = Arrays.stream(matrix.data).map(x -> x * x).sum();
         // The first guess is just past the edge of a random matrix's spectrum.
@@ -138,14 +171,11 @@ public final class Orbitals implements Snapshot {
                 factor.set(row, row, matrix.getReal(row, row) + shift, 0);
             }
             if (Cholesky.factorise(factor)) {
-                setShift(block, -shift);
-                for (int row = 0; row < size; row++) {
-                    for (int column = 0; column <= row; column++) {
-                        set(
-                                panel(block, column / kernels.width()) + column % kernels.width(),
-                                row,
-                                factor.getReal(row, column),
-                                factor.getImag(row, column));
+                setShift(block, lane, -shift);
+                for (int column = 0; column < size; column++) {
+                    int start = column(block, lane, column % 2 == 1, column / 2);
+                    for (int row = column; row < size; row++) {
+                        set(start, row, factor.getReal(row, column), factor.getImag(row, column));
                     }
                 }
                 return;
@@ -156,64 +186,59 @@ public final class Orbitals implements Snapshot {
     /** Replaces every column of a block by its image. */
     void transform(int block, RowMap map) {
         for (int panel = 0; panel < panels(block); panel++) {
-            System.arraycopy(data, panel(block, panel), data, scratch, panelLength(block));
-            map.apply(data, scratch, panel(block, panel));
+            store().copy(panel(block, panel), scratch, panelLength(block));
+            store().multiply(map, scratch, panel(block, panel));
         }
     }
 
-    /** Computes G[rows[k], columns[k]] for each k below {@code count}. */
-    public void entries(int block, int[] rows, int[] columns, int count, EntrySink sink) {
-        int width = kernels.width();
-        for (int from = 0; from < count; from += ENTRIES_AT_ONCE) {
-            int to = Math.min(count, from + ENTRIES_AT_ONCE);
-
-            for (int panel = 0; panel < panels(block); panel++) {
-                kernels.overlap(data, panel(block, panel), rows, columns, from, to, isCrossed(block), entrySums);
-            }
-            for (int k = from; k < to; k++) {
-                double re = takeSum(entrySums + (k - from) * width);
-                double im = takeSum(entrySums + (k - from) * width + width / 2);
-                boolean diagonal = rows[k] == columns[k];
-                sink.accept(k, diagonal ? re + shift(block) : re, diagonal ? 0 : im);
-            }
-        }
-    }
-
-    /** The sum of the vector that starts at {@code at}, which is then cleared. */
-    public double takeSum(int at) {
-        return kernels.takeSum(data, at);
-    }
-
-    @Override
-    public void read(Slots slots, double[] values) {
+    /** One trajectory in an order that depends on the shape alone: shifts, bosons, and then column by column. */
+    public double[] save(int lane) {
+        int length = layout.blocks() + 2 * layout.bosons();
         for (int block = 0; block < layout.blocks(); block++) {
-            Slots.Stored stored = slots.stored(block);
-            entries(block, stored.rows(), stored.columns(), stored.slots().length, (k, re, im) -> {
-                values[2 * stored.slots()[k]] = stored.signs()[k] * re;
-                values[2 * stored.slots()[k] + 1] = stored.signs()[k] * im;
-            });
+            length += 4 * shape.columns(block) * layout.size(block);
         }
-        slots.readBosons(data, bosonOffset(), values);
+        double[] saved = new double[length];
+        int next = 0;
+        for (int block = 0; block < layout.blocks(); block++) {
+            saved[next++] = shift(block, lane);
+        }
+        for (int k = 0; k < 2 * layout.bosons(); k++) {
+            saved[next++] = store().get(bosons() + vector * k + lane);
+        }
+        transferColumns(lane, saved, next, true);
+        return saved;
     }
 
-    @Override
-    public Coordinates point() {
-        Coordinates point = Coordinates.zero(layout);
-        for (int b = 0; b < layout.blocks(); b++) {
-            int block = b;
-            int[] columns = IntStream.range(0, layout.size(block)).toArray();
-            int[] rows = new int[columns.length];
-            for (int row : columns) {
-                Arrays.fill(rows, row);
-                entries(
-                        block,
-                        rows,
-                        columns,
-                        row + 1,
-                        (column, re, im) -> point.setHermitian(block, row, column, re, im));
+    public void restore(int lane, double[] saved) {
+        if (!abreast) {
+            // A trajectory that diverged leaves NaN in the padding.
+            clear();
+        }
+        int next = 0;
+        for (int block = 0; block < layout.blocks(); block++) {
+            setShift(block, lane, saved[next++]);
+        }
+        for (int k = 0; k < 2 * layout.bosons(); k++) {
+            setBoson(lane, k, saved[next++]);
+        }
+        transferColumns(lane, saved, next, false);
+        moved();
+    }
+
+    private void transferColumns(int lane, double[] saved, int first, boolean saving) {
+        Store store = store();
+        int next = first;
+        for (int block = 0; block < layout.blocks(); block++) {
+            for (int column = 0; column < shape.columns(block); column++) {
+                int start = column(block, lane, false, column);
+                for (int at = start; at < start + panelLength(block); at += vector, next++) {
+                    if (saving) {
+                        saved[next] = store.get(at);
+                    } else {
+                        store.set(at, saved[next]);
+                    }
+                }
             }
         }
-        System.arraycopy(data, bosonOffset(), point.data(), layout.boson(0), 2 * layout.bosons());
-        return point;
     }
 }

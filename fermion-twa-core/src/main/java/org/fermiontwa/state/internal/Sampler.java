@@ -2,29 +2,27 @@ package org.fermiontwa.state.internal;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fermiontwa.internal.RandomStream;
-import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.phasespace.internal.Layout;
 import org.fermiontwa.state.Noise;
 
 /** Draws from a state's Wigner function in a space that holds the state's means. Immutable. */
 public final class Sampler {
     private final GaussianState state;
-    private final Layout layout;
-    private final Kernels kernels;
+    private final Shape shape;
     private final List<BlockSampler> blocks;
 
-    public Sampler(GaussianState state, Layout layout, Kernels kernels) {
+    public Sampler(GaussianState state, Layout layout) {
         this.state = state;
-        this.layout = layout;
-        this.kernels = kernels;
         Map<Integer, List<GaussianState.Piece>> pieces =
                 state.pieces().stream().collect(Collectors.groupingBy(piece -> layout.blockOf(piece.ladders()[0])));
         blocks = IntStream.range(0, layout.blocks())
-                .mapToObj(block -> new BlockSampler(layout, block, pieces.getOrDefault(block, List.of()), kernels))
+                .mapToObj(block -> new BlockSampler(layout, block, pieces.getOrDefault(block, List.of())))
                 .toList();
+        shape = new Shape(layout, blocks.stream().mapToInt(BlockSampler::pairs).toArray());
     }
 
     /** Trajectory i draws from the stream (seed, i); if antithetic, 2k and 2k + 1 share one, with opposite signs. */
@@ -49,26 +47,31 @@ public final class Sampler {
         }
 
         @Override
-        public Orbitals allocate() {
-            return new Orbitals(
-                    layout,
-                    kernels,
-                    blocks.stream().mapToInt(BlockSampler::pairs).toArray());
+        public Shape shape() {
+            return shape;
         }
 
         @Override
-        public void fill(long trajectory, Orbitals orbitals) {
+        public void fill(long first, int count, Orbitals orbitals) {
+            orbitals.clear();
+            for (int lane = 0; lane < count; lane++) {
+                draw(first + lane, lane, orbitals);
+            }
+            blocks.forEach(block -> block.rotate(orbitals));
+        }
+
+        private void draw(long trajectory, int lane, Orbitals orbitals) {
             boolean mirrored = antithetic && trajectory % 2 == 1;
             RandomStream random = new RandomStream(seed, mirrored ? trajectory - 1 : trajectory);
             double scale = mirrored ? -amplitude : amplitude;
             double fermionScale = scale / Math.sqrt(state.flavours());
             Noise noise = state.noise();
-            orbitals.clear();
+            DoubleSupplier draws = () -> fermionScale * noise.draw(random);
             for (BlockSampler block : blocks) {
-                block.fill(() -> fermionScale * noise.draw(random), orbitals);
+                block.fill(draws, lane, orbitals);
             }
             for (int k = 0; k < state.bosons().length; k++) {
-                orbitals.data()[orbitals.bosonOffset() + k] = state.bosons()[k] + 0.5 * scale * random.nextGaussian();
+                orbitals.setBoson(lane, k, state.bosons()[k] + 0.5 * scale * random.nextGaussian());
             }
         }
     }

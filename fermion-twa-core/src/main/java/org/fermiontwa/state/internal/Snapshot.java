@@ -11,6 +11,11 @@ public interface Snapshot {
     /** A copy of all variables. */
     Coordinates point();
 
+    /** The numbers of a reading, which must not be modified. */
+    default double[] read(Reading reading) {
+        return reading.of(this);
+    }
+
     /** The snapshot of a point, which it does not copy. */
     static Snapshot of(Coordinates point) {
         return new Snapshot() {

@@ -1,38 +1,51 @@
 package org.fermiontwa.state.internal;
 
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
+import org.fermiontwa.internal.kernel.Arena;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.phasespace.internal.Coordinates;
 import org.fermiontwa.phasespace.internal.Layout;
 
 /** The initial point of each trajectory. Thread-safe. */
 public interface Start {
-    /** Storage of the shape that {@link #fill} needs. */
-    Orbitals allocate();
+    /** The shape of the orbitals that {@link #fill} needs. */
+    Shape shape();
 
-    /** Overwrites {@code orbitals} with the initial point of a trajectory. */
-    void fill(long trajectory, Orbitals orbitals);
+    /** Overwrites {@code orbitals} with the initial points of consecutive trajectories, in its first lanes. */
+    void fill(long first, int count, Orbitals orbitals);
+
+    /** The initial point of one trajectory after another, in storage that is not thread-safe. */
+    default LongFunction<Coordinates> points(Kernels kernels) {
+        Orbitals orbitals = new Orbitals(shape(), new Arena(kernels), false);
+        return trajectory -> {
+            fill(trajectory, 1, orbitals);
+            return orbitals.snapshot(0).point();
+        };
+    }
 
     /** Every trajectory starts at one point. */
-    static Start at(Coordinates point, Kernels kernels) {
+    static Start at(Coordinates point) {
         Layout layout = point.layout();
+        Shape shape = new Shape(
+                layout, IntStream.range(0, layout.blocks()).map(block -> -1).toArray());
         return new Start() {
             @Override
-            public Orbitals allocate() {
-                return new Orbitals(
-                        layout,
-                        kernels,
-                        IntStream.range(0, layout.blocks()).map(block -> -1).toArray());
+            public Shape shape() {
+                return shape;
             }
 
             @Override
-            public void fill(long trajectory, Orbitals orbitals) {
+            public void fill(long first, int count, Orbitals orbitals) {
                 orbitals.clear();
-                for (int block = 0; block < layout.blocks(); block++) {
-                    orbitals.factorise(block, point.matrix(block));
+                for (int lane = 0; lane < count; lane++) {
+                    for (int block = 0; block < layout.blocks(); block++) {
+                        orbitals.factorise(block, lane, point.matrix(block));
+                    }
+                    for (int k = 0; k < 2 * layout.bosons(); k++) {
+                        orbitals.setBoson(lane, k, point.data()[layout.boson(0) + k]);
+                    }
                 }
-                System.arraycopy(
-                        point.data(), layout.boson(0), orbitals.data(), orbitals.bosonOffset(), 2 * layout.bosons());
             }
         };
     }

@@ -3,7 +3,6 @@ package org.fermiontwa.dynamics.internal.dense;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.internal.kernel.RowMap;
 import org.fermiontwa.operator.Drive;
 import org.fermiontwa.operator.internal.Terms;
@@ -11,7 +10,7 @@ import org.fermiontwa.phasespace.internal.Layout;
 
 /** The field of the terms under one drive, M x, in real coordinates x and a last one that is always 1. */
 record AffineField(Drive drive, RowMap matrix) {
-    static AffineField of(Drive drive, Terms terms, Layout layout, MajoranaForm form, Kernels kernels) {
+    static AffineField of(Drive drive, Terms terms, Layout layout, MajoranaForm form) {
         int size = form.coordinates();
 
         RowMap.Builder matrix = new RowMap.Builder(size, size + 1).defineAll();
@@ -33,7 +32,7 @@ record AffineField(Drive drive, RowMap matrix) {
                 }
             }
         });
-        return new AffineField(drive, matrix.build(kernels));
+        return new AffineField(drive, matrix.build());
     }
 
     private static MajoranaForm.Parts value(int variable, Layout layout, MajoranaForm form) {

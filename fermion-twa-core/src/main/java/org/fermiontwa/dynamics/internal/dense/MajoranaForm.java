@@ -1,7 +1,7 @@
 package org.fermiontwa.dynamics.internal.dense;
 
-import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.internal.kernel.RowMap;
+import org.fermiontwa.internal.kernel.Store;
 import org.fermiontwa.phasespace.internal.Coordinates;
 import org.fermiontwa.phasespace.internal.Layout;
 import org.fermiontwa.phasespace.internal.Slots;
@@ -80,21 +80,21 @@ final class MajoranaForm {
     }
 
     /** Coordinates to matrices. */
-    RowMap expansion(Kernels kernels) {
+    RowMap expansion() {
         RowMap.Builder map = new RowMap.Builder(firstMatrixRow[layout.blocks()], coordinates());
         forEach((row, coordinate, sign) -> map.add(row, coordinate, sign));
-        return map.build(kernels);
+        return map.build();
     }
 
     /**
      * From P = AΓᵀ to the coordinates of [A, Γ] = Pᵀ − P. The expansion's columns are orthogonal, so project on them.
      */
-    RowMap contraction(Kernels kernels) {
+    RowMap contraction() {
         int[] uses = new int[coordinates()];
         forEach((row, coordinate, sign) -> uses[coordinate]++);
         RowMap.Builder map = new RowMap.Builder(coordinates(), firstMatrixRow[layout.blocks()]);
         forEach((row, coordinate, sign) -> map.add(coordinate, row, -2.0 * sign / uses[coordinate]));
-        return map.build(kernels);
+        return map.build();
     }
 
     private void forEach(Contribution sink) {
@@ -120,16 +120,16 @@ final class MajoranaForm {
     }
 
     /** Copies a point into one column of {@code rows}. */
-    void store(Coordinates point, double[] rows, int column, int width) {
+    void store(Coordinates point, Store rows, int column, int width) {
         for (int block = 0; block < layout.blocks(); block++) {
             for (int p = 0; p < modes(block); p++) {
                 for (int q = 0; q < layout.size(block); q++) {
                     Parts parts = parts(block, p, q);
                     if (parts.reSign > 0) {
-                        rows[parts.re * width + column] = point.data()[layout.real(block, p, q)];
+                        rows.set(parts.re * width + column, point.data()[layout.real(block, p, q)]);
                     }
                     if (parts.imSign > 0) {
-                        rows[parts.im * width + column] = point.data()[layout.imaginary(block, p, q)];
+                        rows.set(parts.im * width + column, point.data()[layout.imaginary(block, p, q)]);
                     }
                 }
             }
@@ -137,7 +137,7 @@ final class MajoranaForm {
     }
 
     /** One column of {@code rows}, seen as a point. */
-    Snapshot view(double[] rows, int column, int width) {
+    Snapshot view(Store rows, int column, int width) {
         return new Snapshot() {
             @Override
             public void read(Slots slots, double[] values) {
@@ -146,9 +146,9 @@ final class MajoranaForm {
                     for (int k = 0; k < stored.slots().length; k++) {
                         Parts parts = parts(block, stored.rows()[k], stored.columns()[k]);
                         values[2 * stored.slots()[k]] =
-                                stored.signs()[k] * parts.reSign * rows[parts.re * width + column];
+                                stored.signs()[k] * parts.reSign * rows.get(parts.re * width + column);
                         values[2 * stored.slots()[k] + 1] =
-                                stored.signs()[k] * parts.imSign * rows[parts.im * width + column];
+                                stored.signs()[k] * parts.imSign * rows.get(parts.im * width + column);
                     }
                 }
             }
@@ -164,8 +164,8 @@ final class MajoranaForm {
                                     block,
                                     p,
                                     q,
-                                    parts.reSign * rows[parts.re * width + column],
-                                    parts.imSign * rows[parts.im * width + column]);
+                                    parts.reSign * rows.get(parts.re * width + column),
+                                    parts.imSign * rows.get(parts.im * width + column));
                         }
                     }
                 }

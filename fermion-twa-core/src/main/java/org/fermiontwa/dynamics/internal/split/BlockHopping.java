@@ -1,51 +1,59 @@
 package org.fermiontwa.dynamics.internal.split;
 
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
-import org.ejml.data.ZMatrixRMaj;
+import java.util.stream.Stream;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.internal.kernel.RowMap;
+import org.fermiontwa.internal.kernel.Stencil;
+import org.fermiontwa.internal.kernel.Store;
 
 /**
  * The propagators exp(−iK dt) of one block, as a product of precomputed factors or as a series, whichever is cheaper.
+ * Thread-safe.
  */
 final class BlockHopping {
     /** Above these sizes a factor takes too long to compute, for drives that are steady and that vary. */
     private static final int LARGEST_STEADY = 512;
 
     private static final int LARGEST_VARYING = 48;
-    /** Dropping small entries costs exact unitarity, so it must save this share of them. */
-    private static final double WORTHWHILE = 0.25;
 
-    private static final double NEGLIGIBLE = 1e-18;
+    /** Smaller matrices gain nothing from their mirror symmetries. */
+    private static final int SMALLEST_MIRRORED = 24;
 
     private final int size;
-    private final int[] activeDrives;
     private final Kernels kernels;
     private final TaylorSeries series;
-    /** For each connected set of rows, the factors in the order of their action. */
-    private final List<List<Factor>> products = new ArrayList<>();
+
+    /** For each connected set of rows, the factors in the order of their action. A factor is maps on separate rows. */
+    private final List<List<List<Part>>> products = new ArrayList<>();
 
     private boolean precomputable = true;
 
-    /** A propagator, and the work and memory that it holds. */
-    record Prepared(PanelMap map, double held) {}
-
     @FunctionalInterface
-    private interface Factor {
-        RowMap at(double[] weights, double dt, double accuracy);
+    private interface Part {
+        RowMap at(double[] weights, double dt, double accuracy, Cache cache);
     }
 
-    /** A small generator that acts on each of some lists of rows. */
-    private record Repeated(TaylorSeries generator, List<int[]> lines) {}
+    /** The factors made for one course, and the memory that is left for more. Not thread-safe. */
+    static final class Cache {
+        private final Map<List<Object>, RowMap> known = new HashMap<>();
+        private double room;
+
+        Cache(double room) {
+            this.room = room;
+        }
+    }
 
     BlockHopping(Couplings couplings, boolean varying, Kernels kernels) {
         this.kernels = kernels;
         size = couplings.size();
-        activeDrives = couplings.activeDrives();
-        series = new TaylorSeries(couplings, kernels);
+        series = new TaylorSeries(couplings);
         for (int[] rows : couplings.components()) {
             List<Couplings> axes = Axes.of(couplings.restricted(rows));
             for (Couplings axis : axes) {
@@ -58,106 +66,127 @@ final class BlockHopping {
         }
     }
 
-    int[] activeDrives() {
-        return activeDrives;
+    /** What a propagator depends on: the weights of some drives, and the step. */
+    static DoubleBuffer key(int[] drives, double[] weights, double dt) {
+        double[] key = new double[drives.length + 1];
+        Arrays.setAll(key, k -> k < drives.length ? weights[drives[k]] : dt);
+        return DoubleBuffer.wrap(key);
     }
 
-    private List<Factor> perAxis(List<Couplings> axes, int[] rows) {
-        List<Factor> factors = new ArrayList<>();
+    boolean isPrecomputable() {
+        return precomputable;
+    }
+
+    double norm(double[] weights) {
+        return series.norm(weights);
+    }
+
+    /** Each factor leaves the rows in the order of the next one's lines, so that none reads with a long stride. */
+    private List<List<Part>> perAxis(List<Couplings> axes, int[] rows) {
+        List<List<Part>> factors = new ArrayList<>();
+        int[] before = rows;
         int below = 1;
-        for (Couplings axis : axes) {
-            int stride = below;
-            List<int[]> lines = IntStream.range(0, rows.length)
-                    .filter(first -> first / stride % axis.size() == 0)
-                    .mapToObj(first -> IntStream.range(0, axis.size())
-                            .map(k -> rows[first + k * stride])
-                            .toArray())
-                    .toList();
-            factors.add(exponential(List.of(new Repeated(new TaylorSeries(axis, kernels), lines))));
-            below *= axis.size();
+        for (int a = 0; a < axes.size(); a++) {
+            int length = axes.get(a).size();
+            int[] inputs = before;
+            int[] outputs = rows.clone();
+            if (a + 1 < axes.size()) {
+                int[] order = lines(rows.length, below * length, axes.get(a + 1).size())
+                        .flatMapToInt(Arrays::stream)
+                        .toArray();
+                IntStream.range(0, rows.length).forEach(k -> outputs[order[k]] = rows[k]);
+            }
+            factors.add(List.of(exponential(
+                    axes.get(a),
+                    lines(rows.length, below, length)
+                            .map(line -> new Stencil.Line(pick(inputs, line), pick(outputs, line)))
+                            .toList())));
+            before = outputs;
+            below *= length;
         }
         return factors;
     }
 
-    private List<Factor> whole(Couplings matrix, int[] rows) {
-        Reflections mirrors = matrix.isDense() && matrix.size() >= 24 ? new Reflections(matrix) : null;
-        if (mirrors != null && mirrors.exist()) {
-            List<Repeated> sectors = mirrors.sectors().stream()
-                    .map(sector -> new Repeated(
-                            new TaylorSeries(mirrors.within(sector), kernels),
-                            List.<int[]>of(Arrays.stream(sector)
-                                    .map(place -> rows[place])
-                                    .toArray())))
-                    .toList();
-            return List.of(
-                    fixed(mirrors.change(false, rows, size, kernels)),
-                    exponential(sectors),
-                    fixed(mirrors.change(true, rows, size, kernels)));
+    private static Stream<int[]> lines(int sites, int stride, int length) {
+        return IntStream.range(0, sites)
+                .filter(first -> first / stride % length == 0)
+                .mapToObj(first ->
+                        IntStream.range(0, length).map(k -> first + k * stride).toArray());
+    }
+
+    private static int[] pick(int[] rows, int[] positions) {
+        return Arrays.stream(positions).map(position -> rows[position]).toArray();
+    }
+
+    private List<List<Part>> whole(Couplings matrix, int[] rows) {
+        Reflections mirrors = matrix.isDense() && matrix.size() >= SMALLEST_MIRRORED ? new Reflections(matrix) : null;
+        if (mirrors == null || !mirrors.exist()) {
+            return List.of(List.of(exponential(matrix, List.of(new Stencil.Line(rows, rows)))));
         }
-        // A factor cannot work in place, so a lone one is followed by a copy.
-        RowMap.Builder copy = new RowMap.Builder(2 * size, 2 * size);
-        Arrays.stream(rows).forEach(row -> copy.add(row, row, 1, 0));
-        return List.of(
-                exponential(List.of(new Repeated(new TaylorSeries(matrix, kernels), List.<int[]>of(rows)))),
-                fixed(copy.build(kernels)));
+        List<Part> sectors = mirrors.sectors().stream()
+                .map(sector -> exponential(
+                        mirrors.within(sector), List.of(new Stencil.Line(pick(rows, sector), pick(rows, sector)))))
+                .toList();
+        return List.of(fixed(mirrors.change(false, rows, size)), sectors, fixed(mirrors.change(true, rows, size)));
     }
 
-    private static Factor fixed(RowMap map) {
-        return (weights, dt, accuracy) -> map;
+    private static List<Part> fixed(RowMap map) {
+        return List.of((weights, dt, accuracy, cache) -> map);
     }
 
-    private Factor exponential(List<Repeated> parts) {
-        return (weights, dt, accuracy) -> {
-            RowMap.Builder factor = new RowMap.Builder(2 * size, 2 * size);
-            for (Repeated part : parts) {
-                ZMatrixRMaj matrix = banded(part.generator.matrix(weights, dt), accuracy);
-                for (int[] line : part.lines) {
-                    for (int i = 0; i < line.length; i++) {
-                        for (int j = 0; j < line.length; j++) {
-                            factor.add(line[i], line[j], matrix.getReal(i, j), matrix.getImag(i, j));
-                        }
-                    }
-                }
-            }
-            return factor.build(kernels);
-        };
-    }
-
-    /** Far entries fall off faster than exponentially; dropping them keeps the cost per site bounded. */
-    private static ZMatrixRMaj banded(ZMatrixRMaj matrix, double accuracy) {
-        long all =
-                Arrays.stream(matrix.data).filter(x -> Math.abs(x) > NEGLIGIBLE).count();
-        long large =
-                Arrays.stream(matrix.data).filter(x -> Math.abs(x) > accuracy).count();
-        double threshold = matrix.numRows > 16 && large < (1 - WORTHWHILE) * all ? accuracy : NEGLIGIBLE;
-        Arrays.setAll(matrix.data, k -> Math.abs(matrix.data[k]) > threshold ? matrix.data[k] : 0);
-        return matrix;
+    private Part exponential(Couplings generator, List<Stencil.Line> lines) {
+        Exponential exponential = new Exponential(generator, lines, kernels);
+        int[] drives = generator.activeDrives();
+        return (weights, dt, accuracy, cache) ->
+                cache.known.computeIfAbsent(List.of(exponential, key(drives, weights, dt)), key -> {
+                    RowMap map = exponential.at(weights, dt, accuracy);
+                    cache.room -= (double) map.size();
+                    return map;
+                });
     }
 
     /** The propagator, with entries right to {@code accuracy}. */
-    Prepared prepare(double[] weights, double dt, double accuracy, boolean mayPrecompute) {
+    PanelMap prepare(double[] weights, double dt, double accuracy, Cache cache) {
         TaylorSeries.Step step = series.step(weights, dt, accuracy);
-        if (!precomputable || !mayPrecompute || step.cost() == 0) {
-            return new Prepared(step, 0);
+        if (!precomputable || cache.room <= 0 || step.cost() == 0) {
+            return step;
         }
-        RowMap[][] maps = products.stream()
-                .map(factors -> factors.stream()
-                        .map(factor -> factor.at(weights, dt, accuracy))
-                        .toArray(RowMap[]::new))
-                .toArray(RowMap[][]::new);
-        double cost = Arrays.stream(maps)
-                .flatMap(Arrays::stream)
-                .mapToDouble(RowMap::cost)
-                .sum();
-        return cost < step.cost() ? new Prepared(product(maps), cost) : new Prepared(step, cost);
+        RowMap[][][] maps = new RowMap[products.size()][][];
+        double cost = 0;
+        for (int set = 0; set < maps.length; set++) {
+            maps[set] = new RowMap[products.get(set).size()][];
+            for (int k = 0; k < maps[set].length; k++) {
+                List<Part> parts = products.get(set).get(k);
+                maps[set][k] = new RowMap[parts.size()];
+                for (int part = 0; part < parts.size(); part++) {
+                    maps[set][k][part] = parts.get(part).at(weights, dt, accuracy, cache);
+                    cost += maps[set][k][part].cost();
+                }
+            }
+        }
+        return cost < step.cost() ? new Product(maps) : step;
     }
 
-    private PanelMap product(RowMap[][] maps) {
-        int length = 2 * size * kernels.width();
-        return (data, offset, scratch) -> {
-            for (RowMap[] factors : maps) {
-                RowMap.applyAll(factors, data, offset, offset, scratch, length);
+    private record Product(RowMap[][][] sets) implements PanelMap {
+        @Override
+        public void apply(Store store, int offset, int scratch, int length) {
+            int original = scratch + 2 * length;
+            boolean copied = false;
+            for (RowMap[][] factors : sets) {
+                // A factor cannot work in place, so a lone one reads a copy.
+                if (factors.length == 1 && !copied) {
+                    store.copy(offset, original, length);
+                    copied = true;
+                }
+                int from = factors.length == 1 ? original : offset;
+                for (int k = 0; k < factors.length; k++) {
+                    int to = k == factors.length - 1 ? offset : scratch + k % 2 * length;
+                    for (RowMap map : factors[k]) {
+                        store.multiply(map, from, to);
+                    }
+                    from = to;
+                }
             }
-        };
+        }
     }
 }

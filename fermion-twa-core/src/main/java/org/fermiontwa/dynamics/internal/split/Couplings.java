@@ -96,10 +96,32 @@ final class Couplings {
         return part;
     }
 
-    /** The connected sets of two rows or more. */
+    boolean isSameAs(Couplings other) {
+        return size == other.size
+                && count() == other.count()
+                && entries.entrySet().stream()
+                        .allMatch(entry -> Arrays.equals(entry.getValue(), other.entries.get(entry.getKey())));
+    }
+
+    /** Less the first diagonal entry on every row, which turns all orbitals by one phase, and would hide the axes. */
+    Couplings withoutOffset() {
+        double[] offset = entries.get(0L);
+        if (offset == null) {
+            return this;
+        }
+        Couplings rest = new Couplings(size, drives);
+        forEach((row, column, values) -> rest.add(row, column, 1, values));
+        IntStream.range(0, size).forEach(row -> rest.add(row, row, -1, offset));
+        rest.entries.values().removeIf(values -> ComplexVectors.norm(values) == 0);
+        return rest;
+    }
+
+    /** The connected sets of rows that have entries. */
     List<int[]> components() {
         DisjointSets sets = new DisjointSets(size);
         forEach((row, column, values) -> sets.join(row, column));
-        return sets.sets().stream().filter(set -> set.length > 1).toList();
+        return sets.sets().stream()
+                .filter(set -> set.length > 1 || entries.containsKey((long) set[0] * size + set[0]))
+                .toList();
     }
 }

@@ -1,13 +1,19 @@
 package org.fermiontwa.dynamics.internal.split;
 
+import java.nio.DoubleBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.fermiontwa.dynamics.internal.Integrator;
-import org.fermiontwa.internal.kernel.Kernels;
+import org.fermiontwa.dynamics.internal.Segment;
+import org.fermiontwa.dynamics.internal.Task;
+import org.fermiontwa.internal.Checks;
+import org.fermiontwa.internal.kernel.Phase;
 import org.fermiontwa.operator.Drive;
 import org.fermiontwa.operator.internal.Ladder;
 import org.fermiontwa.operator.internal.Polynomial;
@@ -15,50 +21,52 @@ import org.fermiontwa.operator.internal.Terms;
 import org.fermiontwa.phasespace.internal.Layout;
 import org.fermiontwa.phasespace.internal.Variable;
 
-/** The linear half of a split step: one-body terms between different modes, and boson frequencies. */
+/** The linear half of a split step: one-body terms, and boson frequencies. Thread-safe. */
 final class HoppingFlow {
+    /** The cost of a series grows with its angle, so longer steps would gain little. */
+    static final double LONGEST_ANGLE = 100;
+
     /** The share of the tolerance that cutting off small entries may use. */
     private static final double TRUNCATION_SHARE = 0.002;
-    /** About the doubles that one course may hold in precomputed propagators; the rest are series. */
+
+    /** About the numbers that one course may hold in precomputed propagators; the rest are series. */
     private static final double MOST_HELD = 2e7;
 
-    /** The cost of a hop grows with its angle, so longer steps would gain little. */
-    private static final double LONGEST_ANGLE = 100;
+    /** What a stage takes beside those, if its hop is shared and if it is not. */
+    private static final double STEADY_STAGE_BYTES = 50;
 
+    private static final double DRIVEN_STAGE_BYTES = 300;
+
+    private final Polynomial terms;
+    private final Layout layout;
     private final Drive[] drives;
     private final List<BlockHopping> blocks;
     private final double[][] frequencies;
     private final double errorRate;
-    private final double[] strengths;
+    private final Map<List<Segment>, List<Move[]>> lent = new ConcurrentHashMap<>();
 
-    /** One hop: a map for each block, and the phase factor of each boson. */
-    record Hop(PanelMap[] blocks, double[] bosonPhases) {
-        void rotateBosons(double[] data, int offset) {
-            for (int k = 0; k < bosonPhases.length; k += 2) {
-                double re = data[offset + k];
-                double im = data[offset + k + 1];
-                data[offset + k] = re * bosonPhases[k] - im * bosonPhases[k + 1];
-                data[offset + k + 1] = re * bosonPhases[k + 1] + im * bosonPhases[k];
-            }
-        }
+    /** Whether a term belongs to this flow when there is a local one, which takes potentials for free. */
+    static boolean takes(int[] word) {
+        return couldTake(word) && !Variable.isDiagonal(word[0]);
     }
 
-    /** Whether a term of a symbol belongs to this flow. */
-    static boolean takes(int[] word) {
+    static boolean couldTake(int[] word) {
         return word.length == 1
-                ? !Variable.isBoson(word[0]) && !Variable.isDiagonal(word[0])
+                ? !Variable.isBoson(word[0])
                 : word.length == 2 && Variable.isBoson(word[0]) && word[1] == Variable.conjugate(word[0]);
     }
 
-    HoppingFlow(Polynomial hopping, Layout layout, double duration, double tolerance, Kernels kernels) {
-        drives = hopping.parts().keySet().toArray(Drive[]::new);
-        errorRate = TRUNCATION_SHARE * tolerance / duration;
+    HoppingFlow(Polynomial terms, Task task) {
+        this.terms = terms;
+        layout = task.layout();
+        drives = terms.parts().keySet().toArray(Drive[]::new);
+        double duration = task.timeline().end();
+        errorRate = TRUNCATION_SHARE * task.tolerance() / duration;
         frequencies = new double[layout.bosons()][drives.length];
         List<Couplings> couplings = IntStream.range(0, layout.blocks())
                 .mapToObj(block -> new Couplings(layout.size(block), drives.length))
                 .toList();
-        List<Terms> parts = List.copyOf(hopping.parts().values());
-        strengths = parts.stream().mapToDouble(Terms::largestCoefficient).toArray();
+        List<Terms> parts = List.copyOf(terms.parts().values());
         for (int d = 0; d < drives.length; d++) {
             int drive = d;
             parts.get(drive).forEach((word, re, im) -> {
@@ -74,62 +82,105 @@ final class HoppingFlow {
                 }
             });
         }
-        blocks = couplings.stream()
-                .map(block -> new BlockHopping(block, varies(block.activeDrives(), duration), kernels))
-                .toList();
+        // Spins usually hop alike, and then share their propagators.
+        List<BlockHopping> made = new ArrayList<>();
+        for (int block = 0; block < couplings.size(); block++) {
+            Couplings own = couplings.get(block);
+            made.add(
+                    block > 0 && own.isSameAs(couplings.get(block - 1))
+                            ? made.get(block - 1)
+                            : new BlockHopping(
+                                    own.withoutOffset(), varies(own.activeDrives(), duration), task.kernels()));
+        }
+        blocks = made;
     }
 
-    double longestStep(double time) {
-        return LONGEST_ANGLE
-                / IntStream.range(0, drives.length)
-                        .mapToDouble(d -> Math.abs(drives[d].value(time)) * strengths[d])
-                        .sum();
+    boolean isOf(Polynomial otherTerms, Layout otherLayout) {
+        return terms.equals(otherTerms) && layout.equals(otherLayout);
+    }
+
+    boolean isPrecomputable() {
+        return blocks.stream().allMatch(BlockHopping::isPrecomputable);
+    }
+
+    /** A bound on the frequencies at a time. */
+    double norm(double time) {
+        double[] weights = weights(time);
+        return DoubleStream.concat(
+                        blocks.stream().mapToDouble(block -> block.norm(weights)),
+                        IntStream.range(0, frequencies.length).mapToDouble(mode -> Math.abs(frequency(mode, weights))))
+                .max()
+                .orElse(0);
     }
 
     /** Whether a block's drives take many values, and not just the few of a piecewise protocol. */
     private boolean varies(int[] active, double duration) {
         return IntStream.range(0, 100)
-                        .mapToObj(k -> key(active, duration * (k + 0.5) / 100, 0))
+                        .mapToObj(k -> BlockHopping.key(active, weights(duration * (k + 0.5) / 100), 0))
                         .distinct()
                         .count()
                 > 16;
     }
 
-    private List<Double> key(int[] active, double time, double dt) {
-        return DoubleStream.concat(Arrays.stream(active).mapToDouble(d -> drives[d].value(time)), DoubleStream.of(dt))
-                .boxed()
-                .toList();
+    private double[] weights(double time) {
+        double[] weights = new double[drives.length];
+        Arrays.setAll(weights, d -> drives[d].value(time));
+        return weights;
     }
 
-    /** Makes the hops of one course, sharing what is equal. Not thread-safe. */
-    final class Planner {
-        private final Map<List<Object>, PanelMap> known = new HashMap<>();
-        private double held;
-
-        Hop hop(double time, double dt) {
-            double[] weights = Arrays.stream(drives)
-                    .mapToDouble(drive -> drive.value(time))
-                    .toArray();
-            PanelMap[] maps = new PanelMap[blocks.size()];
-            Arrays.setAll(
-                    maps,
-                    block -> known.computeIfAbsent(
-                            List.of(block, key(blocks.get(block).activeDrives(), time, dt)), key -> {
-                                Integrator.checkInterrupt();
-                                BlockHopping.Prepared prepared = blocks.get(block)
-                                        .prepare(weights, dt, errorRate * Math.abs(dt), held < MOST_HELD);
-                                held += prepared.held();
-                                return prepared.map();
-                            }));
-            double[] phases = new double[2 * frequencies.length];
-            for (int mode = 0; mode < frequencies.length; mode++) {
-                double frequency = 0;
-                for (int d = 0; d < drives.length; d++) {
-                    frequency += weights[d] * frequencies[mode][d];
-                }
-                Phase.set(-dt * frequency, phases, 2 * mode);
-            }
-            return new Hop(maps, phases);
+    private double frequency(int mode, double[] weights) {
+        double frequency = 0;
+        for (int d = 0; d < drives.length; d++) {
+            frequency += weights[d] * frequencies[mode][d];
         }
+        return frequency;
+    }
+
+    /** As {@link #moves}, for the few courses that all disorder realisations share. */
+    List<Move[]> sharedMoves(List<Segment> course) {
+        return lent.computeIfAbsent(course, this::moves);
+    }
+
+    /** The stages of each segment. Equal hops are made once. */
+    List<Move[]> moves(List<Segment> course) {
+        SplitScheme[] schemes = SplitScheme.values();
+        double stages = course.stream()
+                .mapToDouble(segment -> (double) schemes[segment.scheme()].stages(segment.steps()))
+                .sum();
+        Checks.fitsHeap(
+                stages * (terms.isConstantInTime() ? STEADY_STAGE_BYTES : DRIVEN_STAGE_BYTES),
+                "A run of " + (long) stages + " stages");
+        BlockHopping.Cache cache = new BlockHopping.Cache(MOST_HELD);
+        Map<DoubleBuffer, Move.Hop> hops = new HashMap<>();
+        int[] all = IntStream.range(0, drives.length).toArray();
+        List<Move[]> legs = new ArrayList<>();
+        for (Segment segment : course) {
+            List<Move> moves = new ArrayList<>();
+            for (SplitScheme.Stage stage : schemes[segment.scheme()].across(segment)) {
+                double[] weights = weights(stage.hopTime());
+                Move.Hop hop = stage.hop() == 0
+                        ? null
+                        : hops.computeIfAbsent(
+                                BlockHopping.key(all, weights, stage.hop()), key -> hop(weights, stage.hop(), cache));
+                moves.add(new Move(stage.local(), stage.localTime(), hop));
+            }
+            legs.add(moves.toArray(Move[]::new));
+        }
+        return legs;
+    }
+
+    private Move.Hop hop(double[] weights, double dt, BlockHopping.Cache cache) {
+        Integrator.checkInterrupt();
+        PanelMap[] maps = new PanelMap[blocks.size()];
+        for (int block = 0; block < maps.length; block++) {
+            maps[block] = block > 0 && blocks.get(block).equals(blocks.get(block - 1))
+                    ? maps[block - 1]
+                    : blocks.get(block).prepare(weights, dt, errorRate * Math.abs(dt), cache);
+        }
+        double[] phases = new double[2 * frequencies.length];
+        for (int mode = 0; mode < frequencies.length; mode++) {
+            Phase.set(-dt * frequency(mode, weights), phases, 2 * mode, 2 * mode + 1);
+        }
+        return new Move.Hop(maps, phases);
     }
 }

@@ -1,24 +1,30 @@
 package org.fermiontwa.dynamics.internal.split;
 
+import org.fermiontwa.dynamics.internal.field.Meter;
+import org.fermiontwa.dynamics.internal.field.Table;
+import org.fermiontwa.internal.kernel.Arena;
 import org.fermiontwa.state.internal.Orbitals;
 
 /** The nonlinear half of a split step, which mixes each row with at most one other. Immutable. */
 interface LocalFlow {
-    /**
-     * The flow's working state on one trajectory's orbitals. Panels are passed one by one, while they are in the cache.
-     */
+    /** The flow's working state on some orbitals. Panels are passed one by one, while they are in the cache. */
     interface Pass {
-        /** Adds a panel's share of the entries of G that the flow depends on. */
-        void measure(int block, int offset);
+        Table.Bound table();
 
-        /**
-         * Uses up the measurements to find the flow over {@code dt}, and moves the bosons. Gives the field.
-         */
-        double[] solve(double time, double dt);
+        /** Uses the meter's sums to find the flow over {@code dt}, and moves the bosons. */
+        void solve(double time, double dt);
 
         /** Applies the flow found to a panel. */
         void apply(int block, int offset);
     }
 
-    Pass on(Orbitals orbitals);
+    /** The slots in which a pass leaves the local field; they are an even number. */
+    record Span(int first, int count) {}
+
+    /** Measures the entries of G that the flow depends on. */
+    Meter meter();
+
+    Span field();
+
+    Pass on(Orbitals orbitals, Arena arena);
 }

@@ -1,140 +1,214 @@
 package org.fermiontwa.dynamics.internal.split;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.fermiontwa.dynamics.internal.RungeKutta;
+import org.fermiontwa.dynamics.internal.field.Field;
+import org.fermiontwa.dynamics.internal.field.Meter;
+import org.fermiontwa.dynamics.internal.field.Place;
+import org.fermiontwa.dynamics.internal.field.Table;
+import org.fermiontwa.internal.kernel.Formulas;
+import org.fermiontwa.internal.kernel.Store;
 import org.fermiontwa.operator.internal.Polynomial;
-import org.fermiontwa.phasespace.internal.CompiledSymbol;
 import org.fermiontwa.phasespace.internal.Layout;
-import org.fermiontwa.phasespace.internal.Slots;
-import org.fermiontwa.phasespace.internal.Variable;
 
 /**
- * The closed equations of 2×2 blocks g₀ + g·σ and bosons under a local symbol, whose field on a block is b₀ + b·σ. With
+ * The closed equations of 2×2 blocks of G and of bosons under a local symbol, whose field on a block is b₀ + b·σ. With
  * the propagator written exp(−iθ)(w − i v·σ):
  *
- * <pre>g' = 2 b×g,   w' = −b·v,   v' = w b + b×v,   θ' = b₀,   β' = −i ∂H/∂β*.</pre>
+ * <pre>G' = −i[b·σ, G],   w' = −b·v,   v' = w b + b×v,   θ' = b₀,   β' = −i ∂H/∂β*.</pre>
  *
- * The state holds (g₀, g, w, v, θ) for each pair and then the bosons. Not thread-safe.
+ * A point of these equations has the slots below for each pair, then every θ, and then the bosons. Immutable.
  */
-final class PairEquations implements RungeKutta.Rate {
-    static final int STRIDE = 9;
-    static final int ROTATION = 4;
-    static final int ANGLE = 8;
+final class PairEquations {
+    private static final int UPPER = 0;
+    private static final int LOWER = 1;
+    private static final int COHERENCE_RE = 2;
+    private static final int COHERENCE_IM = 3;
+    private static final int W = 4;
+    private static final int V = 5;
+    private static final int PAIR_SLOTS = 8;
 
-    private final Slots slots;
-    private final CompiledSymbol symbol;
-    private final Place[] reads;
-    private final Place[] writes;
-    private final int bosonOffset;
-    private final double[] weights;
-    private final double[] values;
-    private final double[] derivatives;
-    private final double[] field;
+    private static final int X = 0;
+    private static final int Y = 1;
+    private static final int Z = 2;
+    private static final int AXES = 3;
 
-    /** A slot that equals trace · g₀ + x g_x + z g_z − i y g_y of the pair that starts at {@code at}. */
-    private record Place(int slot, int at, double trace, double x, double y, double z) {}
+    static final int UNITARY_SLOTS = 8;
 
-    PairEquations(Polynomial local, Layout layout, RowPairs pairs) {
-        int[] variables = local.alphabet();
-        slots = new Slots(layout, variables);
-        symbol = new CompiledSymbol(local, variables);
-        List<List<Place>> places = IntStream.range(0, variables.length)
-                .filter(slot -> !Variable.isBoson(variables[slot]))
-                .mapToObj(slot -> layout.entries(variables[slot]).stream()
-                        .map(entry -> place(slot, entry, pairs))
-                        .toList())
-                .toList();
-        reads = places.stream().map(all -> all.get(0)).toArray(Place[]::new);
-        writes = places.stream().flatMap(List::stream).toArray(Place[]::new);
-        bosonOffset = STRIDE * pairs.count();
-        weights = new double[symbol.drives()];
-        values = new double[2 * variables.length];
-        derivatives = new double[values.length];
-        field = new double[bosonOffset + 2 * layout.bosons()];
-    }
+    private final int count;
+    private final int point;
+    private final int length;
+    private final LocalFlow.Span field;
+    private final int phases;
+    private final int unitaries;
+    private final int temporaries;
+    private final Formulas start;
+    private final Formulas fields;
+    private final Formulas slopes;
+    private final Formulas finish;
 
-    private static Place place(int slot, Layout.Entry entry, RowPairs pairs) {
-        int pair = pairs.pairOfRow()[entry.block()][entry.row()];
-        int first = pairs.first()[entry.block()][pair];
-        int at = STRIDE * (pairs.firstPair()[entry.block()] + pair);
-        int sign = entry.sign();
-        int side = entry.row() == first ? sign : -sign;
-        if (first == pairs.second()[entry.block()][pair]) {
-            // A lone row has g = 0 and twice the weight in b₀; its g₀ is stored halved to match.
-            return new Place(slot, at, 2 * sign, 0, 0, 0);
+    PairEquations(Polynomial local, Layout layout, RowPairs pairs, Meter meter, Table plan) {
+        count = pairs.count();
+        length = (bosons() + 2 * layout.bosons() + 1) / 2 * 2;
+        point = plan.reserve(length);
+        field = new LocalFlow.Span(plan.reserve((AXES + 1) * count), (AXES + 1) * count);
+        phases = plan.reserve(2 * count);
+        unitaries = plan.reserve(UNITARY_SLOTS * count);
+        temporaries = plan.reserve(4);
+        Formulas.Builder starting = new Formulas.Builder();
+        Formulas.Builder deriving = new Formulas.Builder();
+        Formulas.Builder moving = new Formulas.Builder();
+        Formulas.Builder finishing = new Formulas.Builder();
+        Field derivatives = new Field(local, layout, plan, deriving, place -> slotOf(place, pairs), point + bosons());
+        List<Place> all = pairs.places();
+        for (int pair = 0; pair < count; pair++) {
+            writeStart(starting, pair, all.get(pair), meter);
+            writeField(deriving, pair, all.get(pair), derivatives);
+            writeSlopes(moving, pair);
+            writeUnitary(finishing, pair);
         }
-        return entry.row() == entry.column()
-                ? new Place(slot, at, sign, 0, 0, side)
-                : new Place(slot, at, 0, sign, side, 0);
+        derivatives.writeBosonSlopes(moving, bosons());
+        start = starting.build();
+        fields = deriving.build();
+        slopes = moving.build();
+        finish = finishing.build();
     }
 
+    private int angles() {
+        return PAIR_SLOTS * count;
+    }
+
+    /** The position of the bosons in a point. */
+    int bosons() {
+        return angles() + count;
+    }
+
+    /** The slots of a point. */
     int length() {
-        return field.length;
+        return length;
     }
 
-    double[] lastField() {
-        return field.clone();
+    LocalFlow.Span field() {
+        return field;
     }
 
-    int bosonOffset() {
-        return bosonOffset;
+    /** The slot of the first pair's propagator. */
+    int unitaries() {
+        return unitaries;
     }
 
-    /** Fixes the drives for the next step. */
-    void freeze(double time) {
-        symbol.weigh(time, weights);
+    private int slotOf(Place place, RowPairs pairs) {
+        int pair = pairs.pairOfRow()[place.block()][place.row()];
+        boolean first = place.row() == pairs.first()[place.block()][pair];
+        return point
+                + PAIR_SLOTS * (pairs.firstPair()[place.block()] + pair)
+                + (place.isDiagonal() ? first ? UPPER : LOWER : COHERENCE_RE);
     }
 
-    @Override
-    public void at(double time, double[] data, int state, int slope) {
-        findField(data, state);
-        for (int at = 0; at < bosonOffset; at += STRIDE) {
-            double bx = field[at + 1];
-            double by = field[at + 2];
-            double bz = field[at + 3];
-            int y = state + at;
-            double gx = data[y + 1];
-            double gy = data[y + 2];
-            double gz = data[y + 3];
-            double w = data[y + 4];
-            double vx = data[y + 5];
-            double vy = data[y + 6];
-            double vz = data[y + 7];
-            int out = slope + at;
-            data[out + 1] = 2 * (by * gz - bz * gy);
-            data[out + 2] = 2 * (bz * gx - bx * gz);
-            data[out + 3] = 2 * (bx * gy - by * gx);
-            data[out + 4] = -bx * vx - by * vy - bz * vz;
-            data[out + 5] = w * bx + by * vz - bz * vy;
-            data[out + 6] = w * by + bz * vx - bx * vz;
-            data[out + 7] = w * bz + bx * vy - by * vx;
-            data[out + ANGLE] = field[at];
+    /** The slot of a component of b; b₀ comes after the axes. */
+    private int b(int pair, int axis) {
+        return field.first() + (AXES + 1) * pair + axis;
+    }
+
+    private void writeStart(Formulas.Builder out, int pair, Place rows, Meter meter) {
+        int at = PAIR_SLOTS * pair;
+        // A lone row is its own partner, and has no coherence.
+        int apart = rows.isDiagonal() ? 0 : 1;
+        out.add(1, Table.ONE, meter.slotOf(rows.upperCorner())).into(at + UPPER);
+        out.add(1, Table.ONE, meter.slotOf(rows.lowerCorner())).into(at + LOWER);
+        out.add(apart, Table.ONE, meter.slotOf(rows)).into(at + COHERENCE_RE);
+        out.add(apart, Table.ONE, meter.slotOf(rows) + 1).into(at + COHERENCE_IM);
+        out.add(1, Table.ONE, Table.ONE).into(at + W);
+        IntStream.range(0, AXES).forEach(axis -> out.into(at + V + axis));
+        out.into(angles() + pair);
+    }
+
+    private void writeField(Formulas.Builder out, int pair, Place rows, Field h) {
+        int apart = rows.isDiagonal() ? 0 : 1;
+        h.addEntry(out, rows, apart, 0).into(b(pair, X));
+        h.addEntry(out, rows, 0, apart).into(b(pair, Y));
+        h.addEntry(h.addEntry(out, rows.upperCorner(), 0.5, 0), rows.lowerCorner(), -0.5, 0)
+                .into(b(pair, Z));
+        h.addEntry(h.addEntry(out, rows.upperCorner(), 0.5, 0), rows.lowerCorner(), 0.5, 0)
+                .into(b(pair, AXES));
+    }
+
+    private void writeSlopes(Formulas.Builder out, int pair) {
+        int to = PAIR_SLOTS * pair;
+        int at = point + to;
+        int bx = b(pair, X);
+        int by = b(pair, Y);
+        int bz = b(pair, Z);
+        out.add(-2, bx, at + COHERENCE_IM).add(-2, by, at + COHERENCE_RE).into(to + UPPER);
+        out.add(2, bx, at + COHERENCE_IM).add(2, by, at + COHERENCE_RE).into(to + LOWER);
+        out.add(1, by, at + UPPER)
+                .add(-1, by, at + LOWER)
+                .add(2, bz, at + COHERENCE_IM)
+                .into(to + COHERENCE_RE);
+        out.add(1, bx, at + UPPER)
+                .add(-1, bx, at + LOWER)
+                .add(-2, bz, at + COHERENCE_RE)
+                .into(to + COHERENCE_IM);
+        out.add(-1, bx, at + V + X)
+                .add(-1, by, at + V + Y)
+                .add(-1, bz, at + V + Z)
+                .into(to + W);
+        for (int axis = 0; axis < AXES; axis++) {
+            int next = (axis + 1) % AXES;
+            int last = (axis + 2) % AXES;
+            out.add(1, at + W, b(pair, axis))
+                    .add(1, b(pair, next), at + V + last)
+                    .add(-1, b(pair, last), at + V + next)
+                    .into(to + V + axis);
         }
-        for (int at = bosonOffset; at < field.length; at += 2) {
-            data[slope + at] = field[at + 1];
-            data[slope + at + 1] = -field[at];
+        out.add(1, Table.ONE, b(pair, AXES)).into(angles() + pair);
+    }
+
+    /** The step leaves w² + v² = 1 + δ with a tiny δ, which (1 + δ)^(−1/2) ≈ 1 − δ/2 + 3δ²/8 takes out. */
+    private void writeUnitary(Formulas.Builder out, int pair) {
+        int w = point + PAIR_SLOTS * pair + W;
+        int v = point + PAIR_SLOTS * pair + V;
+        int excess = temporaries;
+        int scale = temporaries + 1;
+        int cos = temporaries + 2;
+        int sin = temporaries + 3;
+        out.add(-1, Table.ONE, Table.ONE).add(1, w, w);
+        IntStream.range(v, v + AXES).forEach(slot -> out.add(1, slot, slot));
+        out.into(excess);
+        out.add(-0.5, Table.ONE, excess)
+                .add(0.375, excess, excess)
+                .add(1, Table.ONE, Table.ONE)
+                .into(scale);
+        out.add(1, scale, phases + 2 * pair).into(cos);
+        out.add(1, scale, phases + 2 * pair + 1).into(sin);
+        // For each entry of w − i v·σ: the sign and slot of its real part, and of its imaginary part.
+        int[][] entries = {{1, w, -1, v + Z}, {-1, v + Y, -1, v + X}, {1, v + Y, -1, v + X}, {1, w, 1, v + Z}};
+        int to = unitaries + UNITARY_SLOTS * pair;
+        for (int[] entry : entries) {
+            out.add(entry[0], entry[1], cos).add(-entry[2], entry[3], sin).into(to++);
+            out.add(entry[0], entry[1], sin).add(entry[2], entry[3], cos).into(to++);
         }
     }
 
-    /** b = ½ ∂H/∂g. */
-    private void findField(double[] data, int state) {
-        for (Place p : reads) {
-            int y = state + p.at;
-            values[2 * p.slot] = p.trace * data[y] + p.x * data[y + 1] + p.z * data[y + 3];
-            values[2 * p.slot + 1] = -p.y * data[y + 2];
-        }
-        slots.readBosons(data, state + bosonOffset, values);
-        symbol.differentiate(values, weights, derivatives);
-        Arrays.fill(field, 0);
-        for (Place p : writes) {
-            double re = derivatives[2 * p.slot] / 2;
-            field[p.at] += p.trace * re;
-            field[p.at + 1] += p.x * re;
-            field[p.at + 2] += p.y * derivatives[2 * p.slot + 1] / 2;
-            field[p.at + 3] += p.z * re;
-        }
-        slots.writeBosonField(derivatives, field, bosonOffset);
+    /** Writes the fermions' part of a point at {@code y}, from the meter's sums. */
+    void start(Table.Bound table, int y) {
+        table.evaluate(start, y);
+    }
+
+    void slope(Store store, Table.Bound table, int y, int slope) {
+        read(store, table, y);
+        table.evaluate(fields);
+        table.evaluate(slopes, slope);
+    }
+
+    /** Writes the {@link #unitaries} of the point at {@code y}. */
+    void finish(Store store, Table.Bound table, int y) {
+        read(store, table, y);
+        store.phases(table.at(point + angles()), count, -1, table.at(phases));
+        table.evaluate(finish);
+    }
+
+    private void read(Store store, Table.Bound table, int y) {
+        store.copy(y, table.at(point), table.at(length) - table.at(0));
     }
 }

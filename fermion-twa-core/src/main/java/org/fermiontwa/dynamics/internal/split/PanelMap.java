@@ -1,8 +1,10 @@
 package org.fermiontwa.dynamics.internal.split;
 
+import org.fermiontwa.internal.kernel.Store;
+
 /** A linear map on one panel of a block's orbitals. */
 @FunctionalInterface
 interface PanelMap {
-    /** Modifies the panel that starts at {@code offset}; there is room for three more from {@code scratch}. */
-    void apply(double[] data, int offset, int scratch);
+    /** Modifies the panel at {@code offset}, of the given length; there is room for three more from {@code scratch}. */
+    void apply(Store store, int offset, int scratch, int length);
 }

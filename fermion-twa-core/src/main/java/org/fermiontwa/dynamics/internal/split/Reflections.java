@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.internal.kernel.RowMap;
 
 /**
@@ -88,7 +87,7 @@ final class Reflections {
     }
 
     /** The orthogonal change of basis S, or its inverse, on the given rows of a block. */
-    RowMap change(boolean inverse, int[] rows, int blockSize, Kernels kernels) {
+    RowMap change(boolean inverse, int[] rows, int blockSize) {
         RowMap.Builder change = new RowMap.Builder(2 * blockSize, 2 * blockSize);
         for (int k = 0; k < rows.length; k++) {
             int place = rows[k];
@@ -97,7 +96,7 @@ final class Reflections {
                     .forEach(
                             (i, weight) -> change.add(inverse ? rows[i] : place, inverse ? place : rows[i], weight, 0));
         }
-        return change.build(kernels);
+        return change.build();
     }
 
     /** S K Sᵀ within one sector. */

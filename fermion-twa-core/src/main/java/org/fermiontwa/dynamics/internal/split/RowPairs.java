@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.fermiontwa.dynamics.internal.field.Place;
 import org.fermiontwa.internal.DisjointSets;
 import org.fermiontwa.phasespace.internal.Layout;
 import org.fermiontwa.phasespace.internal.Variable;
@@ -47,6 +48,15 @@ record RowPairs(int[][] first, int[][] second, int[] firstPair, int[][] pairOfRo
             }
         }
         return Optional.of(pairs);
+    }
+
+    /** The entry between the rows of each pair, through all blocks. */
+    List<Place> places() {
+        return IntStream.range(0, first.length)
+                .boxed()
+                .flatMap(block -> IntStream.range(0, first[block].length)
+                        .mapToObj(k -> new Place(block, first[block][k], second[block][k])))
+                .toList();
     }
 
     int count() {

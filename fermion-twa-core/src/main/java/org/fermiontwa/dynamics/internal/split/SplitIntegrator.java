@@ -6,64 +6,106 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.fermiontwa.dynamics.internal.Integrator;
+import org.fermiontwa.dynamics.internal.OrbitalWorker;
 import org.fermiontwa.dynamics.internal.Segment;
+import org.fermiontwa.dynamics.internal.Task;
+import org.fermiontwa.dynamics.internal.field.Meter;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.phasespace.internal.Layout;
 import org.fermiontwa.phasespace.internal.Variable;
-import org.fermiontwa.state.internal.Orbitals;
-import org.fermiontwa.state.internal.Snapshot;
 import org.fermiontwa.state.internal.Start;
 import org.jspecify.annotations.Nullable;
 
-/** The fast path for H = hopping + local terms: the two flows take turns on the orbitals. */
-public final class SplitIntegrator implements Integrator<SplitIntegrator.Move[]> {
+/**
+ * The fast path for H = hopping + local terms: the two flows take turns on the orbitals. A constant quadratic H is all
+ * hopping, and takes one exact hop from each output to the next.
+ */
+public final class SplitIntegrator implements Integrator<Move[]> {
     private static final List<SplitScheme> SCHEMES = List.of(SplitScheme.values());
+
+    /** A hop by the angle x is right to about this times x. */
+    private static final double ROUNDING = 1e-15;
 
     private final HoppingFlow hopping;
     private final LocalFlow local;
-    private final boolean interacting;
-    private final Kernels kernels;
+    private final Kind kind;
+    private final boolean borrowing;
 
-    public record Move(double local, double time, HoppingFlow.@Nullable Hop hop) {}
-
-    private SplitIntegrator(HoppingFlow hopping, LocalFlow local, boolean interacting, Kernels kernels) {
-        this.hopping = hopping;
-        this.local = local;
-        this.interacting = interacting;
-        this.kernels = kernels;
+    private enum Kind {
+        /** One hop for each segment, with no error. */
+        EXACT,
+        /** Drives make the hops inexact, and the local flow is empty. */
+        HOPS,
+        BOTH
     }
 
-    /** The integrator for a symbol, if it has this structure. */
-    public static Optional<Integrator<?>> of(
-            Polynomial symbol, Layout layout, double duration, double tolerance, Kernels kernels) {
+    private SplitIntegrator(HoppingFlow hopping, LocalFlow local, Kind kind, boolean borrowing) {
+        this.hopping = hopping;
+        this.local = local;
+        this.kind = kind;
+        this.borrowing = borrowing;
+    }
+
+    /** The integrator for a symbol, if it has this structure. It shares the hops of {@code similar}, if they fit. */
+    public static Optional<Integrator<?>> of(Polynomial symbol, Task task, @Nullable Integrator<?> similar) {
+        Layout layout = task.layout();
         // Settled from the variables alone where it can be, so that a dense interaction is never copied.
         Set<Integer> nonlinear = new HashSet<>();
-        boolean[] bosonsInteract = {false};
+        boolean[] quadratic = {symbol.isConstantInTime()};
         symbol.forEach((word, re, im) -> {
-            int bosons = 0;
             for (int k = 0; word.length > 1 && k < word.length; k++) {
                 nonlinear.add(word[k]);
-                bosons += Variable.isBoson(word[k]) ? 1 : 0;
             }
-            bosonsInteract[0] |= bosons > 2;
+            quadratic[0] &= word.length == 0 || HoppingFlow.couldTake(word);
         });
         Optional<RowPairs> pairs = RowPairs.of(nonlinear, layout);
-        // Interacting bosons can run away on a rare trajectory, which needs adaptive steps.
-        if (pairs.isEmpty() || bosonsInteract[0]) {
+        if (pairs.isEmpty()) {
             return Optional.empty();
         }
+        if (quadratic[0]) {
+            HoppingFlow all = new HoppingFlow(symbol.filter(word -> word.length > 0), task);
+            double angle = all.norm(0) * task.timeline().end();
+            if (all.isPrecomputable() && ROUNDING * angle <= 0.01 * task.tolerance()) {
+                return Optional.of(
+                        new SplitIntegrator(all, new DensityFlow(Polynomial.ZERO, layout), Kind.EXACT, false));
+            }
+        }
+        Polynomial hops = symbol.filter(HoppingFlow::takes);
         Polynomial rest = symbol.filter(word -> word.length > 0 && !HoppingFlow.takes(word));
+        boolean phases = DensityFlow.takes(rest);
+        if (!phases && Arrays.stream(hops.alphabet()).allMatch(Variable::isBoson)) {
+            // With nothing to hop, each stage would only repeat a whole Runge–Kutta step.
+            return Optional.empty();
+        }
+        HoppingFlow shared =
+                similar instanceof SplitIntegrator other && other.hopping.isOf(hops, layout) ? other.hopping : null;
         return Optional.of(new SplitIntegrator(
-                new HoppingFlow(symbol.filter(HoppingFlow::takes), layout, duration, tolerance, kernels),
-                DensityFlow.takes(rest) ? new DensityFlow(rest, layout) : new PairFlow(rest, layout, pairs.get()),
-                rest.size() > 0,
-                kernels));
+                shared != null ? shared : new HoppingFlow(hops, task),
+                phases ? new DensityFlow(rest, layout) : new PairFlow(rest, layout, pairs.get()),
+                rest.size() > 0 ? Kind.BOTH : Kind.HOPS,
+                shared != null));
     }
 
     @Override
     public List<? extends Scheme> schemes() {
-        return SCHEMES;
+        return kind == Kind.EXACT ? List.of() : SCHEMES;
+    }
+
+    @Override
+    public List<Move[]> prepare(List<Segment> course) {
+        if (kind == Kind.EXACT) {
+            int once = SCHEMES.indexOf(SplitScheme.STRANG);
+            return hopping.moves(course.stream()
+                    .map(s -> new Segment(s.start(), s.end(), 1, once))
+                    .toList());
+        }
+        return borrowing ? hopping.sharedMoves(course) : hopping.moves(course);
+    }
+
+    @Override
+    public Worker<Move[]> worker(Start start, long trajectories, Kernels kernels) {
+        return new Turns(start, trajectories, kernels);
     }
 
     @Override
@@ -73,116 +115,77 @@ public final class SplitIntegrator implements Integrator<SplitIntegrator.Move[]>
 
     @Override
     public double longestStep(double time) {
-        return hopping.longestStep(time);
-    }
-
-    @Override
-    public List<Move[]> prepare(List<Segment> course) {
-        HoppingFlow.Planner planner = hopping.new Planner();
-        return course.stream()
-                .map(segment -> SCHEMES.get(segment.scheme()).across(segment).stream()
-                        .map(stage -> new Move(
-                                interacting ? stage.local() : 0,
-                                stage.localTime(),
-                                stage.hop() == 0 ? null : planner.hop(stage.hopTime(), stage.hop())))
-                        .toArray(Move[]::new))
-                .toList();
-    }
-
-    @Override
-    public Worker<Move[]> worker(Start start, long trajectories) {
-        return new OrbitalWorker(start);
+        return HoppingFlow.LONGEST_ANGLE / hopping.norm(time);
     }
 
     @Override
     public String toString() {
-        return "split steps with " + local + ", " + kernels;
+        return kind == Kind.EXACT ? "one unitary for each interval" : "split steps with " + local;
     }
 
-    private final class OrbitalWorker implements Worker<Move[]> {
-        private final Start start;
-        private final Orbitals orbitals;
-        private final LocalFlow.Pass pass;
-        private double strain;
-        private double[] lastField = {};
+    /** Its strain is the change of the local field from stage to stage, which is what the two flows fail to commute by. */
+    private final class Turns extends OrbitalWorker<Move[]> {
+        private final LocalFlow.Pass pass = local.on(orbitals, arena);
+        private final Meter meter = local.meter();
+        private final int field = pass.table().at(local.field().first());
+        private final int fieldLength = local.field().count() * orbitals.vector();
+        private final int lastField = arena.reserve(fieldLength);
 
-        OrbitalWorker(Start start) {
-            this.start = start;
-            orbitals = start.allocate();
-            pass = local.on(orbitals);
+        Turns(Start start, long trajectories, Kernels kernels) {
+            super(start, trajectories, kernels, 1);
+        }
+
+        private boolean isLocal(Move[] moves, int k) {
+            return kind == Kind.BOTH && k < moves.length && moves[k].local() != 0;
         }
 
         @Override
-        public int lanes() {
-            return 1;
-        }
-
-        @Override
-        public void load(long first, int count) {
-            start.fill(first, orbitals);
-        }
-
-        @Override
-        public void advance(Move[] stages) {
-            strain = 0;
-            lastField = new double[0];
-            if (stages[0].local != 0) {
+        protected void cross(Move[] moves) {
+            if (isLocal(moves, 0)) {
                 sweep(false, null, true);
             }
-            for (int k = 0; k < stages.length; k++) {
+            for (int k = 0; k < moves.length; k++) {
                 Integrator.checkInterrupt();
-                Move move = stages[k];
-                if (move.local != 0) {
-                    double[] field = pass.solve(move.time, move.local);
-                    for (int j = 0; j < lastField.length; j++) {
-                        double change = (field[j] - lastField[j]) * move.local;
-                        strain += change * change;
+                Move move = moves[k];
+                if (isLocal(moves, k)) {
+                    pass.solve(move.time(), move.local());
+                    if (k > 0 && isLocal(moves, k - 1)) {
+                        double weight = sharedWeight() * move.local() * move.local();
+                        orbitals.store().drift(field, lastField, fieldLength, weight, strains);
+                    } else {
+                        orbitals.store().copy(field, lastField, fieldLength);
                     }
-                    lastField = field;
                 }
-                sweep(move.local != 0, move.hop, k + 1 < stages.length && stages[k + 1].local != 0);
+                sweep(isLocal(moves, k), move.hop(), isLocal(moves, k + 1));
             }
         }
 
         /** Takes each panel through all three steps while it is in the cache. */
-        private void sweep(boolean applyLocal, HoppingFlow.@Nullable Hop hop, boolean measure) {
-            for (int block = 0; block < orbitals.layout().blocks(); block++) {
+        private void sweep(boolean applyLocal, Move.@Nullable Hop hop, boolean measure) {
+            if (measure) {
+                meter.begin(orbitals, pass.table());
+            }
+            for (int block = 0; block < orbitals.shape().layout().blocks(); block++) {
                 for (int panel = 0; panel < orbitals.panels(block); panel++) {
                     int offset = orbitals.panel(block, panel);
                     if (applyLocal) {
                         pass.apply(block, offset);
                     }
                     if (hop != null) {
-                        hop.blocks()[block].apply(orbitals.data(), offset, orbitals.scratch());
+                        hop.blocks()[block].apply(
+                                orbitals.store(), offset, orbitals.scratch(), orbitals.panelLength(block));
                     }
                     if (measure) {
-                        pass.measure(block, offset);
+                        meter.add(orbitals, pass.table(), block, offset);
                     }
                 }
             }
-            if (hop != null) {
-                hop.rotateBosons(orbitals.data(), orbitals.bosonOffset());
+            if (measure) {
+                meter.end(orbitals, pass.table());
             }
-        }
-
-        @Override
-        public Snapshot snapshot(int lane) {
-            return orbitals;
-        }
-
-        @Override
-        public double[] save(int lane) {
-            return Arrays.copyOf(orbitals.data(), orbitals.scratch());
-        }
-
-        @Override
-        public void restore(int lane, double[] state) {
-            System.arraycopy(state, 0, orbitals.data(), 0, state.length);
-        }
-
-        @Override
-        public double strain(int lane) {
-            return strain;
+            if (hop != null) {
+                hop.rotateBosons(orbitals);
+            }
         }
     }
 }

@@ -43,6 +43,10 @@ public record Identity(
         settings.put("propagation", problem.integration().propagation().name());
         settings.put("antithetic", Boolean.toString(problem.sampling().antithetic()));
         settings.put("disorder", Boolean.toString(problem.isDisordered()));
+        if (problem.integration().single()) {
+            // Left out otherwise, as in the results that were stored before there was a choice.
+            settings.put("precision", "single");
+        }
         boolean sampled = method == Method.FTWA || problem.isDisordered();
         return new Identity(
                 method,

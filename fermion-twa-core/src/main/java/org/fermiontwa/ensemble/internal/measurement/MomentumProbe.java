@@ -1,16 +1,17 @@
 package org.fermiontwa.ensemble.internal.measurement;
 
+import java.util.Arrays;
 import org.fermiontwa.ensemble.internal.problem.MomentumGrid;
-import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.internal.kernel.RowMap;
 import org.fermiontwa.operator.internal.Ladder;
 import org.fermiontwa.phasespace.internal.Coordinates;
 import org.fermiontwa.phasespace.internal.Layout;
 import org.fermiontwa.state.internal.Orbitals;
+import org.fermiontwa.state.internal.Reading;
 import org.fermiontwa.state.internal.Snapshot;
 
 /** Measures n_k by transforming orbitals axis by axis, at the cost of about two stages of a split step. */
-final class MomentumProbe {
+final class MomentumProbe implements Reading {
     private final MomentumGrid grid;
     private final int block;
     /** -1 if the block holds c† of these modes, whose matrix is −ρ and not ρᵀ. */
@@ -18,7 +19,7 @@ final class MomentumProbe {
 
     private final RowMap[] axes;
 
-    MomentumProbe(MomentumGrid grid, Layout layout, Kernels kernels) {
+    MomentumProbe(MomentumGrid grid, Layout layout) {
         this.grid = grid;
         int[] modes = grid.modes();
         block = layout.blockOf(Ladder.fermion(modes[0]));
@@ -40,30 +41,26 @@ final class MomentumProbe {
                             StrictMath.sin(angle) / Math.sqrt(length));
                 }
             }
-            axes[a] = axis.build(kernels);
+            axes[a] = axis.build();
             stride *= length;
         }
     }
 
-    void measure(Snapshot snapshot, double[] out, int offset) {
-        if (!(snapshot instanceof Orbitals orbitals)) {
-            Coordinates point = snapshot.point();
-            grid.occupations(
-                    (a, b) -> point.get(-Ladder.fermion(a), Ladder.fermion(b)).add(a.equals(b) ? 0.5 : 0), out, offset);
-            return;
+    @Override
+    public double[] of(Snapshot snapshot) {
+        Coordinates point = snapshot.point();
+        double[] occupations = new double[grid.modes().length];
+        grid.occupations(
+                (a, b) -> point.get(-Ladder.fermion(a), Ladder.fermion(b)).add(a.equals(b) ? 0.5 : 0), occupations, 0);
+        return occupations;
+    }
+
+    @Override
+    public double[][] ofLanes(Orbitals orbitals) {
+        double[][] all = orbitals.diagonal(block, axes, grid.modes().length);
+        for (double[] diagonal : all) {
+            Arrays.setAll(diagonal, k -> 0.5 + sign * diagonal[k]);
         }
-        int volume = grid.modes().length;
-        int lanes = orbitals.kernels().lanes();
-        int length = orbitals.panelLength(block);
-        int transformed = orbitals.scratch() + 2 * length;
-        for (int panel = 0; panel < orbitals.panels(block); panel++) {
-            RowMap.applyAll(
-                    axes, orbitals.data(), orbitals.panel(block, panel), transformed, orbitals.scratch(), length);
-            orbitals.kernels()
-                    .density(orbitals.data(), transformed, volume, orbitals.isCrossed(block), orbitals.sums(block));
-        }
-        for (int k = 0; k < volume; k++) {
-            out[offset + k] = 0.5 + sign * (orbitals.shift(block) + orbitals.takeSum(orbitals.sums(block) + k * lanes));
-        }
+        return all;
     }
 }

@@ -155,12 +155,9 @@ public record ClassicalProblem(
     }
 
     public Task task(Kernels kernels) {
-        return Task.of(
-                hamiltonian,
-                layout,
-                problem.times(),
-                problem.integration().tolerance(),
-                problem.integration().propagation(),
-                kernels);
+        Integration integration = problem.integration();
+        Task task = Task.of(
+                hamiltonian, layout, problem.times(), integration.tolerance(), integration.propagation(), kernels);
+        return integration.single() ? task.inSinglePrecision() : task;
     }
 }

@@ -152,6 +152,6 @@ public record Problem(
                 + Brief.list(observables.size(), List.copyOf(observables.keySet())::get) + " at " + outputs
                 + "; trajectories [" + sampling.first() + ", " + sampling.end() + ")"
                 + (sampling.antithetic() ? " in pairs" : "") + ", seed " + sampling.seed() + ", tolerance "
-                + integration.tolerance();
+                + integration.tolerance() + (integration.single() ? ", single precision" : "");
     }
 }

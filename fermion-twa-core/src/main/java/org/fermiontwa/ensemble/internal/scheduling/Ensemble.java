@@ -1,30 +1,16 @@
 package org.fermiontwa.ensemble.internal.scheduling;
 
-import static org.fermiontwa.internal.Checks.require;
-
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
-import org.fermiontwa.dynamics.DivergenceException;
-import org.fermiontwa.dynamics.Trajectory;
 import org.fermiontwa.dynamics.internal.Propagator;
 import org.fermiontwa.dynamics.internal.Task;
+import org.fermiontwa.dynamics.internal.Template;
 import org.fermiontwa.ensemble.internal.identity.Fingerprint;
 import org.fermiontwa.ensemble.internal.measurement.GroupMeans;
 import org.fermiontwa.ensemble.internal.measurement.Measurement;
 import org.fermiontwa.ensemble.internal.problem.ClassicalProblem;
 import org.fermiontwa.ensemble.internal.problem.Problem;
 import org.fermiontwa.internal.kernel.Kernels;
-import org.fermiontwa.phasespace.PhasePoint;
-import org.fermiontwa.phasespace.internal.Coordinates;
-import org.fermiontwa.phasespace.internal.Layout;
-import org.fermiontwa.phasespace.internal.PhaseSpaceAccess;
-import org.fermiontwa.state.InitialState;
 import org.fermiontwa.state.internal.Sampler;
 import org.fermiontwa.state.internal.Start;
-import org.fermiontwa.state.internal.StateAccess;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -43,6 +29,14 @@ public final class Ensemble {
     private final Measurement measurement;
 
     private @Nullable Propagator propagator;
+    private @Nullable Template template;
+
+    /** One Hamiltonian, ready to run its trajectories, which are those with first ≤ index &lt; end. */
+    record Realised(ClassicalProblem classical, Propagator propagator, long first, long end) {
+        boolean holds(long trajectory) {
+            return first <= trajectory && trajectory < end;
+        }
+    }
 
     /** Checks the problem; {@code noisy} is false for mean-field. The slow calibration waits for its first use. */
     public Ensemble(Problem problem, boolean noisy, Kernels kernels) {
@@ -50,38 +44,51 @@ public final class Ensemble {
         this.noisy = noisy;
         this.kernels = kernels;
         typical = ClassicalProblem.of(problem.realisation(PILOT_SEED, 0), noisy, null);
-        sampler = new Sampler(problem.state(), typical.layout(), kernels);
+        sampler = new Sampler(problem.state(), typical.layout());
         measurement = measurement(typical);
     }
 
-    private Measurement measurement(ClassicalProblem classical) {
-        return new Measurement(classical.observables(), classical.layout(), classical.shown(), kernels);
+    private static Measurement measurement(ClassicalProblem classical) {
+        return new Measurement(classical.observables(), classical.layout(), classical.shown());
     }
 
     public Fingerprint fingerprint() {
         return Fingerprint.of(typical);
     }
 
-    /** The propagator of the Hamiltonian or, with disorder, of a typical realisation. */
-    public synchronized Propagator propagator() {
+    /** Calibrates, and describes the path of the Hamiltonian or, with disorder, of a typical realisation. */
+    public String path() {
+        return (problem.isDisordered() ? template() : propagator()).toString();
+    }
+
+    private synchronized Propagator propagator() {
         if (propagator == null) {
-            propagator = calibrate();
+            Task task = typical.task(kernels);
+            propagator = noisy
+                    ? Propagator.forEnsemble(task, start(sampler), pilots(), pilotCount(), measurement.readings())
+                    : Propagator.forOne(task, pilots());
             LOG.info("Phase space {}; {}", typical.layout(), propagator);
         }
         return propagator;
     }
 
-    private Propagator calibrate() {
-        Task task = typical.task(kernels);
-        // Large systems average over their own modes; small ones differ more from sample to sample.
-        int count = noisy
+    private synchronized Template template() {
+        if (template == null) {
+            template = new Template(typical.task(kernels), pilots(), pilotCount());
+            LOG.info("Phase space {}; {}", typical.layout(), template);
+        }
+        return template;
+    }
+
+    private Start pilots() {
+        return noisy ? sampler.random(PILOT_SEED, false) : sampler.mean();
+    }
+
+    /** Large systems average over their own modes; small ones differ more from sample to sample. */
+    private int pilotCount() {
+        return noisy
                 ? Math.max(2, Math.min(16, 320 / Math.max(1, typical.layout().modes())))
                 : 1;
-        Start pilots = noisy ? sampler.random(PILOT_SEED, false) : sampler.mean();
-        if (problem.isDisordered()) {
-            return Propagator.toLend(task, pilots, count);
-        }
-        return noisy ? Propagator.forEnsemble(task, start(sampler), pilots, count) : Propagator.forOne(task, pilots);
     }
 
     private Start start(Sampler source) {
@@ -92,85 +99,39 @@ public final class Ensemble {
 
     /** The fewest groups that are worth computing together. */
     public int batch() {
-        int lanes = propagator().lanes();
-        return problem.isDisordered() ? 1 : (lanes + problem.groupSize() - 1) / problem.groupSize();
+        return problem.isDisordered() ? 1 : (propagator().lanes() + problem.groupSize() - 1) / problem.groupSize();
     }
 
     /** The mean of each observable at each time, for each of {@code count} groups from {@code first}. */
     public double[][] groups(long first, int count) {
         double[][] values = new double[count][measurement.size() * problem.times().length];
-        int size = noisy ? problem.groupSize() : 1;
-        if (!problem.isDisordered()) {
-            propagator()
-                    .run(
-                            first * size,
-                            (long) count * size,
-                            new GroupMeans(measurement, values, first * size, size, problem.times()));
-        } else {
-            for (long index = first; index < first + count; index++) {
-                runRealisation(
-                        index,
-                        index * size,
-                        size,
-                        classical ->
-                                new GroupMeans(measurement(classical), values, first * size, size, problem.times()));
-            }
+        int size = trajectoriesPerGroup();
+        int together = problem.isDisordered() ? 1 : count;
+        for (long group = first; group < first + count; group += together) {
+            Realised own = realised(group);
+            Measurement measuring = problem.isDisordered() ? measurement(own.classical) : measurement;
+            own.propagator.run(
+                    group * size,
+                    (long) together * size,
+                    new GroupMeans(measuring, values, first * size, size, problem.times()));
         }
         return values;
     }
 
-    private void runRealisation(
-            long index, long first, int count, Function<ClassicalProblem, Propagator.Observer> observer) {
-        ClassicalProblem own =
-                ClassicalProblem.of(problem.realisation(problem.sampling().seed(), index), noisy, typical.layout());
-        Sampler source =
-                own.layout().equals(typical.layout()) ? sampler : new Sampler(problem.state(), own.layout(), kernels);
-        int size = noisy ? problem.groupSize() : 1;
-        propagator()
-                .borrow(own.task(kernels), start(source), index * size, size)
-                .run(first, count, observer.apply(own));
+    private int trajectoriesPerGroup() {
+        return noisy ? problem.groupSize() : 1;
     }
 
-    /** The trajectory that a run gives this index. */
-    public Trajectory trajectory(long index) {
-        List<PhasePoint> points = new ArrayList<>();
+    /** The Hamiltonian of a group. */
+    Realised realised(long group) {
         if (!problem.isDisordered()) {
-            propagator().run(index, 1, recorder(typical, points));
-        } else {
-            runRealisation(index / problem.groupSize(), index, 1, classical -> recorder(classical, points));
+            return new Realised(typical, propagator(), 0, Long.MAX_VALUE);
         }
-        return new Trajectory(Arrays.stream(problem.times()).boxed().toList(), points);
-    }
-
-    /** The trajectory from a point, whose space counts as declared. */
-    public static Trajectory trajectoryFrom(Problem problem, Coordinates point, Kernels kernels) {
-        Layout layout = point.layout();
-        Problem bare = problem.withObservables(Map.of())
-                .with(StateAccess.unwrap(InitialState.fock(layout.modes()).withEmptyBosons(layout.bosons())));
-        ClassicalProblem classical = ClassicalProblem.of(bare, true, layout);
-        require(
-                classical.layout().equals(layout),
-                "The point lies in %s, and the Hamiltonian needs %s; build the point in a space that holds both",
-                layout,
-                classical.layout());
-        List<PhasePoint> points = new ArrayList<>();
-        Propagator.forOne(classical.task(kernels), Start.at(point, kernels)).run(0, 1, recorder(classical, points));
-        return new Trajectory(Arrays.stream(problem.times()).boxed().toList(), points);
-    }
-
-    private static Propagator.Observer recorder(ClassicalProblem classical, List<PhasePoint> points) {
-        int outputs = classical.problem().times().length;
-        return (trajectory, output, snapshot) -> {
-            Coordinates point = snapshot.point().in(classical.shown());
-            if (output == 0) {
-                Footprint.requirePoints(outputs, point.data().length);
-            }
-            if (!Arrays.stream(point.data()).allMatch(Double::isFinite)) {
-                throw new DivergenceException(
-                        "The classical motion", trajectory, classical.problem().times()[output]);
-            }
-            points.subList(output, points.size()).clear();
-            points.add(PhaseSpaceAccess.point(point));
-        };
+        ClassicalProblem own =
+                ClassicalProblem.of(problem.realisation(problem.sampling().seed(), group), noisy, typical.layout());
+        Sampler source = own.layout().equals(typical.layout()) ? sampler : new Sampler(problem.state(), own.layout());
+        int size = trajectoriesPerGroup();
+        long first = group * size;
+        return new Realised(own, template().lend(own.task(kernels), start(source), first, size), first, first + size);
     }
 }

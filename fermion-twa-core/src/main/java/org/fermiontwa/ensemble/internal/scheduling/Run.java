@@ -115,8 +115,7 @@ public final class Run {
     }
 
     private Ending sample(Ensemble ensemble) {
-        Optional<String> path =
-                watch.setUp("calibration", 0, () -> ensemble.propagator().toString());
+        Optional<String> path = watch.setUp("calibration", 0, ensemble::path);
         solver = path.orElse(solver);
         Optional<Ending> stop = watch.stop();
         if (stop.isPresent()) {

@@ -5,9 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import net.jqwik.api.constraints.IntRange;
 import org.fermiontwa.dynamics.internal.Segment;
 import org.fermiontwa.testing.Fock;
 import org.fermiontwa.testing.Matrix;
@@ -32,15 +29,5 @@ class SplitSchemeTest {
                 .distance(a.plus(b).exp());
         assertThat(Math.log(error.applyAsDouble(4) / error.applyAsDouble(8)) / Math.log(2))
                 .isCloseTo(scheme.order(), within(0.3));
-    }
-
-    @Property(seed = "1")
-    void phasesAreRightToRounding(@ForAll @IntRange(min = -200_000, max = 200_000) int thousandths) {
-        double angle = thousandths / 1000.0;
-        double[] phase = new double[2];
-        Phase.set(angle, phase, 0);
-        assertThat(phase)
-                .containsExactly(
-                        new double[] {Math.cos(angle), Math.sin(angle)}, within(1e-15 * (1 + Math.abs(angle))));
     }
 }

@@ -1,0 +1,34 @@
+package org.fermiontwa.dynamics.internal.field;
+
+import java.util.Comparator;
+import org.fermiontwa.phasespace.internal.Layout;
+
+/** An entry of a block's matrix, on or above the diagonal. */
+public record Place(int block, int row, int column) implements Comparable<Place> {
+    private static final Comparator<Place> ORDER =
+            Comparator.comparingInt(Place::block).thenComparingInt(Place::row).thenComparingInt(Place::column);
+
+    /** That of an entry or of its mirror image. */
+    static Place of(Layout.Entry entry) {
+        return new Place(entry.block(), Math.min(entry.row(), entry.column()), Math.max(entry.row(), entry.column()));
+    }
+
+    public boolean isDiagonal() {
+        return row == column;
+    }
+
+    /** The diagonal entry in its row. */
+    public Place upperCorner() {
+        return new Place(block, row, row);
+    }
+
+    /** The diagonal entry in its column. */
+    public Place lowerCorner() {
+        return new Place(block, column, column);
+    }
+
+    @Override
+    public int compareTo(Place other) {
+        return ORDER.compare(this, other);
+    }
+}

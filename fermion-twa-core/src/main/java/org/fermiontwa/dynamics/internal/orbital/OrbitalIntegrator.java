@@ -1,0 +1,172 @@
+package org.fermiontwa.dynamics.internal.orbital;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fermiontwa.dynamics.internal.Integrator;
+import org.fermiontwa.dynamics.internal.OrbitalWorker;
+import org.fermiontwa.dynamics.internal.RungeKutta;
+import org.fermiontwa.dynamics.internal.Segment;
+import org.fermiontwa.dynamics.internal.field.Field;
+import org.fermiontwa.dynamics.internal.field.Meter;
+import org.fermiontwa.dynamics.internal.field.Place;
+import org.fermiontwa.dynamics.internal.field.Table;
+import org.fermiontwa.internal.kernel.Coupler;
+import org.fermiontwa.internal.kernel.Formulas;
+import org.fermiontwa.internal.kernel.Kernels;
+import org.fermiontwa.internal.kernel.Store;
+import org.fermiontwa.operator.internal.Polynomial;
+import org.fermiontwa.phasespace.internal.Layout;
+import org.fermiontwa.state.internal.Start;
+
+/**
+ * The path for any polynomial. Whatever H is, the orbitals follow i dψ/dt = hψ, and h has only the entries whose
+ * variables H contains. So a slope costs those entries times the columns, where the general path multiplies matrices.
+ */
+public final class OrbitalIntegrator implements Integrator<Segment> {
+    private final Layout layout;
+    private final List<RungeKutta> schemes;
+    private final Table plan = new Table();
+    private final Meter meter;
+    private final int bosons;
+    private final Formulas entries;
+    private final Formulas bosonSlopes;
+    private final Coupler[] couplers;
+
+    public OrbitalIntegrator(Polynomial symbol, Layout layout, List<RungeKutta> schemes) {
+        this.layout = layout;
+        this.schemes = schemes;
+        meter = Meter.forField(symbol, layout, plan);
+        bosons = plan.reserve(2 * layout.bosons());
+        Formulas.Builder formulas = new Formulas.Builder();
+        Field field = new Field(symbol, layout, plan, formulas, meter::slotOf, bosons);
+        Map<Integer, List<Place>> apart = field.places().stream()
+                .filter(place -> !place.isDiagonal())
+                .collect(Collectors.groupingBy(Place::block));
+        couplers = new Coupler[layout.blocks()];
+        Arrays.setAll(couplers, block -> compile(block, apart.getOrDefault(block, List.of()), field, formulas));
+        entries = formulas.build();
+        Formulas.Builder slopes = new Formulas.Builder();
+        field.writeBosonSlopes(slopes, 0);
+        bosonSlopes = slopes.build();
+    }
+
+    private Coupler compile(int block, List<Place> apart, Field field, Formulas.Builder formulas) {
+        int size = layout.size(block);
+        List<SortedMap<Integer, Integer>> slotsByColumn = Stream.<SortedMap<Integer, Integer>>generate(TreeMap::new)
+                .limit(size)
+                .toList();
+        for (Place place : apart) {
+            int slot = plan.reserve(2);
+            field.addEntry(formulas, place, 1, 0).into(slot);
+            field.addEntry(formulas, place, 0, -1).into(slot + 1);
+            slotsByColumn.get(place.row()).put(place.column(), slot);
+            slotsByColumn.get(place.column()).put(place.row(), slot);
+        }
+        int[] bounds = new int[2 * size + 1];
+        for (int row = 0; row < size; row++) {
+            bounds[2 * row + 1] =
+                    bounds[2 * row] + slotsByColumn.get(row).headMap(row).size();
+            bounds[2 * row + 2] = bounds[2 * row] + slotsByColumn.get(row).size();
+        }
+        return new Coupler(
+                levels(block, field, formulas),
+                bounds,
+                slotsByColumn.stream()
+                        .flatMap(row -> row.keySet().stream())
+                        .mapToInt(k -> k)
+                        .toArray(),
+                slotsByColumn.stream()
+                        .flatMap(row -> row.values().stream())
+                        .mapToInt(k -> k)
+                        .toArray());
+    }
+
+    /** The diagonal less its mean, which would only turn all orbitals by one phase, and shorten the steps. */
+    private int[] levels(int block, Field field, Formulas.Builder formulas) {
+        int size = layout.size(block);
+        int first = plan.reserve(size);
+        int mean = plan.reserve(1);
+        int[] slots = IntStream.range(first, first + size).toArray();
+        for (int row = 0; row < size; row++) {
+            field.addEntry(formulas, new Place(block, row, row), 1, 0).into(slots[row]);
+        }
+        Arrays.stream(slots).forEach(slot -> formulas.add(1.0 / size, Table.ONE, slot));
+        formulas.into(mean);
+        for (int slot : slots) {
+            formulas.add(1, Table.ONE, slot).add(-1, Table.ONE, mean).into(slot);
+        }
+        return slots;
+    }
+
+    @Override
+    public List<? extends Scheme> schemes() {
+        return schemes;
+    }
+
+    @Override
+    public List<Segment> prepare(List<Segment> course) {
+        return course;
+    }
+
+    @Override
+    public Worker<Segment> worker(Start start, long trajectories, Kernels kernels) {
+        return new Slopes(start, trajectories, kernels);
+    }
+
+    @Override
+    public double strainSlack() {
+        return RungeKutta.STRAIN_SLACK;
+    }
+
+    @Override
+    public String toString() {
+        return "orbital steps";
+    }
+
+    private final class Slopes extends OrbitalWorker<Segment> implements RungeKutta.Rate {
+        private final Table.Bound table = plan.bind(arena);
+        private final RungeKutta.Stepper stepper =
+                new RungeKutta.Stepper(schemes.get(0), arena, orbitals.state(), orbitals.stateLength());
+        private final int panelsLength = orbitals.bosons() - orbitals.state();
+        private final int bosonsLength = orbitals.stateLength() - panelsLength;
+
+        Slopes(Start start, long trajectories, Kernels kernels) {
+            super(start, trajectories, kernels, schemes.get(0).slopes());
+        }
+
+        @Override
+        protected void cross(Segment segment) {
+            stepper.cross(segment, schemes.get(segment.scheme()), this, () -> {
+                stepper.addStrain(0, panelsLength, 1, strains);
+                stepper.addStrain(panelsLength, bosonsLength, sharedWeight(), strains);
+            });
+        }
+
+        @Override
+        public void at(double time, int y, int slope) {
+            Store store = orbitals.store();
+            meter.begin(orbitals, table);
+            for (int block = 0, at = y; block < couplers.length; block++) {
+                for (int panel = orbitals.panels(block); panel > 0; panel--, at += orbitals.panelLength(block)) {
+                    meter.add(orbitals, table, block, at);
+                }
+            }
+            meter.end(orbitals, table);
+            store.copy(y + panelsLength, table.at(bosons), bosonsLength);
+            table.freeze(time);
+            table.evaluate(entries);
+            table.evaluate(bosonSlopes, slope + panelsLength);
+            for (int block = 0, at = 0; block < couplers.length; block++) {
+                for (int panel = orbitals.panels(block); panel > 0; panel--, at += orbitals.panelLength(block)) {
+                    store.couple(couplers[block], table.at(0), y + at, slope + at);
+                }
+            }
+        }
+    }
+}

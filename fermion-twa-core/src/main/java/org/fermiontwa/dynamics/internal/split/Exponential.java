@@ -1,0 +1,112 @@
+package org.fermiontwa.dynamics.internal.split;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.ejml.data.ZMatrixRMaj;
+import org.fermiontwa.dynamics.internal.Integrator;
+import org.fermiontwa.internal.kernel.Kernels;
+import org.fermiontwa.internal.kernel.RowMap;
+import org.fermiontwa.internal.kernel.Stencil;
+import org.fermiontwa.internal.kernel.Store;
+
+/** The matrices exp(−iK dt) of a small generator, as maps that act on each of some lines of rows. Thread-safe. */
+final class Exponential {
+    /** Past this angle, squaring is cheaper than a longer series. */
+    private static final double LONGEST_SERIES = 64;
+
+    /** Dropping small entries costs exact unitarity, so it must save this share of them. */
+    private static final double WORTHWHILE = 0.25;
+
+    private static final int SMALLEST_BANDED = 17;
+    private static final double NEGLIGIBLE = 1e-18;
+    private static final int MOST_STENCILS = 32;
+
+    private final TaylorSeries series;
+    private final int size;
+    private final List<Stencil.Line> lines;
+    private final Kernels kernels;
+    private final Map<BitSet, Stencil> stencils = new ConcurrentHashMap<>();
+
+    Exponential(Couplings generator, List<Stencil.Line> lines, Kernels kernels) {
+        series = new TaylorSeries(generator);
+        size = generator.size();
+        this.lines = lines;
+        this.kernels = kernels;
+    }
+
+    /** The map, with entries right to {@code accuracy}. */
+    RowMap at(double[] weights, double dt, double accuracy) {
+        ZMatrixRMaj matrix = banded(matrix(weights, dt), accuracy);
+        if (stencils.size() > MOST_STENCILS) {
+            stencils.clear();
+        }
+        return stencils.computeIfAbsent(Stencil.pattern(matrix), pattern -> new Stencil(matrix, lines))
+                .filled(matrix);
+    }
+
+    private ZMatrixRMaj matrix(double[] weights, double dt) {
+        if (series.norm(weights) * Math.abs(dt) <= LONGEST_SERIES) {
+            ZMatrixRMaj identity = new ZMatrixRMaj(size, size);
+            for (int row = 0; row < size; row++) {
+                identity.setReal(row, row, 1);
+            }
+            return image(series.step(weights, dt, 0), identity);
+        }
+        ZMatrixRMaj half = matrix(weights, dt / 2);
+        int[] rows = IntStream.range(0, size).toArray();
+        RowMap map = new Stencil(half, List.of(new Stencil.Line(rows, rows))).filled(half);
+        return image(
+                (store, offset, scratch, length) -> {
+                    store.copy(offset, scratch, length);
+                    store.multiply(map, scratch, offset);
+                },
+                half);
+    }
+
+    /** Replaces the columns of a matrix by their images, and returns it. */
+    private ZMatrixRMaj image(PanelMap map, ZMatrixRMaj matrix) {
+        int width = kernels.width();
+        int length = 2 * size * width;
+        Store store = kernels.allocate(4 * length);
+        for (int first = 0; first < size; first += width) {
+            Integrator.checkInterrupt();
+            int columns = Math.min(width, size - first);
+            for (int row = 0; row < size; row++) {
+                for (int column = 0; column < columns; column++) {
+                    store.set(2 * row * width + column, matrix.getReal(row, first + column));
+                    store.set((2 * row + 1) * width + column, matrix.getImag(row, first + column));
+                }
+            }
+            map.apply(store, 0, length, length);
+            for (int row = 0; row < size; row++) {
+                for (int column = 0; column < columns; column++) {
+                    matrix.set(
+                            row,
+                            first + column,
+                            store.get(2 * row * width + column),
+                            store.get((2 * row + 1) * width + column));
+                }
+            }
+        }
+        return matrix;
+    }
+
+    /** Far entries fall off faster than exponentially; dropping them keeps the cost per site bounded. */
+    private static ZMatrixRMaj banded(ZMatrixRMaj matrix, double accuracy) {
+        int all = 0;
+        int large = 0;
+        for (double x : matrix.data) {
+            all += Math.abs(x) > NEGLIGIBLE ? 1 : 0;
+            large += Math.abs(x) > accuracy ? 1 : 0;
+        }
+        boolean worthwhile = matrix.numRows >= SMALLEST_BANDED && large < (1 - WORTHWHILE) * all;
+        double threshold = worthwhile ? accuracy : NEGLIGIBLE;
+        for (int k = 0; k < matrix.data.length; k++) {
+            matrix.data[k] = Math.abs(matrix.data[k]) > threshold ? matrix.data[k] : 0;
+        }
+        return matrix;
+    }
+}

@@ -1,0 +1,54 @@
+package org.fermiontwa.state.internal;
+
+import org.fermiontwa.internal.kernel.Kernels;
+import org.fermiontwa.phasespace.internal.Layout;
+
+/**
+ * The columns of a point's {@link Orbitals}. A <i>crossed</i> block is G = shift + AB† + BA†, which is how a pure state
+ * is sampled. Any other is G = shift + AA† + BB†.
+ *
+ * @param pairs the number of columns of A for each crossed block, and -1 for the others
+ */
+public record Shape(Layout layout, int[] pairs) {
+    /** What a stage costs for each row besides its panels, in panels. */
+    private static final double OVERHEAD = 0.7;
+
+    /** A batch should stay in the last cache, and one that leaves the core's own must earn that. */
+    private static final double SHARED_CACHE_BYTES = 6e6;
+
+    private static final double OWN_CACHE_BYTES = 7e5;
+    private static final double SPILL_COST = 1.1;
+
+    /** Bounds the memory for the whole points of a batch, which an observable may ask for. */
+    private static final double MOST_POINT_NUMBERS = 1 << 21;
+
+    public boolean isCrossed(int block) {
+        return pairs[block] >= 0;
+    }
+
+    /** The number of columns of A, and of B. */
+    public int columns(int block) {
+        return isCrossed(block) ? pairs[block] : (layout.size(block) + 1) / 2;
+    }
+
+    /** Whether so many trajectories are faster abreast, for a method that holds some copies of their orbitals. */
+    public boolean suitsAbreast(Kernels kernels, long trajectories, int copies) {
+        double lanes = kernels.lanes();
+        double abreast = OVERHEAD * layout.bosons();
+        double alone = abreast;
+        double numbers = 0;
+        double entries = 0;
+        for (int block = 0; block < layout.blocks(); block++) {
+            double rows = layout.size(block);
+            abreast += rows * (columns(block) + OVERHEAD);
+            alone += rows * (Math.ceil(columns(block) / lanes) + OVERHEAD);
+            numbers += 4 * rows * columns(block) * lanes;
+            entries += 2 * rows * rows * lanes;
+        }
+        double bytes = numbers * kernels.bytes() * copies;
+        return bytes <= SHARED_CACHE_BYTES
+                && entries <= MOST_POINT_NUMBERS
+                && abreast * Math.ceil(trajectories / lanes) * (bytes > OWN_CACHE_BYTES ? SPILL_COST : 1)
+                        < alone * trajectories;
+    }
+}
