@@ -2,20 +2,13 @@ package org.fermiontwa.exact;
 
 import static org.fermiontwa.internal.Checks.require;
 
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
-import java.util.IntSummaryStatistics;
 import java.util.function.Function;
 import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.Simulation;
 import org.fermiontwa.ensemble.internal.EnsembleAccess;
-import org.fermiontwa.ensemble.internal.identity.Fingerprint;
-import org.fermiontwa.ensemble.internal.identity.Identity;
-import org.fermiontwa.ensemble.internal.identity.Method;
 import org.fermiontwa.ensemble.internal.problem.Problem;
-import org.fermiontwa.ensemble.internal.statistics.Ending;
-import org.fermiontwa.ensemble.internal.statistics.Moments;
 import org.fermiontwa.ensemble.internal.statistics.Outcome;
+import org.fermiontwa.exact.internal.ExactRun;
 import org.fermiontwa.exact.internal.GroundEnergy;
 import org.fermiontwa.exact.internal.Mixture;
 import org.fermiontwa.exact.internal.QuantumProblem;
@@ -33,7 +26,6 @@ import org.slf4j.LoggerFactory;
  */
 public final class ExactSolver {
     private static final Logger LOG = LoggerFactory.getLogger(ExactSolver.class);
-    private static final double NOTABLE_LOSS = 1e-4;
 
     private final Problem problem;
     private final int bosonCutoff;
@@ -102,40 +94,12 @@ public final class ExactSolver {
     }
 
     private Result average(Problem asked, Function<QuantumProblem, double[]> solve) {
-        asked.requireObservables();
-        Mixture mixture = Mixture.of(asked.state());
-        Identity identity = Identity.of(asked, Method.EXACT, Fingerprint.NONE);
-        if (identity.sampled()) {
-            asked.requireWholeGroups();
+        Outcome outcome = ExactRun.of(asked, bosonCutoff, threads, solve);
+        if (outcome.droppedWeight() > ExactRun.NOTABLE_LOSS) {
+            LOG.warn(
+                    "The boson cutoff drops a weight of {}; raise it until the results settle",
+                    outcome.droppedWeight());
         }
-        Moments moments = Moments.empty(identity);
-        long first = identity.sampled() ? asked.sampling().first() / identity.groupSize() : 0;
-        long end = identity.sampled() ? asked.sampling().end() / identity.groupSize() : 1;
-        DoubleSummaryStatistics dropped = new DoubleSummaryStatistics();
-        IntSummaryStatistics dimensions = new IntSummaryStatistics();
-        try (Workers workers = new Workers(threads)) {
-            for (long index = first; index < end; index++) {
-                Problem fixed = asked.realisation(asked.sampling().seed(), index);
-                double[] sums = new double[moments.means().length];
-                mixture.forEach((pure, probability) -> {
-                    QuantumProblem quantum = QuantumProblem.reachable(fixed, pure, bosonCutoff, workers);
-                    double[] values = solve.apply(quantum);
-                    Arrays.setAll(sums, k -> sums[k] + probability * values[k]);
-                    dropped.accept(quantum.droppedWeight());
-                    dimensions.accept(quantum.dimension());
-                });
-                moments.add(index, sums);
-            }
-        }
-        if (dropped.getMax() > NOTABLE_LOSS) {
-            LOG.warn("The boson cutoff drops a weight of {}; raise it until the results settle", dropped.getMax());
-        }
-        return EnsembleAccess.result(Outcome.of(
-                identity,
-                moments,
-                first * identity.groupSize(),
-                Ending.COUNT,
-                dropped.getMax(),
-                "dimension " + dimensions.getMax()));
+        return EnsembleAccess.result(outcome);
     }
 }
