@@ -4,6 +4,7 @@ import org.fermiontwa.ensemble.internal.EnsembleAccess;
 import org.fermiontwa.ensemble.internal.problem.Problem;
 import org.fermiontwa.ensemble.internal.problem.Quantity;
 import org.fermiontwa.ensemble.internal.scheduling.Controls;
+import org.fermiontwa.ensemble.internal.statistics.Correction;
 import org.fermiontwa.ensemble.internal.statistics.Outcome;
 
 /** Opens this package's values to {@link EnsembleAccess}. */
@@ -41,5 +42,15 @@ final class EnsembleBridge implements EnsembleAccess.Bridge {
     @Override
     public Result result(Outcome outcome) {
         return new Result(outcome);
+    }
+
+    @Override
+    public Correction unwrap(CorrectedResult result) {
+        return result.correction();
+    }
+
+    @Override
+    public CorrectedResult corrected(Correction correction) {
+        return new CorrectedResult(correction);
     }
 }

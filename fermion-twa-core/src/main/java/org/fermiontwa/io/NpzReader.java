@@ -49,6 +49,10 @@ final class NpzReader implements AutoCloseable {
         }
     }
 
+    boolean holds(String name) {
+        return zip.getEntry(name + ".npy") != null;
+    }
+
     double[] doubles(String name) throws IOException {
         return rows(name, 1)[0];
     }

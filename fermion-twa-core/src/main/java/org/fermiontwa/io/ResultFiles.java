@@ -35,16 +35,28 @@ public final class ResultFiles {
      * @throws FileFormatException if the file is damaged, is no result, has a newer format, or exceeds the heap
      */
     public static Result load(Path path) throws IOException {
+        return read(path, npz -> EnsembleAccess.result(ResultArrays.decode(npz)));
+    }
+
+    @FunctionalInterface
+    interface Decoder<T> {
+        T decode(NpzReader npz) throws IOException;
+    }
+
+    static void requireKnown(Path path, long version, long newest) throws FileFormatException {
+        if (version > newest) {
+            throw new FileFormatException(path + " has the newer format " + version + ", and fermion-twa "
+                    + Version.CURRENT + " reads up to " + newest + "; upgrade the library");
+        }
+        require(version >= 1, "its format version is %s", version);
+    }
+
+    static <T> T read(Path path, Decoder<T> decoder) throws IOException {
         TextFile.requireFile(path);
         try (NpzReader npz = new NpzReader(path)) {
             npz.verifyChecksums();
-            long version = ResultArrays.version(npz);
-            if (version > ResultArrays.VERSION) {
-                throw new FileFormatException(path + " has the newer format " + version + ", and fermion-twa "
-                        + Version.CURRENT + " reads up to " + ResultArrays.VERSION + "; upgrade the library");
-            }
-            require(version >= 1, "its format version is %s", version);
-            return EnsembleAccess.result(ResultArrays.decode(npz));
+            requireKnown(path, ResultArrays.version(npz), ResultArrays.VERSION);
+            return decoder.decode(npz);
         } catch (ZipException
                 | EOFException
                 | IllegalArgumentException
@@ -60,6 +72,15 @@ public final class ResultFiles {
      * A name that a spreadsheet would take for a formula gets a leading apostrophe.
      */
     public static void writeCsv(List<Result> results, Path path) throws IOException {
+        writeCsv(results, path, out -> {});
+    }
+
+    @FunctionalInterface
+    interface Rows {
+        void writeTo(Writer out) throws IOException;
+    }
+
+    static void writeCsv(List<Result> results, Path path, Rows further) throws IOException {
         requireDistinctRows(results);
         AtomicFile.write(path, stream -> {
             Writer out = new OutputStreamWriter(stream, StandardCharsets.UTF_8);
@@ -67,9 +88,10 @@ public final class ResultFiles {
             for (Result result : results) {
                 double[] times = result.times();
                 for (String name : result.names()) {
-                    writeRows(out, result.method() + "," + cell(name) + ",", times, result.get(name));
+                    writeRows(out, result.method().toString(), name, times, result.get(name));
                 }
             }
+            further.writeTo(out);
             out.flush();
         });
     }
@@ -97,7 +119,8 @@ public final class ResultFiles {
         });
     }
 
-    private static void writeRows(Writer out, String lead, double[] times, Series series) throws IOException {
+    static void writeRows(Writer out, String method, String name, double[] times, Series series) throws IOException {
+        String lead = method + "," + cell(name) + ",";
         for (int time = 0; time < times.length; time++) {
             for (int k = 0; k < series.size(); k++) {
                 out.write(lead + k + "," + times[time] + "," + series.mean(time, k) + ","

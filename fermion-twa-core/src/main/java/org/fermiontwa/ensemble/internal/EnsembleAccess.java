@@ -1,6 +1,7 @@
 package org.fermiontwa.ensemble.internal;
 
 import java.util.Objects;
+import org.fermiontwa.ensemble.CorrectedResult;
 import org.fermiontwa.ensemble.Observable;
 import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.RunOptions;
@@ -8,6 +9,7 @@ import org.fermiontwa.ensemble.Simulation;
 import org.fermiontwa.ensemble.internal.problem.Problem;
 import org.fermiontwa.ensemble.internal.problem.Quantity;
 import org.fermiontwa.ensemble.internal.scheduling.Controls;
+import org.fermiontwa.ensemble.internal.statistics.Correction;
 import org.fermiontwa.ensemble.internal.statistics.Outcome;
 import org.fermiontwa.internal.Checks;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +35,10 @@ public final class EnsembleAccess {
         Outcome unwrap(Result result);
 
         Result result(Outcome outcome);
+
+        Correction unwrap(CorrectedResult result);
+
+        CorrectedResult corrected(Correction correction);
     }
 
     public static void install(Bridge bridge) {
@@ -65,6 +71,14 @@ public final class EnsembleAccess {
 
     public static Result result(Outcome outcome) {
         return bridge().result(outcome);
+    }
+
+    public static Correction unwrap(CorrectedResult result) {
+        return bridge().unwrap(Checks.given(result));
+    }
+
+    public static CorrectedResult corrected(Correction correction) {
+        return bridge().corrected(correction);
     }
 
     private static Bridge bridge() {

@@ -1,6 +1,7 @@
 package org.fermiontwa.state.internal;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import org.fermiontwa.operator.internal.Ladder;
 import org.fermiontwa.phasespace.internal.Layout;
@@ -35,6 +36,20 @@ public record GaussianState(int modes, List<Piece> pieces, double[] bosons, int 
 
     public GaussianState withPieces(List<Piece> others) {
         return new GaussianState(modes, others, bosons, flavours, noise);
+    }
+
+    /** Every number that describes one boson mode, so that modes in the same state have equal ones. */
+    public double[] boson(int mode) {
+        return Arrays.copyOfRange(bosons, 2 * mode, 2 * mode + 2);
+    }
+
+    /** Other fermions, with the listed boson modes of this state in the order given. */
+    public GaussianState part(int otherModes, List<Piece> otherPieces, int[] bosonModes) {
+        double[] kept = Arrays.stream(bosonModes)
+                .mapToObj(this::boson)
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+        return new GaussianState(otherModes, otherPieces, kept, flavours, noise);
     }
 
     public int bosonModes() {

@@ -1,0 +1,190 @@
+package org.fermiontwa.ensemble;
+
+import static org.fermiontwa.internal.Checks.require;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.fermiontwa.ensemble.internal.identity.Columns;
+import org.fermiontwa.ensemble.internal.statistics.Correction;
+import org.fermiontwa.internal.Brief;
+import org.fermiontwa.internal.Checks;
+
+/**
+ * An fTWA result with an estimate of the method's own error, and with values corrected for it. It comes from a {@code
+ * WindowCorrection}. The estimate is no bound. A component that could not be corrected is NaN, and {@link #warnings}
+ * says why. Immutable and thread-safe.
+ */
+public final class CorrectedResult implements Serializable {
+    private final Correction correction;
+
+    CorrectedResult(Correction correction) {
+        this.correction = correction;
+    }
+
+    Correction correction() {
+        return correction;
+    }
+
+    /** The fTWA result that was corrected. */
+    public Result plain() {
+        return new Result(correction.plain());
+    }
+
+    /** The observables of which at least one component was corrected, in order. */
+    public List<String> names() {
+        return columns().names().stream().filter(this::isCorrected).toList();
+    }
+
+    /** The output times. */
+    public double[] times() {
+        return correction.plain().identity().times().clone();
+    }
+
+    /** The corrected values. Their standard errors cover the sampling of the run and of the windows. */
+    public Series get(String name) {
+        return series(name, correction.corrected());
+    }
+
+    /** The estimated size of fTWA's own error in each plain value, with the sampling error of that estimate. */
+    public Series methodError(String name) {
+        return series(name, correction.methodError());
+    }
+
+    /**
+     * At each time, the part of the estimated error that was taken off, from 0 to 1. It falls where the smaller windows
+     * disagree, and at 0 the corrected values are the plain ones.
+     */
+    public double[] share(String name) {
+        int position = position(name);
+        int count = columns().names().size();
+        return IntStream.range(0, correction.shares().length / count)
+                .mapToDouble(time -> correction.shares()[time * count + position])
+                .toArray();
+    }
+
+    /**
+     * The last output time up to which the windows and the smaller ones agree on the correction of an observable, or 0.
+     * Later values may be worse than the plain ones.
+     */
+    public double convergedUntil(String name) {
+        return correction.convergedUntil()[position(name)];
+    }
+
+    /** As {@link Result#derive}, on the corrected means. */
+    public Series derive(ToDoubleFunction<Result.Means> function) {
+        double[] times = times();
+        double[] means = correction.corrected().means();
+        double[][] values = new double[times.length][1];
+        double[][] errors = new double[times.length][1];
+        for (int time = 0; time < times.length; time++) {
+            int row = time * columns().count();
+            ToDoubleFunction<IntToDoubleFunction> of =
+                    at -> function.applyAsDouble((name, component) -> at.applyAsDouble(row
+                            + offset(name)
+                            + Checks.index(component, columns().size(name), "Component")));
+            double value = of.applyAsDouble(k -> means[k]);
+            values[time][0] = value;
+            errors[time][0] = Math.sqrt(Arrays.stream(correction.deviations())
+                    .mapToDouble(deviation -> Math.pow(of.applyAsDouble(k -> means[k] - deviation[k]) - value, 2))
+                    .sum());
+        }
+        return new Series(times, values, errors);
+    }
+
+    /** What was left uncorrected or left out of the windows, by name; usually nothing. */
+    public List<String> warnings() {
+        return correction.warnings();
+    }
+
+    /** What ended the windows early or, if nothing did, what ended the plain run. */
+    public Result.Stop stop() {
+        return Result.Stop.valueOf(correction.stop().name());
+    }
+
+    /** The windows and their sizes, in words for people. */
+    public String solver() {
+        return correction.solver();
+    }
+
+    private Columns columns() {
+        return correction.plain().identity().columns();
+    }
+
+    private boolean isCorrected(String name) {
+        int offset = columns().offset(name);
+        return Arrays.stream(
+                        correction.corrected().means(),
+                        offset,
+                        offset + columns().size(name))
+                .anyMatch(value -> !Double.isNaN(value));
+    }
+
+    private int offset(String name) {
+        require(isCorrected(name), "Observable '%s' was not corrected; take it from plain(). %s", name, warnings());
+        return columns().offset(name);
+    }
+
+    private int position(String name) {
+        offset(name);
+        return columns().names().indexOf(name);
+    }
+
+    private Series series(String name, Correction.Estimate estimate) {
+        return new Series(times(), table(name, estimate.means()), table(name, estimate.errors()));
+    }
+
+    private double[][] table(String name, double[] values) {
+        int offset = offset(name);
+        int count = columns().count();
+        return IntStream.range(0, values.length / count)
+                .mapToObj(time -> Arrays.copyOfRange(
+                        values,
+                        time * count + offset,
+                        time * count + offset + columns().size(name)))
+                .toArray(double[][]::new);
+    }
+
+    /** One line on how far to trust the run. */
+    @Override
+    public String toString() {
+        List<String> names = names();
+        String warned =
+                warnings().isEmpty() ? "" : "; " + Brief.count(warnings().size(), "warning");
+        if (names.isEmpty()) {
+            return "Nothing was corrected; ended by " + stop() + warned;
+        }
+        double[] times = times();
+        double end = times[times.length - 1];
+        double until = names.stream().mapToDouble(this::convergedUntil).min().orElseThrow();
+        String converged = until == end
+                ? "has converged throughout"
+                : until == 0
+                        ? "has not converged at any output time after 0"
+                        : "has converged up to t = " + Brief.number(until) + " of " + Brief.number(end);
+        return "fTWA is off by an estimated " + Brief.list(names.size(), k -> errorInWords(names.get(k)))
+                + "; the correction " + converged + warned;
+    }
+
+    private String errorInWords(String name) {
+        double[][] table = table(name, correction.methodError().means());
+        // Both methods are exact at t = 0, which would only dilute the mean.
+        DoubleSummaryStatistics squares = Arrays.stream(
+                        table, table.length > 1 && times()[0] == 0 ? 1 : 0, table.length)
+                .flatMapToDouble(Arrays::stream)
+                .filter(value -> !Double.isNaN(value))
+                .map(value -> value * value)
+                .summaryStatistics();
+        return String.format(
+                Locale.ROOT,
+                "%s: %.2g rms and %.2g at worst",
+                name,
+                Math.sqrt(squares.getAverage()),
+                Math.sqrt(squares.getMax()));
+    }
+}

@@ -1,0 +1,29 @@
+package org.fermiontwa.ensemble.internal.statistics;
+
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * What a corrected result holds. Values are laid out as those of the plain outcome, and are NaN where nothing was
+ * corrected.
+ *
+ * @param deviations for each bin of samples, its share of the corrected values' sampling error, for the jackknife
+ * @param shares by time and observable, the part of the windows' difference that was added
+ * @param convergedUntil by observable
+ * @param solver the windows, in words
+ */
+public record Correction(
+        Outcome plain,
+        Estimate corrected,
+        Estimate methodError,
+        double[][] deviations,
+        double[] shares,
+        double[] convergedUntil,
+        List<String> warnings,
+        Ending stop,
+        String solver)
+        implements Serializable {
+
+    /** Values with their standard errors. */
+    public record Estimate(double[] means, double[] errors) implements Serializable {}
+}
