@@ -27,6 +27,11 @@ import picocli.CommandLine.Option;
 
 /** The options that every simulating command has, and the run that they describe. */
 public final class Experiment {
+    enum Precision {
+        DOUBLE,
+        SINGLE
+    }
+
     @Mixin
     Output output = new Output();
 
@@ -64,6 +69,9 @@ public final class Experiment {
             description = "The integration error of a trajectory (default: 1e-5).")
     @Nullable
     Double tolerance;
+
+    @Option(names = "--precision", paramLabel = "P", description = "double (default), or single for twice the speed.")
+    Precision precision = Precision.DOUBLE;
 
     @Option(names = "--antithetic", description = "Sample in pairs with opposite noise.")
     boolean antithetic;
@@ -160,6 +168,7 @@ public final class Experiment {
         simulation = trajectories == null ? simulation : simulation.trajectories(trajectories);
         simulation = range == null ? simulation : simulation.trajectories(range.first(), range.end());
         simulation = tolerance == null ? simulation : simulation.tolerance(tolerance);
+        simulation = precision == Precision.SINGLE ? simulation.singlePrecision() : simulation;
         return antithetic ? simulation.antithetic() : simulation;
     }
 
