@@ -104,7 +104,7 @@ public final class FreeFermions {
                 modes, blocks.stream().map(block -> block.occupy(fermi)).toList());
     }
 
-    private static double fermi(Level level, double temperature, double chemicalPotential) {
+    static double fermi(Level level, double temperature, double chemicalPotential) {
         double excess = level.energy() - chemicalPotential;
         if (temperature == 0) {
             return level.isAt(chemicalPotential) ? 0.5 : excess < 0 ? 1 : 0;
@@ -171,19 +171,14 @@ public final class FreeFermions {
         if (particles == 0) {
             return level -> 0;
         }
-        Level highest = levels.get(particles - 1);
-        long below = levels.stream()
-                .filter(level -> !level.isDegenerateWith(highest) && level.energy() < highest.energy())
-                .count();
-        long closed = below + levels.stream().filter(highest::isDegenerateWith).count();
+        Shell shell = Shell.of(levels, particles);
         require(
-                fractional || closed == particles,
+                fractional || shell.closed() == particles,
                 "%s particles leave a shell open; the nearest closed fillings are %s and %s. Choose one, or use"
                         + " fractionalFermiSea for equal fractional filling",
                 particles,
-                below,
-                closed);
-        double shared = (double) (particles - below) / (closed - below);
-        return level -> level.isDegenerateWith(highest) ? shared : level.energy() < highest.energy() ? 1 : 0;
+                shell.below(),
+                shell.closed());
+        return shell.filledWith(particles);
     }
 }

@@ -32,8 +32,14 @@ record Levels(int[] ladders, double[][] vectors, List<Level> levels) {
         Coordinates field = new SymbolField(symbol, layout)
                 .evaluator()
                 .at(Coordinates.zero(layout).data(), 0);
+        return of(field, ACCURACY);
+    }
+
+    /** The levels of each block of a field, each within {@code accuracy} of its own scale. */
+    static List<Levels> of(Coordinates field, double accuracy) {
+        Layout layout = field.layout();
         List<HermitianEigen> blocks = IntStream.range(0, layout.blocks())
-                .mapToObj(block -> HermitianEigen.of(field.matrix(block), ACCURACY))
+                .mapToObj(block -> HermitianEigen.of(field.matrix(block), accuracy))
                 .toList();
         Degeneracy degeneracy = new Degeneracy(blocks, DEGENERATE);
         return IntStream.range(0, layout.blocks())
@@ -42,7 +48,7 @@ record Levels(int[] ladders, double[][] vectors, List<Level> levels) {
     }
 
     /** The field, and the vectors of the other blocks, are held while the largest block is solved. */
-    private static void requireRoom(Polynomial symbol, Layout layout) {
+    static void requireRoom(Polynomial symbol, Layout layout) {
         Terms terms = symbol.staticTerms();
         boolean real = IntStream.range(0, terms.size()).allMatch(term -> terms.im(term) == 0);
         DoubleSummaryStatistics entries = IntStream.range(0, layout.blocks())

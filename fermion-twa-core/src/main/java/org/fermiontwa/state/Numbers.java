@@ -1,0 +1,120 @@
+package org.fermiontwa.state;
+
+import static org.fermiontwa.internal.Checks.require;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.fermiontwa.internal.Brief;
+import org.fermiontwa.internal.DisjointSets;
+import org.fermiontwa.operator.internal.Ladder;
+import org.fermiontwa.operator.internal.Polynomial;
+import org.fermiontwa.phasespace.internal.Layout;
+
+/** The mean particle numbers that a self-consistent state must have: one for each group of modes. */
+record Numbers(int[] groupOfMode, double[] targets) {
+    /** A number this near to a whole one, for each mode, is meant to be whole. */
+    private static final double ROUNDING = 1e-11;
+
+    private static final double MISSED = 1e-8;
+
+    /** Those of a state, for each set of species that neither the Hamiltonian nor the space mixes with others. */
+    static Numbers of(double[] occupations, int[] species, Polynomial hamiltonian, Layout layout) {
+        int[] groups = unmixed(species, hamiltonian, layout);
+        return new Numbers(groups, sums(groups, occupations)).rounded();
+    }
+
+    /** The total, or one for each species. */
+    static Numbers given(double[] particles, int[] species, Polynomial hamiltonian, Layout layout) {
+        int[] groups = particles.length == 1 ? new int[species.length] : species;
+        require(
+                particles.length == count(groups),
+                "There are %s particle numbers for %s species; give the total, or one for each",
+                particles.length,
+                count(species));
+        require(
+                particles.length == 1 || count(unmixed(species, hamiltonian, layout)) == particles.length,
+                "The Hamiltonian or the guess mixes species; give the total number of particles");
+        Numbers numbers = new Numbers(groups, particles).rounded();
+        double[] room = numbers.room();
+        for (int group = 0; group < room.length; group++) {
+            require(
+                    numbers.targets[group] >= 0 && numbers.targets[group] <= room[group],
+                    "%s particles do not fit; give 0 to %s",
+                    Brief.number(particles[group]),
+                    (int) room[group]);
+        }
+        return numbers;
+    }
+
+    private static int[] unmixed(int[] species, Polynomial hamiltonian, Layout layout) {
+        DisjointSets sets = new DisjointSets(count(species));
+        hamiltonian.forEach((word, re, im) -> {
+            int[] changed = Arrays.stream(word)
+                    .map(ladder -> species[Ladder.mode(ladder)])
+                    .filter(label -> Arrays.stream(word)
+                                    .filter(ladder -> species[Ladder.mode(ladder)] == label)
+                                    .map(Integer::signum)
+                                    .sum()
+                            != 0)
+                    .toArray();
+            Arrays.stream(changed).forEach(label -> sets.join(changed[0], label));
+        });
+        for (int block = 0; block < layout.blocks(); block++) {
+            // A pair joins a c to a c†, and moves no particle from one species to the other.
+            Map<Integer, Integer> firstOfSign = new HashMap<>();
+            for (int ladder : layout.ladders(block)) {
+                int label = species[Ladder.mode(ladder)];
+                sets.join(label, firstOfSign.computeIfAbsent(Integer.signum(ladder), sign -> label));
+            }
+        }
+        List<int[]> groups = sets.sets();
+        int[] groupOfSpecies = new int[count(species)];
+        IntStream.range(0, groups.size())
+                .forEach(group -> Arrays.stream(groups.get(group)).forEach(label -> groupOfSpecies[label] = group));
+        return Arrays.stream(species).map(label -> groupOfSpecies[label]).toArray();
+    }
+
+    private static int count(int[] labels) {
+        return Arrays.stream(labels).max().orElse(0) + 1;
+    }
+
+    private static double[] sums(int[] groups, double[] values) {
+        double[] sums = new double[count(groups)];
+        IntStream.range(0, groups.length).forEach(mode -> sums[groups[mode]] += values[mode]);
+        return sums;
+    }
+
+    private double[] room() {
+        return sums(
+                groupOfMode, Arrays.stream(groupOfMode).mapToDouble(mode -> 1).toArray());
+    }
+
+    private Numbers rounded() {
+        return new Numbers(
+                groupOfMode,
+                Arrays.stream(targets)
+                        .map(n -> Math.abs(n - Math.rint(n)) <= ROUNDING * groupOfMode.length ? Math.rint(n) : n)
+                        .toArray());
+    }
+
+    double total() {
+        return Arrays.stream(targets).sum();
+    }
+
+    /** A paired state is steered by its total alone, and even that may jump past the target. */
+    void requireMetBy(double[] occupations) {
+        double[] found = sums(groupOfMode, occupations);
+        require(
+                IntStream.range(0, found.length)
+                        .allMatch(group -> Math.abs(found[group] - targets[group]) <= MISSED * groupOfMode.length),
+                "The paired solution has %s particles, not %s. %s",
+                Brief.list(found.length, group -> Brief.number(found[group])),
+                Brief.list(found.length, group -> Brief.number(targets[group])),
+                Math.abs(Arrays.stream(found).sum() - total()) <= MISSED * groupOfMode.length
+                        ? "One chemical potential steers all its species: give the total, and polarise it with a field"
+                        : "Its number jumps with the chemical potential: give a temperature, or a guess without pairing");
+    }
+}

@@ -1,0 +1,151 @@
+package org.fermiontwa.state;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.fermiontwa.operator.internal.Ladder;
+import org.fermiontwa.operator.internal.Polynomial;
+import org.fermiontwa.operator.internal.Terms;
+import org.fermiontwa.phasespace.internal.CompiledSymbol;
+import org.fermiontwa.phasespace.internal.Coordinates;
+import org.fermiontwa.phasespace.internal.Layout;
+import org.fermiontwa.phasespace.internal.Slots;
+import org.fermiontwa.phasespace.internal.Variable;
+import org.fermiontwa.state.internal.GaussianState;
+import org.fermiontwa.weyl.internal.WickMap;
+
+/**
+ * The energy of a Gaussian state and its mean field, as functions of the <i>contractions</i>: (re, im) of each ⟨xy⟩
+ * that the energy depends on. Unlike ρ, they keep their digits in an empty mode behind a high wall.
+ */
+final class WickEnergy {
+    /** The error allowed in a level, relative to its scale; it must stay below what convergence asks for. */
+    private static final double ACCURACY = 1e-12;
+
+    private final Layout layout;
+    private final int[] variables;
+    private final Slots slots;
+    private final CompiledSymbol compiled;
+    private final Terms terms;
+    private final int[] interacting;
+    private final int[] slotOfMode;
+
+    WickEnergy(Polynomial hamiltonian, WickMap map) {
+        layout = map.layout();
+        Polynomial energy = map.inContractions(hamiltonian);
+        Levels.requireRoom(energy, layout);
+        variables = IntStream.concat(
+                        Arrays.stream(energy.alphabet()),
+                        IntStream.range(0, layout.modes()).map(WickEnergy::occupation))
+                .distinct()
+                .sorted()
+                .toArray();
+        slots = new Slots(layout, variables);
+        compiled = new CompiledSymbol(energy, variables);
+        terms = energy.staticTerms().renamed(this::slot);
+        interacting = Arrays.stream(energy.filter(word -> word.length > 1).alphabet())
+                .flatMap(variable -> IntStream.of(2 * slot(variable), 2 * slot(variable) + 1))
+                .toArray();
+        slotOfMode = IntStream.range(0, layout.modes())
+                .map(mode -> slot(occupation(mode)))
+                .toArray();
+    }
+
+    private static int occupation(int mode) {
+        return Variable.of(-Ladder.fermion(mode), Ladder.fermion(mode));
+    }
+
+    private int slot(int variable) {
+        return Arrays.binarySearch(variables, variable);
+    }
+
+    Layout layout() {
+        return layout;
+    }
+
+    double[] contractions(List<GaussianState.Piece> pieces) {
+        int modes = layout.modes();
+        int[] pieceOfLadder = new int[2 * modes + 1];
+        int[] rowOfLadder = new int[2 * modes + 1];
+        Arrays.fill(pieceOfLadder, -1);
+        for (int k = 0; k < pieces.size(); k++) {
+            int[] ladders = pieces.get(k).ladders();
+            for (int row = 0; row < ladders.length; row++) {
+                pieceOfLadder[modes + ladders[row]] = k;
+                rowOfLadder[modes + ladders[row]] = row;
+            }
+        }
+        double[] contractions = new double[2 * variables.length];
+        for (int slot = 0; slot < variables.length; slot++) {
+            // ⟨xy⟩ is ⟨Ψ†_q Ψ_p⟩ of the filled modes, plus ⟨Ψ_p Ψ†_q⟩ of the empty ones, where those rows exist.
+            for (boolean filled : new boolean[] {true, false}) {
+                int x = Variable.first(variables[slot]);
+                int y = Variable.second(variables[slot]);
+                int p = modes + (filled ? y : x);
+                int q = modes - (filled ? x : y);
+                if (pieceOfLadder[p] >= 0 && pieceOfLadder[p] == pieceOfLadder[q]) {
+                    add(
+                            pieces.get(pieceOfLadder[p]),
+                            2 * rowOfLadder[p],
+                            2 * rowOfLadder[q],
+                            filled,
+                            contractions,
+                            slot);
+                }
+            }
+        }
+        return contractions;
+    }
+
+    private static void add(GaussianState.Piece piece, int p, int q, boolean filled, double[] contractions, int slot) {
+        for (int j = 0; j < piece.vectors().length; j++) {
+            double[] v = piece.vectors()[j];
+            double weight = filled ? piece.occupations()[j] : 1 - piece.occupations()[j];
+            contractions[2 * slot] += weight * (v[p] * v[q] + v[p + 1] * v[q + 1]);
+            contractions[2 * slot + 1] += weight * (v[p + 1] * v[q] - v[p] * v[q + 1]);
+        }
+    }
+
+    /** The <i>densities</i>: those of the contractions that the mean field depends on. */
+    double[] densities(double[] contractions) {
+        return Arrays.stream(interacting).mapToDouble(k -> contractions[k]).toArray();
+    }
+
+    double[] occupations(double[] contractions) {
+        return Arrays.stream(slotOfMode)
+                .mapToDouble(slot -> contractions[2 * slot])
+                .toArray();
+    }
+
+    double value(double[] contractions) {
+        return compiled.value(contractions, 0);
+    }
+
+    /** The sum of the sizes of the energy's terms, which its rounding error follows. */
+    double magnitude(double[] contractions) {
+        double sum = 0;
+        for (int term = 0; term < terms.size(); term++) {
+            double size = Math.abs(terms.re(term)) + Math.abs(terms.im(term));
+            for (int k = 0; k < terms.length(term); k++) {
+                int at = 2 * terms.letter(term, k);
+                size *= Math.abs(contractions[at]) + Math.abs(contractions[at + 1]);
+            }
+            sum += size;
+        }
+        return sum;
+    }
+
+    /** The levels of the mean field of some densities, less μN. */
+    List<Levels> levels(double[] densities, double chemicalPotential) {
+        double[] contractions = new double[2 * variables.length];
+        for (int k = 0; k < densities.length; k++) {
+            contractions[interacting[k]] = densities[k];
+        }
+        double[] derivatives = new double[contractions.length];
+        compiled.differentiate(contractions, new double[] {1}, derivatives);
+        Arrays.stream(slotOfMode).forEach(slot -> derivatives[2 * slot] -= chemicalPotential);
+        Coordinates field = Coordinates.zero(layout);
+        slots.writeField(derivatives, field);
+        return Levels.of(field, ACCURACY);
+    }
+}
