@@ -53,8 +53,8 @@ record Crystal(List<Point> axes, List<Point> basis, List<Integer> shape, List<Bo
                 .toList();
     }
 
-    /** Pairs of different sites in the same or in touching cells, each once: all that can be neighbours. */
-    Stream<Lattice.Bond> nearbyPairs() {
+    /** Pairs of different sites, each once, up to {@code reach} cells apart: 1 holds all neighbours, 2 the second. */
+    Stream<Lattice.Bond> nearbyPairs(int reach) {
         return IntStream.range(0, sites()).boxed().flatMap(site -> {
             IntStream near = IntStream.range(0, basis.size());
             for (int axis = 0; axis < axes.size(); axis++) {
@@ -62,7 +62,7 @@ record Crystal(List<Point> axes, List<Point> basis, List<Integer> shape, List<Bo
                 int stride = stride(axis);
                 boolean wraps = periodic.get(axis);
                 int here = coordinate(site, axis);
-                near = near.flatMap(partial -> IntStream.rangeClosed(here - 1, here + 1)
+                near = near.flatMap(partial -> IntStream.rangeClosed(here - reach, here + reach)
                         .filter(cell -> wraps || (cell >= 0 && cell < length))
                         .map(cell -> partial + stride * Math.floorMod(cell, length)));
             }

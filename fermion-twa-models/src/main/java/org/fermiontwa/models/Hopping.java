@@ -3,8 +3,10 @@ package org.fermiontwa.models;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,12 +24,18 @@ public final class Hopping implements Serializable {
     private static final double BYTES_PER_TERM = 200;
 
     private final Lattice lattice;
-    /** Infinite for hopping along bonds alone. */
-    private final double exponent;
-
+    private final Range range;
     private final Coupling amplitude;
     private final double field;
     private final List<Uniform> potentials;
+
+    /** Which pairs are coupled, and how strongly. */
+    private sealed interface Range extends Serializable {}
+
+    /** J = 1 on the bonds, and {@code ratio} on the second neighbours. */
+    private record Neighbours(Set<Lattice.Bond> second, double ratio) implements Range {}
+
+    private record PowerLaw(double exponent) implements Range {}
 
     private record Uniform(Drive strength, Point direction) implements Serializable {
         /** The projection on a step, rounded so that parallel steps give the same number. */
@@ -38,9 +46,9 @@ public final class Hopping implements Serializable {
         }
     }
 
-    private Hopping(Lattice lattice, double exponent, Coupling amplitude, double field, List<Uniform> potentials) {
+    private Hopping(Lattice lattice, Range range, Coupling amplitude, double field, List<Uniform> potentials) {
         this.lattice = lattice;
-        this.exponent = exponent;
+        this.range = range;
         this.amplitude = amplitude;
         this.field = field;
         this.potentials = potentials;
@@ -48,7 +56,7 @@ public final class Hopping implements Serializable {
 
     /** J = 1 on every bond. */
     public static Hopping nearestNeighbour(Lattice lattice) {
-        return new Hopping(lattice, Double.POSITIVE_INFINITY, Coupling.of(1), 0, List.of());
+        return new Hopping(lattice, new Neighbours(Set.of(), 0), Coupling.of(1), 0, List.of());
     }
 
     /** J = 1/r^exponent between all sites, with r the distance to the nearest image. */
@@ -57,7 +65,24 @@ public final class Hopping implements Serializable {
                 Arguments.finite(exponent, "The hopping exponent") >= 0,
                 "The hopping exponent is %s; give 0 or more",
                 exponent);
-        return new Hopping(lattice, exponent, Coupling.of(1), 0, List.of());
+        return new Hopping(lattice, new PowerLaw(exponent), Coupling.of(1), 0, List.of());
+    }
+
+    /**
+     * Sets J = ratio between second neighbours: the sites at the shortest distance that is longer than every bond. So
+     * the ratio is t′/t, and the amplitude and the phases act on both.
+     */
+    public Hopping withSecondNeighbours(double ratio) {
+        Arguments.finite(ratio, "The ratio of second-neighbour hopping");
+        Arguments.require(
+                range instanceof Neighbours,
+                "A power law already reaches the second neighbours; start from nearestNeighbour");
+        Set<Lattice.Bond> second = new LinkedHashSet<>(ratio == 0 ? List.of() : lattice.secondNeighbours());
+        Arguments.require(
+                ratio == 0 || !second.isEmpty(),
+                "No two sites are further apart than a bond, so there are no second neighbours;"
+                        + " use a larger lattice, or give a graph its positions");
+        return new Hopping(lattice, new Neighbours(second, ratio), amplitude, field, potentials);
     }
 
     /** Sets the factor in front of every J. */
@@ -67,7 +92,7 @@ public final class Hopping implements Serializable {
 
     /** Sets the factor in front of every J to value · drive(t). */
     public Hopping withAmplitude(double value, Drive drive) {
-        return new Hopping(lattice, exponent, new Coupling(value, drive), field, potentials);
+        return new Hopping(lattice, range, new Coupling(value, drive), field, potentials);
     }
 
     /**
@@ -96,7 +121,7 @@ public final class Hopping implements Serializable {
                 "The torus holds %s flux quanta; give a flux that is a multiple of %s, or open an axis",
                 quanta,
                 2 * Math.PI / area);
-        return new Hopping(lattice, exponent, amplitude, phasePerArea, potentials);
+        return new Hopping(lattice, range, amplitude, phasePerArea, potentials);
     }
 
     /**
@@ -106,7 +131,7 @@ public final class Hopping implements Serializable {
     public Hopping plusVectorPotential(Drive strength, Point direction) {
         return new Hopping(
                 lattice,
-                exponent,
+                range,
                 amplitude,
                 field,
                 Stream.concat(potentials.stream(), Stream.of(new Uniform(strength, direction)))
@@ -118,23 +143,42 @@ public final class Hopping implements Serializable {
         return lattice;
     }
 
-    private Stream<Lattice.Bond> pairs() {
-        return Double.isInfinite(exponent)
-                ? lattice.bonds().stream()
-                : IntStream.range(0, lattice.sites())
-                        .boxed()
-                        .flatMap(i -> IntStream.range(i + 1, lattice.sites()).mapToObj(j -> new Lattice.Bond(i, j)));
+    /** The coupled pairs; it refuses them if the heap cannot hold so many terms for each. */
+    private Stream<Lattice.Bond> pairs(int termsPerPair) {
+        double pairs = range instanceof Neighbours near
+                ? lattice.bonds().size() + near.second.size()
+                : lattice.sites() * (lattice.sites() - 1.0) / 2;
+        Arguments.fitsHeap(
+                BYTES_PER_TERM * pairs * termsPerPair,
+                "Hopping between " + (long) pairs + " pairs of sites",
+                "use fewer sites");
+        return range instanceof Neighbours near
+                ? Stream.concat(lattice.bonds().stream(), near.second.stream())
+                : lattice.allPairs();
+    }
+
+    /** J of a pair, without the amplitude. */
+    private double strength(Lattice.Bond pair) {
+        if (range instanceof Neighbours near) {
+            return near.second.contains(pair) ? near.ratio : 1;
+        }
+        return StrictMath.pow(lattice.displacement(pair.from(), pair.to()).length(), -((PowerLaw) range).exponent);
+    }
+
+    boolean hasPhases() {
+        return field != 0 || !potentials.isEmpty();
+    }
+
+    /** Σ J · term over all pairs, with no phases. */
+    Operator weighted(Function<Lattice.Bond, Operator> term, int termsPerPair) {
+        return amplitude.times(LatticeModel.sum(
+                pairs(termsPerPair).map(pair -> term.apply(pair).times(strength(pair)))));
     }
 
     /** Σ weight(step) J exp(iθ) c†_to c_from + h.c. over all pairs, for each of {@code species} species. */
     Operator sum(Function<Point, Complex> weight, int species) {
-        double pairs =
-                Double.isInfinite(exponent) ? lattice.bonds().size() : lattice.sites() * (lattice.sites() - 1.0) / 2;
         // A phase that depends on time has a cosine and a sine.
-        double terms = 2 * pairs * species * (potentials.isEmpty() ? 1 : 2);
-        Arguments.fitsHeap(
-                BYTES_PER_TERM * terms, "Hopping between " + (long) pairs + " pairs of sites", "use fewer sites");
-        return sum(pairs(), weight, species);
+        return sum(pairs(2 * species * (potentials.isEmpty() ? 1 : 2)), weight, species);
     }
 
     /** The same over some pairs. */
@@ -143,9 +187,7 @@ public final class Hopping implements Serializable {
         Map<List<Double>, Operator.Builder> byProjection = new LinkedHashMap<>();
         pairs.forEach(pair -> {
             List<Point> steps = lattice.displacements(pair);
-            double strength = Double.isInfinite(exponent)
-                    ? 1
-                    : StrictMath.pow(steps.get(0).length(), -exponent);
+            double strength = strength(pair);
             Map<List<Double>, Complex> shares = new LinkedHashMap<>();
             for (Point step : steps) {
                 double angle = magneticPhase(pair, step);

@@ -49,9 +49,8 @@ public final class Lattice implements Serializable {
         geometry = describe(positions);
         bonds = crystal == null
                 ? given
-                : crystal.nearbyPairs()
-                        .filter(pair ->
-                                Math.abs(displacement(pair.from, pair.to).length() - 1) < ROUNDING)
+                : crystal.nearbyPairs(1)
+                        .filter(pair -> Math.abs(length(pair) - 1) < ROUNDING)
                         .toList();
     }
 
@@ -169,6 +168,36 @@ public final class Lattice implements Serializable {
     /** Each pair of neighbours, once. */
     public List<Bond> bonds() {
         return bonds;
+    }
+
+    /** Each pair of sites, once. */
+    Stream<Bond> allPairs() {
+        return IntStream.range(0, sites())
+                .boxed()
+                .flatMap(i -> IntStream.range(i + 1, sites()).mapToObj(j -> new Bond(i, j)));
+    }
+
+    /** The pairs at the shortest distance that is longer than every bond. */
+    List<Bond> secondNeighbours() {
+        double longestBond = bonds.stream().mapToDouble(this::length).max().orElse(Double.POSITIVE_INFINITY);
+        double shortest = Double.POSITIVE_INFINITY;
+        List<Bond> found = new ArrayList<>();
+        Iterable<Bond> candidates = (crystal == null ? allPairs() : crystal.nearbyPairs(2))::iterator;
+        for (Bond pair : candidates) {
+            double length = length(pair);
+            if (length > longestBond + ROUNDING && length < shortest + ROUNDING) {
+                if (length < shortest - ROUNDING) {
+                    shortest = length;
+                    found.clear();
+                }
+                found.add(pair);
+            }
+        }
+        return List.copyOf(found);
+    }
+
+    private double length(Bond pair) {
+        return displacement(pair.from, pair.to).length();
     }
 
     /** The number of cells along each axis of a regular lattice. */

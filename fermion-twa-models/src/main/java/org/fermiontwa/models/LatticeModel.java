@@ -35,6 +35,11 @@ public abstract class LatticeModel implements Serializable {
         return 0;
     }
 
+    /** Whether each site holds one fermion that never leaves it, and so stands for a spin. */
+    boolean isSpinModel() {
+        return false;
+    }
+
     /** The lattice. */
     public final Lattice lattice() {
         return hopping.lattice();
@@ -58,6 +63,31 @@ public abstract class LatticeModel implements Serializable {
     /** The number of fermions of all species on a site. */
     public final Operator number(int site) {
         return sum(IntStream.range(0, species).mapToObj(s -> Operator.number(mode(site, s))));
+    }
+
+    /** axis · S of a site, such as S^z for {@link Point#Z}. The model must have two species. */
+    public final Operator spin(int site, Point axis) {
+        return Operator.number(spinful(site, UP))
+                .minus(Operator.number(spinful(site, DOWN)))
+                .times(axis.z())
+                .plus(raiseSpin(site).times(new Complex(axis.x(), -axis.y())).plusAdjoint())
+                .times(0.5);
+    }
+
+    /** S⁺ = c†_↑ c_↓ of a site; its adjoint is S⁻. */
+    public final Operator raiseSpin(int site) {
+        return Operator.create(spinful(site, UP)).times(Operator.annihilate(spinful(site, DOWN)));
+    }
+
+    /** S^x_i S^x_j + S^y_i S^y_j + anisotropy · S^z_i S^z_j. */
+    final Operator exchange(int i, int j, double anisotropy) {
+        return spin(i, Point.Z)
+                .times(spin(j, Point.Z))
+                .times(anisotropy)
+                .plus(raiseSpin(i)
+                        .times(raiseSpin(j).adjoint())
+                        .plus(raiseSpin(i).adjoint().times(raiseSpin(j)))
+                        .times(0.5));
     }
 
     /** The hopping and the potential, with the species declared. */
@@ -92,8 +122,9 @@ public abstract class LatticeModel implements Serializable {
     }
 
     final Operator withSpecies(Operator operator) {
-        return operator.withSpecies(
-                IntStream.range(0, modes()).map(mode -> mode % species).toArray());
+        return operator.withSpecies(IntStream.range(0, modes())
+                .map(mode -> isSpinModel() ? mode / species : mode % species)
+                .toArray());
     }
 
     final Stream<Operator> perSite(IntFunction<Operator> operator) {

@@ -57,7 +57,12 @@ public final class LatticeObservables {
 
     /** S^z_i = (n_i↑ − n_i↓)/2. */
     public Observable magnetisation() {
-        return perSite(this::spinZ);
+        return magnetisation(Point.Z);
+    }
+
+    /** axis · S_i. */
+    public Observable magnetisation(Point axis) {
+        return perSite(site -> model.spin(site, axis));
     }
 
     /**
@@ -103,24 +108,7 @@ public final class LatticeObservables {
     public Observable spinCorrelations(int origin) {
         // The components share one declaration of the species, which is as long as the lattice.
         Operator declared = model.withSpecies(Operator.ZERO);
-        return perSite(site -> spinZ(origin)
-                .times(spinZ(site))
-                .plus(raise(origin)
-                        .times(raise(site).adjoint())
-                        .plus(raise(origin).adjoint().times(raise(site)))
-                        .times(0.5))
-                .plus(declared));
-    }
-
-    private Operator spinZ(int site) {
-        return Operator.number(model.spinful(site, LatticeModel.UP))
-                .minus(Operator.number(model.mode(site, LatticeModel.DOWN)))
-                .times(0.5);
-    }
-
-    private Operator raise(int site) {
-        return Operator.create(model.mode(site, LatticeModel.UP))
-                .times(Operator.annihilate(model.mode(site, LatticeModel.DOWN)));
+        return perSite(site -> model.exchange(origin, site, 1).plus(declared));
     }
 
     /**

@@ -2,6 +2,7 @@ package org.fermiontwa.models;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.fermiontwa.operator.Operator;
 import org.fermiontwa.state.FreeFermions;
@@ -33,6 +34,10 @@ public final class LatticeStates {
                     "%s lists a site twice; a site holds one fermion of each species",
                     Arrays.toString(sites));
         }
+        int[] all =
+                Arrays.stream(sitesOfEachSpecies).flatMapToInt(Arrays::stream).toArray();
+        requireSpinsAllow(all.length == model.lattice().sites()
+                && Arrays.stream(all).distinct().count() == all.length);
         int[] modes = IntStream.range(0, model.species())
                 .flatMap(species -> Arrays.stream(sitesOfEachSpecies[species]).map(site -> model.mode(site, species)))
                 .toArray();
@@ -68,6 +73,24 @@ public final class LatticeStates {
         return occupied(up, down);
     }
 
+    /** One fermion on each site, with its spin along that site's direction: a polarised state, say, or a spiral. */
+    public InitialState spins(IntFunction<Point> directionOfSite) {
+        Operator field = LatticeModel.sum(model.perSite(site -> {
+            Point direction = directionOfSite.apply(site);
+            Arguments.require(
+                    direction.length() > 0, "The spin of site %s has no direction; give a vector that is not 0", site);
+            return model.spin(site, direction.times(-1 / direction.length()));
+        }));
+        return complete(FreeFermions.of(field).groundState());
+    }
+
+    private void requireSpinsAllow(boolean oneOnEachSite) {
+        Arguments.require(
+                oneOnEachSite || !model.isSpinModel(),
+                "A spin model needs one fermion on each site, which this state lacks;"
+                        + " use neel, domainWall, spins, or occupied with each site once");
+    }
+
     /** The lowest one-body levels at t = 0, with the given number of each species. An open shell is refused. */
     public InitialState fermiSea(int... particlesOfEachSpecies) {
         return complete(free().fermiSea(oneForEach(particlesOfEachSpecies)));
@@ -85,6 +108,7 @@ public final class LatticeStates {
 
     /** The BCS ground state of the one-body Hamiltonian at t = 0, less μN, plus gap · Σ (c†_i↑ c†_i↓ + h.c.). */
     public InitialState paired(double gap, double chemicalPotential) {
+        requireSpinsAllow(false);
         Operator field = LatticeModel.sum(model.perSite(site -> model.createPair(site)
                 .plusAdjoint()
                 .times(gap)
@@ -94,6 +118,7 @@ public final class LatticeStates {
     }
 
     private FreeFermions free() {
+        requireSpinsAllow(false);
         return FreeFermions.of(model.oneBodyHamiltonian().at(0));
     }
 

@@ -1,0 +1,91 @@
+package org.fermiontwa.models;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import org.fermiontwa.ensemble.Series;
+import org.fermiontwa.ensemble.Simulation;
+import org.fermiontwa.exact.ExactSolver;
+import org.fermiontwa.operator.Drive;
+import org.fermiontwa.operator.Operator;
+import org.hipparchus.complex.Complex;
+import org.junit.jupiter.api.Test;
+
+class SpinsTest {
+    private static double groundEnergy(Heisenberg model) {
+        return ExactSolver.of(
+                        Simulation.of(model.hamiltonian()).from(model.states().spins(site -> Point.Z)))
+                .groundEnergy();
+    }
+
+    @Test
+    void spinsObeyTheirAlgebra() {
+        Hubbard model = Hubbard.on(Lattice.chain(2));
+        Operator x = model.spin(1, Point.X);
+        Operator y = model.spin(1, Point.Y);
+        assertThat(x.commutator(y)).isEqualTo(model.spin(1, Point.Z).times(Complex.I));
+        assertThat(x.plus(y.times(Complex.I))).isEqualTo(Operator.create(2).times(Operator.annihilate(3)));
+        assertThat(x.commutator(model.raiseSpin(0))).isEqualTo(Operator.ZERO);
+        assertThatThrownBy(() -> SpinlessFermions.on(Lattice.chain(2)).spin(0, Point.Z))
+                .hasMessageContaining("spin up and down");
+    }
+
+    @Test
+    void groundEnergiesAreTheKnownOnes() {
+        Lattice ring = Lattice.chain(6).periodic();
+        Heisenberg model = Heisenberg.on(ring);
+        assertThat(groundEnergy(model)).isCloseTo(-1 - Math.sqrt(13) / 2, within(1e-9));
+        assertThat(groundEnergy(model.withExchange(-2))).isCloseTo(-3, within(1e-9));
+        // Three free fermions, with the levels −1, −½ and −½.
+        assertThat(groundEnergy(model.withAnisotropy(0))).isCloseTo(-2, within(1e-9));
+        assertThat(groundEnergy(model.withField(new Point(0, 3, 4)))).isCloseTo(1.5 - 15, within(1e-9));
+        // Majumdar and Ghosh's singlets.
+        assertThat(groundEnergy(Heisenberg.on(Hopping.nearestNeighbour(ring).withSecondNeighbours(0.5))))
+                .isCloseTo(-2.25, within(1e-9));
+        // All to all, H = (S² − 3N/4)/2.
+        assertThat(groundEnergy(Heisenberg.on(Hopping.powerLaw(ring, 0)))).isCloseTo(-2.25, within(1e-9));
+    }
+
+    @Test
+    void aSpinPrecessesAboutTheField() {
+        Heisenberg model = Heisenberg.on(Lattice.chain(1)).withField(Point.Z.times(2));
+        Simulation turning = Simulation.of(model.hamiltonian())
+                .from(model.states().spins(site -> new Point(0, 5, 0)))
+                .observe("x", model.observables().magnetisation(Point.X))
+                .at(0.3);
+        assertThat(ExactSolver.of(turning).run().get("x").mean(0, 0)).isCloseTo(Math.sin(0.6) / 2, within(1e-9));
+        assertThat(turning.meanField().get("x").mean(0, 0)).isCloseTo(Math.sin(0.6) / 2, within(1e-5));
+    }
+
+    @Test
+    void speciesBySiteFollowTheExactDynamicsBetterThanSpeciesBySpin() {
+        Heisenberg model = Heisenberg.on(Lattice.square(3, 2));
+        Operator bySpin = model.hamiltonian().withSpecies(0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1);
+        Series exact = ExactSolver.of(quench(model, model.hamiltonian())).run().get("z");
+        assertThat(quench(model, model.hamiltonian()).run().get("z").largestDifference(exact))
+                .isLessThan(0.11);
+        assertThat(quench(model, bySpin).run().get("z").largestDifference(exact))
+                .isGreaterThan(0.22);
+    }
+
+    private static Simulation quench(Heisenberg model, Operator hamiltonian) {
+        return Simulation.of(hamiltonian)
+                .from(model.states().neel())
+                .observe("z", model.observables().magnetisation())
+                .until(2, 4)
+                .tolerance(1e-3)
+                .trajectories(2000);
+    }
+
+    @Test
+    void whatIsNoSpinIsRefused() {
+        Lattice chain = Lattice.chain(4);
+        LatticeStates states = Heisenberg.on(chain).states();
+        assertThatThrownBy(() -> states.thermal(1, 0)).hasMessageContaining("one fermion on each site");
+        assertThatThrownBy(states::densityWave).hasMessageContaining("one fermion on each site");
+        assertThatThrownBy(() -> states.spins(Point.X::times)).hasMessageContaining("site 0 has no direction");
+        assertThatThrownBy(() -> Heisenberg.on(Hopping.nearestNeighbour(chain).plusVectorPotential(Drive.ONE, Point.X)))
+                .hasMessageContaining("vector potential");
+    }
+}
