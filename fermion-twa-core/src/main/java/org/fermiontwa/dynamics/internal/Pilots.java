@@ -1,6 +1,7 @@
 package org.fermiontwa.dynamics.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.fermiontwa.internal.kernel.Kernels;
@@ -14,13 +15,22 @@ final class Pilots<L> {
     private final List<Batch> batches;
     private List<double[]> parked = List.of();
 
-    /** The readings after each segment, for each pilot; and their final states, if those were kept. */
-    record Flight(List<double[]> readings, List<double[]> states) {
-        double distance(Flight other) {
+    /** For each pilot, the readings after each segment; and their final states, if those were kept. */
+    record Flight(List<List<double[]>> readings, List<double[]> states) {
+        /** For each pilot, the largest difference. */
+        double[] distances(Flight other) {
             return IntStream.range(0, readings.size())
-                    .mapToDouble(k -> Gauge.distance(readings.get(k), other.readings.get(k)))
-                    .max()
-                    .orElseThrow();
+                    .mapToDouble(pilot -> IntStream.range(0, readings.get(pilot).size())
+                            .mapToDouble(k -> Gauge.distance(
+                                    readings.get(pilot).get(k),
+                                    other.readings.get(pilot).get(k)))
+                            .max()
+                            .orElseThrow())
+                    .toArray();
+        }
+
+        double distance(Flight other) {
+            return Arrays.stream(distances(other)).max().orElseThrow();
         }
     }
 
@@ -56,7 +66,7 @@ final class Pilots<L> {
                     readings.get(lane).add(gauge.read(worker.snapshot(lane)));
                 }
             }
-            readings.forEach(flight.readings::addAll);
+            flight.readings.addAll(readings);
             for (int lane = 0; keepStates && lane < batch.count(); lane++) {
                 flight.states.add(worker.save(lane));
             }

@@ -2,7 +2,9 @@ package org.fermiontwa.dynamics.internal;
 
 import static org.fermiontwa.internal.Checks.require;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.fermiontwa.state.internal.Start;
 
 /** Measures what single precision costs the pilots of a course, against the same steps in double precision. */
@@ -12,7 +14,7 @@ final class Rounding {
 
     private Rounding() {}
 
-    /** Refuses a tolerance that the rounding errors would pass. */
+    /** Refuses a tolerance that the rounding errors of a typical pilot would pass. */
     static <L> void requireWithin(Task task, Course<L> course, Start start, Batch batch) {
         Gauge gauge = new Gauge(task.layout());
         Pilots<L> exact = new Pilots<>(course.integrator(), task.kernels(), gauge, start, batch);
@@ -20,19 +22,25 @@ final class Rounding {
         Pilots.Flight lastExact = new Pilots.Flight(List.of(), List.of());
         Pilots.Flight lastRounded = lastExact;
         // Both overstate it: chaos amplifies the first, and errors of either sign partly cancel in the second.
-        double throughout = 0;
-        double byWindows = 0;
+        double[] throughout = new double[batch.count()];
+        double[] byWindows = new double[batch.count()];
         for (Window window : course.windows()) {
             Pilots.Flight expected = exact.fly(window.segments(), true);
             rounded.parkAfter(lastExact);
-            byWindows += rounded.fly(window.segments(), false).distance(expected);
+            double[] added = rounded.fly(window.segments(), false).distances(expected);
             rounded.parkAfter(lastRounded);
             lastRounded = rounded.fly(window.segments(), true);
-            throughout = Math.max(throughout, lastRounded.distance(expected));
+            double[] reached = lastRounded.distances(expected);
+            Arrays.setAll(byWindows, pilot -> byWindows[pilot] + added[pilot]);
+            Arrays.setAll(throughout, pilot -> Math.max(throughout[pilot], reached[pilot]));
             lastExact = expected;
             exact.parkAfter(expected);
         }
-        double error = Math.min(throughout, byWindows);
+
+        double error = IntStream.range(0, batch.count())
+                .mapToDouble(pilot -> Math.min(throughout[pilot], byWindows[pilot]))
+                .average()
+                .orElseThrow();
         require(
                 error <= SHARE * task.tolerance(),
                 "Single precision rounds this run by %.1e, too much for the tolerance %s; give one of %.1e or more,"

@@ -2,15 +2,12 @@ package org.fermiontwa.dynamics.internal;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.fermiontwa.internal.kernel.Arena;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.hipparchus.ode.nonstiff.ClassicalRungeKuttaIntegrator;
-import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
 import org.hipparchus.ode.nonstiff.ExplicitRungeKuttaIntegrator;
 import org.hipparchus.ode.nonstiff.LutherIntegrator;
 
-/** Fixed explicit Runge–Kutta steps, in place and on the kernels. */
+/** The tableau of an explicit Runge–Kutta method whose last stage is at the end of the step. */
 public record RungeKutta(int order, int slopes, double[][] a, double[] b, double[] c) implements Integrator.Scheme {
     /** Verner, Numer. Algorithms 53, 383 (2010). It allows longer steps than Dormand and Prince's twelve stages. */
     public static final RungeKutta EIGHTH = of(
@@ -85,8 +82,101 @@ public record RungeKutta(int order, int slopes, double[][] a, double[] b, double
                 -0.2361324633071542
             });
 
-    /** Dormand and Prince's. Verner's large coefficients would cost single precision too many digits. */
-    public static final RungeKutta GENTLE_EIGHTH = of(8, 12, new DormandPrince853Integrator(0, 1, 1, 1));
+    /** Prince and Dormand, J. Comput. Appl. Math. 7, 67 (1981). Verner's large weights would amplify rounding errors. */
+    public static final RungeKutta GENTLE_EIGHTH = of(
+            8,
+            new double[][] {
+                {0.05555555555555555},
+                {0.020833333333333332, 0.0625},
+                {0.03125, 0, 0.09375},
+                {0.3125, 0, -1.171875, 1.171875},
+                {0.0375, 0, 0, 0.1875, 0.15},
+                {0.04791013711111111, 0, 0, 0.11224871277777777, -0.02550567377777778, 0.012846823888888888},
+                {
+                    0.01691798978729228,
+                    0,
+                    0,
+                    0.3878482784860432,
+                    0.03597736985150033,
+                    0.19697021421566607,
+                    -0.17271385234050185
+                },
+                {
+                    0.0690957533591923,
+                    0,
+                    0,
+                    -0.6342479767288541,
+                    -0.16119757522460407,
+                    0.13865030945882525,
+                    0.9409286140357562,
+                    0.21163632648194397
+                },
+                {
+                    0.1835569968390454,
+                    0,
+                    0,
+                    -2.4687680843155926,
+                    -0.29128688781630047,
+                    -0.026473020233117376,
+                    2.8478387641928005,
+                    0.2813873314698498,
+                    0.12374489986331466
+                },
+                {
+                    -1.2154248173958881,
+                    0,
+                    0,
+                    16.672608665945774,
+                    0.915741828416818,
+                    -6.056605804357471,
+                    -16.00357359415618,
+                    14.849303086297663,
+                    -13.371575735289849,
+                    5.134182648179638
+                },
+                {
+                    0.25886091643826425,
+                    0,
+                    0,
+                    -4.774485785489205,
+                    -0.4350930137770325,
+                    -3.0494833320722416,
+                    5.5779200399360995,
+                    6.15583158986104,
+                    -5.062104586736939,
+                    2.193926173180679,
+                    0.13462799865933495
+                },
+                {
+                    0.8224275996265075,
+                    0,
+                    0,
+                    -11.658673257277664,
+                    -0.7576221166909362,
+                    0.7139735881595816,
+                    12.075774986890057,
+                    -2.127659113920403,
+                    1.9901662070489554,
+                    -0.23428647154404028,
+                    0.17589857770794226,
+                    0
+                }
+            },
+            new double[] {
+                0.041747491141530244,
+                0,
+                0,
+                0,
+                0,
+                -0.05545232861123931,
+                0.2393128072011801,
+                0.703510669403443,
+                -0.7597596138144609,
+                0.6605630309222863,
+                0.15818748251012332,
+                -0.2381095387528628,
+                0.25
+            });
 
     public static final RungeKutta SIXTH = of(6, 7, new LutherIntegrator(1));
     public static final RungeKutta FOURTH = of(4, 4, new ClassicalRungeKuttaIntegrator(1));
@@ -119,66 +209,5 @@ public record RungeKutta(int order, int slopes, double[][] a, double[] b, double
     @Override
     public long stages(int steps) {
         return (long) slopes * steps;
-    }
-
-    /** The places of a state and its slopes in an arena. Not thread-safe. */
-    public static final class Stepper {
-        private final Arena arena;
-        private final int length;
-        private final int state;
-        private final int trial;
-        private final int[] slopes;
-        private final int[] inputs;
-        private final double[] weights;
-
-        /** For a state of whole rows, with room for {@code method} or any with fewer stages. */
-        public Stepper(RungeKutta method, Arena arena, int state, int length) {
-            this.arena = arena;
-            this.state = state;
-            this.length = length;
-            trial = arena.reserve(length);
-            slopes = IntStream.generate(() -> arena.reserve(length))
-                    .limit(method.slopes)
-                    .toArray();
-            inputs = new int[method.slopes + 1];
-            weights = new double[inputs.length];
-        }
-
-        /** Takes all the steps of a segment. */
-        public void cross(Segment segment, RungeKutta method, Rate rate, Runnable afterStep) {
-            Rate inside = (time, y, slope) -> rate.at(segment.inside(time), y, slope);
-            for (int step = 0; step < segment.steps(); step++) {
-                Integrator.checkInterrupt();
-                step(method, inside, segment.start() + step * segment.step(), segment.step());
-                afterStep.run();
-            }
-        }
-
-        public void step(RungeKutta method, Rate rate, double time, double step) {
-            rate.at(time, state, slopes[0]);
-            for (int stage = 1; stage < method.slopes; stage++) {
-                combine(trial, step, method.a[stage - 1], stage);
-                rate.at(time + method.c[stage - 1] * step, trial, slopes[stage]);
-            }
-            combine(state, step, method.b, method.slopes);
-        }
-
-        /** The last stage is a cruder estimate of the step's end. Adds the squares of its errors in some rows to one. */
-        public void addStrain(int from, int numbers, double weight, int sum) {
-            arena.store().drift(state + from, trial + from, numbers, weight, sum);
-        }
-
-        private void combine(int out, double step, double[] coefficients, int known) {
-            int count = 0;
-            for (int k = 0; k < known; k++) {
-                if (coefficients[k] != 0) {
-                    inputs[count] = slopes[k];
-                    weights[count++] = step * coefficients[k];
-                }
-            }
-            inputs[count] = state;
-            weights[count++] = 1;
-            arena.store().combine(out, inputs, weights, count, length);
-        }
     }
 }

@@ -136,11 +136,7 @@ final class DoubleVectorStore implements Store {
             sin = sin.mul(x);
             DoubleVector halfSin = sin.add(sin).mul(cos);
             DoubleVector halfCos = sin.mul(all(-2)).fma(sin, all(1));
-            store(
-                    halfSin.mul(all(-2)).fma(halfSin, all(1)),
-                    halfSin.add(halfSin).mul(halfCos),
-                    data,
-                    out + WIDTH * k);
+            store(halfSin.mul(all(-2)).mul(halfSin), halfSin.add(halfSin).mul(halfCos), data, out + WIDTH * k);
         }
     }
 
@@ -154,8 +150,9 @@ final class DoubleVectorStore implements Store {
             DoubleVector bRe = load(data, at + LANES);
             DoubleVector aIm = load(data, at + WIDTH);
             DoubleVector bIm = load(data, at + WIDTH + LANES);
-            store(aRe.mul(cos).sub(aIm.mul(sin)), bRe.mul(cos).sub(bIm.mul(sin)), data, at);
-            store(aRe.fma(sin, aIm.mul(cos)), bRe.fma(sin, bIm.mul(cos)), data, at + WIDTH);
+            DoubleVector minusSin = sin.neg();
+            store(aRe.add(aRe.fma(cos, aIm.mul(minusSin))), bRe.add(bRe.fma(cos, bIm.mul(minusSin))), data, at);
+            store(aIm.add(aRe.fma(sin, aIm.mul(cos))), bIm.add(bRe.fma(sin, bIm.mul(cos))), data, at + WIDTH);
         }
     }
 
@@ -174,15 +171,18 @@ final class DoubleVectorStore implements Store {
         DoubleVector pIm = load(data, p + WIDTH);
         DoubleVector qRe = load(data, q);
         DoubleVector qIm = load(data, q + WIDTH);
-        for (int row = 0; row < 2; row++) {
-            DoubleVector aRe = load(data, unitary + LANES * 4 * row);
-            DoubleVector aIm = load(data, unitary + LANES * (4 * row + 1));
-            DoubleVector bRe = load(data, unitary + LANES * (4 * row + 2));
-            DoubleVector bIm = load(data, unitary + LANES * (4 * row + 3));
-            int at = row == 0 ? p : q;
-            aRe.fma(pRe, bRe.mul(qRe)).sub(aIm.fma(pIm, bIm.mul(qIm))).intoArray(data, at);
-            aRe.fma(pIm, bRe.mul(qIm)).add(aIm.fma(pRe, bIm.mul(qRe))).intoArray(data, at + WIDTH);
-        }
+        DoubleVector aRe = load(data, unitary);
+        DoubleVector aIm = load(data, unitary + LANES);
+        DoubleVector bRe = load(data, unitary + 2 * LANES);
+        DoubleVector bIm = load(data, unitary + 3 * LANES);
+        DoubleVector cRe = load(data, unitary + 4 * LANES);
+        DoubleVector cIm = load(data, unitary + 5 * LANES);
+        DoubleVector dRe = load(data, unitary + 6 * LANES);
+        DoubleVector dIm = load(data, unitary + 7 * LANES);
+        aRe.fma(pRe, bRe.mul(qRe)).sub(aIm.fma(pIm, bIm.mul(qIm))).add(pRe).intoArray(data, p);
+        aRe.fma(pIm, bRe.fma(qIm, aIm.fma(pRe, bIm.mul(qRe)))).add(pIm).intoArray(data, p + WIDTH);
+        cRe.fma(pRe, dRe.mul(qRe)).sub(cIm.fma(pIm, dIm.mul(qIm))).add(qRe).intoArray(data, q);
+        cRe.fma(pIm, dRe.fma(qIm, cIm.fma(pRe, dIm.mul(qRe)))).add(qIm).intoArray(data, q + WIDTH);
     }
 
     @Override

@@ -3,11 +3,13 @@ package org.fermiontwa.internal.kernel;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The matrix products of {@link DoubleVectorStore}. Sums are unrolled by hand to keep them in registers. */
+/** The matrix products of {@link DoubleVectorStore}. Sums are unrolled by hand to keep them in registers. Their ends call no helper, which the JIT would stop inlining there, and then put vectors on the heap. */
 final class DoubleVectorTiles {
     static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     static final int LANES = SPECIES.length();
     static final int WIDTH = 2 * LANES;
+
+    private static final boolean ADDS_DIAGONAL = SPECIES.elementSize() < Long.SIZE;
 
     private DoubleVectorTiles() {}
 
@@ -48,13 +50,34 @@ final class DoubleVectorTiles {
             a5 = a.fma(w, a5);
             b5 = b.fma(w, b5);
         }
+        int[] diagonal = tile.diagonal();
+        if (ADDS_DIAGONAL && diagonal.length > 0) {
+            a0 = a0.add(DoubleVector.fromArray(SPECIES, data, in + WIDTH * diagonal[0]));
+            b0 = b0.add(DoubleVector.fromArray(SPECIES, data, in + WIDTH * diagonal[0] + LANES));
+            a1 = a1.add(DoubleVector.fromArray(SPECIES, data, in + WIDTH * diagonal[1]));
+            b1 = b1.add(DoubleVector.fromArray(SPECIES, data, in + WIDTH * diagonal[1] + LANES));
+            a2 = a2.add(DoubleVector.fromArray(SPECIES, data, in + WIDTH * diagonal[2]));
+            b2 = b2.add(DoubleVector.fromArray(SPECIES, data, in + WIDTH * diagonal[2] + LANES));
+            a3 = a3.add(DoubleVector.fromArray(SPECIES, data, in + WIDTH * diagonal[3]));
+            b3 = b3.add(DoubleVector.fromArray(SPECIES, data, in + WIDTH * diagonal[3] + LANES));
+            a4 = a4.add(DoubleVector.fromArray(SPECIES, data, in + WIDTH * diagonal[4]));
+            b4 = b4.add(DoubleVector.fromArray(SPECIES, data, in + WIDTH * diagonal[4] + LANES));
+            a5 = a5.add(DoubleVector.fromArray(SPECIES, data, in + WIDTH * diagonal[5]));
+            b5 = b5.add(DoubleVector.fromArray(SPECIES, data, in + WIDTH * diagonal[5] + LANES));
+        }
         int[] outputs = tile.outputs();
-        store(a0, b0, data, out + WIDTH * outputs[0]);
-        store(a1, b1, data, out + WIDTH * outputs[1]);
-        store(a2, b2, data, out + WIDTH * outputs[2]);
-        store(a3, b3, data, out + WIDTH * outputs[3]);
-        store(a4, b4, data, out + WIDTH * outputs[4]);
-        store(a5, b5, data, out + WIDTH * outputs[5]);
+        a0.intoArray(data, out + WIDTH * outputs[0]);
+        b0.intoArray(data, out + WIDTH * outputs[0] + LANES);
+        a1.intoArray(data, out + WIDTH * outputs[1]);
+        b1.intoArray(data, out + WIDTH * outputs[1] + LANES);
+        a2.intoArray(data, out + WIDTH * outputs[2]);
+        b2.intoArray(data, out + WIDTH * outputs[2] + LANES);
+        a3.intoArray(data, out + WIDTH * outputs[3]);
+        b3.intoArray(data, out + WIDTH * outputs[3] + LANES);
+        a4.intoArray(data, out + WIDTH * outputs[4]);
+        b4.intoArray(data, out + WIDTH * outputs[4] + LANES);
+        a5.intoArray(data, out + WIDTH * outputs[5]);
+        b5.intoArray(data, out + WIDTH * outputs[5] + LANES);
     }
 
     static void fiveRows(Tile tile, double[] weights, double[] data, int in, int out) {
@@ -89,12 +112,30 @@ final class DoubleVectorTiles {
             a4 = a.fma(w, a4);
             b4 = b.fma(w, b4);
         }
+        int[] diagonal = tile.diagonal();
+        if (ADDS_DIAGONAL && diagonal.length > 0) {
+            a0 = a0.add(DoubleVector.fromArray(SPECIES, data, in + WIDTH * diagonal[0]));
+            b0 = b0.add(DoubleVector.fromArray(SPECIES, data, in + WIDTH * diagonal[0] + LANES));
+            a1 = a1.add(DoubleVector.fromArray(SPECIES, data, in + WIDTH * diagonal[1]));
+            b1 = b1.add(DoubleVector.fromArray(SPECIES, data, in + WIDTH * diagonal[1] + LANES));
+            a2 = a2.add(DoubleVector.fromArray(SPECIES, data, in + WIDTH * diagonal[2]));
+            b2 = b2.add(DoubleVector.fromArray(SPECIES, data, in + WIDTH * diagonal[2] + LANES));
+            a3 = a3.add(DoubleVector.fromArray(SPECIES, data, in + WIDTH * diagonal[3]));
+            b3 = b3.add(DoubleVector.fromArray(SPECIES, data, in + WIDTH * diagonal[3] + LANES));
+            a4 = a4.add(DoubleVector.fromArray(SPECIES, data, in + WIDTH * diagonal[4]));
+            b4 = b4.add(DoubleVector.fromArray(SPECIES, data, in + WIDTH * diagonal[4] + LANES));
+        }
         int[] outputs = tile.outputs();
-        store(a0, b0, data, out + WIDTH * outputs[0]);
-        store(a1, b1, data, out + WIDTH * outputs[1]);
-        store(a2, b2, data, out + WIDTH * outputs[2]);
-        store(a3, b3, data, out + WIDTH * outputs[3]);
-        store(a4, b4, data, out + WIDTH * outputs[4]);
+        a0.intoArray(data, out + WIDTH * outputs[0]);
+        b0.intoArray(data, out + WIDTH * outputs[0] + LANES);
+        a1.intoArray(data, out + WIDTH * outputs[1]);
+        b1.intoArray(data, out + WIDTH * outputs[1] + LANES);
+        a2.intoArray(data, out + WIDTH * outputs[2]);
+        b2.intoArray(data, out + WIDTH * outputs[2] + LANES);
+        a3.intoArray(data, out + WIDTH * outputs[3]);
+        b3.intoArray(data, out + WIDTH * outputs[3] + LANES);
+        a4.intoArray(data, out + WIDTH * outputs[4]);
+        b4.intoArray(data, out + WIDTH * outputs[4] + LANES);
     }
 
     /** (u + iv)(x + iy) = u(x + y) − (u + v)y + i[u(x + y) + (v − u)x]. */
@@ -139,11 +180,34 @@ final class DoubleVectorTiles {
             aIm1 = aIm.fma(w, aIm1);
             bIm1 = bIm.fma(w, bIm1);
         }
+        DoubleVector a0 = aBoth0.sub(aIm0);
+        DoubleVector b0 = bBoth0.sub(bIm0);
+        DoubleVector a1 = aBoth0.add(aRe0);
+        DoubleVector b1 = bBoth0.add(bRe0);
+        DoubleVector a2 = aBoth1.sub(aIm1);
+        DoubleVector b2 = bBoth1.sub(bIm1);
+        DoubleVector a3 = aBoth1.add(aRe1);
+        DoubleVector b3 = bBoth1.add(bRe1);
+        int[] diagonal = tile.diagonal();
+        if (ADDS_DIAGONAL && diagonal.length > 0) {
+            a0 = a0.add(DoubleVector.fromArray(SPECIES, data, in + WIDTH * diagonal[0]));
+            b0 = b0.add(DoubleVector.fromArray(SPECIES, data, in + WIDTH * diagonal[0] + LANES));
+            a1 = a1.add(DoubleVector.fromArray(SPECIES, data, in + WIDTH * diagonal[1]));
+            b1 = b1.add(DoubleVector.fromArray(SPECIES, data, in + WIDTH * diagonal[1] + LANES));
+            a2 = a2.add(DoubleVector.fromArray(SPECIES, data, in + WIDTH * diagonal[2]));
+            b2 = b2.add(DoubleVector.fromArray(SPECIES, data, in + WIDTH * diagonal[2] + LANES));
+            a3 = a3.add(DoubleVector.fromArray(SPECIES, data, in + WIDTH * diagonal[3]));
+            b3 = b3.add(DoubleVector.fromArray(SPECIES, data, in + WIDTH * diagonal[3] + LANES));
+        }
         int[] outputs = tile.outputs();
-        store(aBoth0.sub(aIm0), bBoth0.sub(bIm0), data, out + WIDTH * outputs[0]);
-        store(aBoth0.add(aRe0), bBoth0.add(bRe0), data, out + WIDTH * outputs[1]);
-        store(aBoth1.sub(aIm1), bBoth1.sub(bIm1), data, out + WIDTH * outputs[2]);
-        store(aBoth1.add(aRe1), bBoth1.add(bRe1), data, out + WIDTH * outputs[3]);
+        a0.intoArray(data, out + WIDTH * outputs[0]);
+        b0.intoArray(data, out + WIDTH * outputs[0] + LANES);
+        a1.intoArray(data, out + WIDTH * outputs[1]);
+        b1.intoArray(data, out + WIDTH * outputs[1] + LANES);
+        a2.intoArray(data, out + WIDTH * outputs[2]);
+        b2.intoArray(data, out + WIDTH * outputs[2] + LANES);
+        a3.intoArray(data, out + WIDTH * outputs[3]);
+        b3.intoArray(data, out + WIDTH * outputs[3] + LANES);
     }
 
     static void oneRow(Tile tile, double[] weights, double[] data, int in, int out) {
@@ -154,6 +218,11 @@ final class DoubleVectorTiles {
             DoubleVector w = DoubleVector.broadcast(SPECIES, weights[k]);
             a = load(data, in + WIDTH * inputs[k]).fma(w, a);
             b = load(data, in + WIDTH * inputs[k] + LANES).fma(w, b);
+        }
+        int[] diagonal = tile.diagonal();
+        if (ADDS_DIAGONAL && diagonal.length > 0) {
+            a = a.add(load(data, in + WIDTH * diagonal[0]));
+            b = b.add(load(data, in + WIDTH * diagonal[0] + LANES));
         }
         store(a, b, data, out + WIDTH * tile.outputs()[0]);
     }

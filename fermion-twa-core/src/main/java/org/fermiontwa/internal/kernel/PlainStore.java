@@ -95,6 +95,7 @@ final class PlainStore implements Store {
                     data[at + LANES] = data[at + LANES - 1];
                 } else {
                     Phase.set(factor * data[in], data, at, at + LANES);
+                    data[at] -= 1;
                 }
             }
         }
@@ -104,7 +105,7 @@ final class PlainStore implements Store {
     public void rotate(int offset, int rows, int phases) {
         for (int row = 0; row < rows; row++) {
             for (int column = 0; column < WIDTH; column++) {
-                double cos = data[phases + WIDTH * row + (column & (LANES - 1))];
+                double cos = 1 + data[phases + WIDTH * row + (column & (LANES - 1))];
                 double sin = data[phases + WIDTH * row + (column | LANES)];
                 int at = offset + 2 * WIDTH * row + column;
                 double re = data[at];
@@ -127,9 +128,9 @@ final class PlainStore implements Store {
                 double qIm = data[q + WIDTH];
                 for (int row = 0; row < 2; row++) {
                     int u = unitaries + LANES * (8 * k + 4 * row) + (column & (LANES - 1));
-                    double aRe = data[u];
+                    double aRe = data[u] + (1 - row);
                     double aIm = data[u + LANES];
-                    double bRe = data[u + 2 * LANES];
+                    double bRe = data[u + 2 * LANES] + row;
                     double bIm = data[u + 3 * LANES];
                     int at = row == 0 ? p : q;
                     data[at] = aRe * pRe - aIm * pIm + bRe * qRe - bIm * qIm;

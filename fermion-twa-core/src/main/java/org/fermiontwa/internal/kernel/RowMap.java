@@ -39,7 +39,12 @@ public final class RowMap {
     float[][] floatWeights() {
         float[][] known = narrow;
         if (known == null) {
-            known = Arrays.stream(weights).map(Narrow::toFloats).toArray(float[][]::new);
+            known = new float[weights.length][];
+            for (Tile tile : tiles) {
+                if (known[tile.weights()] == null) {
+                    known[tile.weights()] = tile.narrow(weights[tile.weights()]);
+                }
+            }
             narrow = known;
         }
         return known;

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
 
 /**
- * The tiling of a small complex matrix, laid on many lines of rows. Finding it costs far more than filling it, and it
+ * The tiling of a small complex matrix close to the identity, laid on many lines of rows. Finding it costs far more than filling it, and it
  * serves every matrix with the same zeros. Immutable.
  */
 public final class Stencil {
@@ -27,8 +27,11 @@ public final class Stencil {
         own = small.build().tiles();
         laid = lines.stream()
                 .flatMap(line -> IntStream.range(0, own.length)
-                        .mapToObj(
-                                k -> new Tile(on(line.inputs, own[k].inputs()), on(line.outputs, own[k].outputs()), k)))
+                        .mapToObj(k -> new Tile(
+                                on(line.inputs, own[k].inputs()),
+                                on(line.outputs, own[k].outputs()),
+                                k,
+                                on(line.inputs, own[k].holdsDiagonal() ? own[k].outputs() : new int[0]))))
                 .toArray(Tile[]::new);
         cost = RowMap.cost(laid);
     }

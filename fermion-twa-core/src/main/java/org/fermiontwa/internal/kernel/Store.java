@@ -29,13 +29,13 @@ public interface Store {
     /** Evaluates formulas in order, on the table of vectors at {@code in}, into that at {@code out}. */
     void evaluate(Formulas formulas, int in, int out);
 
-    /** For each of {@code count} vectors x, writes a row: the cosine and the sine of factor · x. */
+    /** For each of {@code count} vectors x, writes a row: exp(i factor x) − 1, whose digits all count if x is small. */
     void phases(int angles, int count, double factor, int out);
 
-    /** Modifies complex rows: each is multiplied by its row of {@link #phases}, lane by lane. */
+    /** Modifies complex rows: each is multiplied by 1 plus its row of {@link #phases}, lane by lane. */
     void rotate(int offset, int rows, int phases);
 
-    /** Modifies pairs of complex rows: pair k gets the 2×2 matrix in eight vectors, by rows and as (re, im). */
+    /** Modifies pairs of complex rows: pair k gets 1 plus the 2×2 matrix in eight vectors, by rows and as (re, im). */
     void mix(int offset, int[] first, int[] second, int unitaries);
 
     /** Writes −i h times the complex rows at {@code in}; h has a value for each lane, in a table of vectors. */

@@ -1,13 +1,21 @@
 package org.fermiontwa.internal.kernel;
 
+import java.util.Arrays;
+
 /**
  * A dense piece of a sparse matrix, small enough to be summed in registers.
  *
  * @param inputs the rows that it reads
  * @param outputs the 1, 4, 5 or 6 rows that it writes; one may be repeated as padding
  * @param weights the position of its entries among those of its map
+ * @param diagonal for a map close to the identity, the input that matches each output; else empty. Single precision
+ *     takes the ones out of the weights and adds those inputs last, which rounds several times less
  */
-record Tile(int[] inputs, int[] outputs, int weights) {
+record Tile(int[] inputs, int[] outputs, int weights, int[] diagonal) {
+    Tile(int[] inputs, int[] outputs, int weights) {
+        this(inputs, outputs, weights, new int[0]);
+    }
+
     /**
      * A tile with this many outputs is two complex rows, and takes three real products for each entry u + iv instead of
      * four. Its inputs are the real parts of complex rows, and its weights are u, v − u and u + v.
@@ -41,6 +49,27 @@ record Tile(int[] inputs, int[] outputs, int weights) {
             }
         }
         return all;
+    }
+
+    /** Whether a square matrix's diagonal entries are all among this tile's own. */
+    boolean holdsDiagonal() {
+        return Arrays.stream(outputs)
+                .allMatch(row ->
+                        Arrays.stream(inputs).anyMatch(input -> input == (outputs.length == COMPLEX ? row & ~1 : row)));
+    }
+
+    /** Its weights in single precision, less the identity if it has a {@link #diagonal}. */
+    float[] narrow(double[] own) {
+        double[] rest = own.clone();
+        if (diagonal.length > 0) {
+            int[] position = {0};
+            double[] ones = weigh((row, columns, out) -> {
+                int matching = diagonal[position[0]++];
+                Arrays.setAll(out, k -> columns[k] == matching ? 1 : 0);
+            });
+            Arrays.setAll(rest, k -> own[k] - ones[k]);
+        }
+        return Narrow.toFloats(rest);
     }
 
     /** Roughly the cycles that a tile takes. */

@@ -28,7 +28,7 @@ class PhasesTest {
             for (int lane = 0; lane < lanes; lane++) {
                 double angle = -store.get(lane);
                 double allowed = 4 * epsilon * Math.max(1, Math.abs(angle));
-                assertThat(store.get(lanes + lane)).isCloseTo(StrictMath.cos(angle), within(allowed));
+                assertThat(store.get(lanes + lane)).isCloseTo(StrictMath.cos(angle) - 1, within(allowed));
                 assertThat(store.get(2 * lanes + lane)).isCloseTo(StrictMath.sin(angle), within(allowed));
             }
         }

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.fermiontwa.dynamics.internal.Integrator;
 import org.fermiontwa.dynamics.internal.RungeKutta;
 import org.fermiontwa.dynamics.internal.Segment;
+import org.fermiontwa.dynamics.internal.Stepper;
 import org.fermiontwa.internal.kernel.Arena;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.internal.kernel.RowMap;
@@ -89,7 +90,7 @@ public final class DenseIntegrator implements Integrator<Segment> {
         private final int lanes;
         private final int length;
         private final int state;
-        private final RungeKutta.Stepper stepper;
+        private final Stepper stepper;
         private final int field;
         private final int fieldMatrix;
         private final int pointMatrix;
@@ -104,7 +105,7 @@ public final class DenseIntegrator implements Integrator<Segment> {
             Arena arena = new Arena(kernels);
             samples = new Orbitals(start.shape(), arena, start.shape().suitsAbreast(kernels, lanes, 1));
             state = arena.reserve(length + lanes);
-            stepper = new RungeKutta.Stepper(schemes.get(0), arena, state, length + lanes);
+            stepper = new Stepper(schemes.get(0), arena, state, length + lanes);
             field = arena.reserve(length);
             long matrices = (long) form.firstMatrixRow(layout.blocks()) * lanes;
             fieldMatrix = arena.reserve(matrices);

@@ -12,6 +12,7 @@ import org.fermiontwa.dynamics.internal.Integrator;
 import org.fermiontwa.dynamics.internal.OrbitalWorker;
 import org.fermiontwa.dynamics.internal.RungeKutta;
 import org.fermiontwa.dynamics.internal.Segment;
+import org.fermiontwa.dynamics.internal.Stepper;
 import org.fermiontwa.dynamics.internal.field.Field;
 import org.fermiontwa.dynamics.internal.field.Meter;
 import org.fermiontwa.dynamics.internal.field.Place;
@@ -131,8 +132,7 @@ public final class OrbitalIntegrator implements Integrator<Segment> {
 
     private final class Slopes extends OrbitalWorker<Segment> implements RungeKutta.Rate {
         private final Table.Bound table = plan.bind(arena);
-        private final RungeKutta.Stepper stepper =
-                new RungeKutta.Stepper(schemes.get(0), arena, orbitals.state(), orbitals.stateLength());
+        private final Stepper stepper = new Stepper(schemes.get(0), arena, orbitals.state(), orbitals.stateLength());
         private final int panelsLength = orbitals.bosons() - orbitals.state();
         private final int bosonsLength = orbitals.stateLength() - panelsLength;
 

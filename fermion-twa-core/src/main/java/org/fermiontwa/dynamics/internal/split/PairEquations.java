@@ -17,7 +17,7 @@ import org.fermiontwa.phasespace.internal.Layout;
  *
  * <pre>G' = −i[b·σ, G],   w' = −b·v,   v' = w b + b×v,   θ' = b₀,   β' = −i ∂H/∂β*.</pre>
  *
- * A point of these equations has the slots below for each pair, then every θ, and then the bosons. Immutable.
+ * Rounding is least near 0, so w and the propagator are held less 1. A point of these equations has the slots below for each pair, then every θ, and then the bosons. Immutable.
  */
 final class PairEquations {
     private static final int UPPER = 0;
@@ -118,7 +118,7 @@ final class PairEquations {
         out.add(1, Table.ONE, meter.slotOf(rows.lowerCorner())).into(at + LOWER);
         out.add(apart, Table.ONE, meter.slotOf(rows)).into(at + COHERENCE_RE);
         out.add(apart, Table.ONE, meter.slotOf(rows) + 1).into(at + COHERENCE_IM);
-        out.add(1, Table.ONE, Table.ONE).into(at + W);
+        out.into(at + W);
         IntStream.range(0, AXES).forEach(axis -> out.into(at + V + axis));
         out.into(angles() + pair);
     }
@@ -156,7 +156,8 @@ final class PairEquations {
         for (int axis = 0; axis < AXES; axis++) {
             int next = (axis + 1) % AXES;
             int last = (axis + 2) % AXES;
-            out.add(1, at + W, b(pair, axis))
+            out.add(1, Table.ONE, b(pair, axis))
+                    .add(1, at + W, b(pair, axis))
                     .add(1, b(pair, next), at + V + last)
                     .add(-1, b(pair, last), at + V + next)
                     .into(to + V + axis);
@@ -172,21 +173,32 @@ final class PairEquations {
         int scale = temporaries + 1;
         int cos = temporaries + 2;
         int sin = temporaries + 3;
-        out.add(-1, Table.ONE, Table.ONE).add(1, w, w);
+        out.add(2, Table.ONE, w).add(1, w, w);
         IntStream.range(v, v + AXES).forEach(slot -> out.add(1, slot, slot));
         out.into(excess);
-        out.add(-0.5, Table.ONE, excess)
-                .add(0.375, excess, excess)
-                .add(1, Table.ONE, Table.ONE)
-                .into(scale);
-        out.add(1, scale, phases + 2 * pair).into(cos);
-        out.add(1, scale, phases + 2 * pair + 1).into(sin);
+        out.add(-0.5, Table.ONE, excess).add(0.375, excess, excess).into(scale);
+        // The product of the scale and the phase, which are both held less 1, and so is its real part.
+        int phase = phases + 2 * pair;
+        out.add(1, scale, phase)
+                .add(1, Table.ONE, scale)
+                .add(1, Table.ONE, phase)
+                .into(cos);
+        out.add(1, scale, phase + 1).add(1, Table.ONE, phase + 1).into(sin);
         // For each entry of w − i v·σ: the sign and slot of its real part, and of its imaginary part.
         int[][] entries = {{1, w, -1, v + Z}, {-1, v + Y, -1, v + X}, {1, v + Y, -1, v + X}, {1, w, 1, v + Z}};
         int to = unitaries + UNITARY_SLOTS * pair;
         for (int[] entry : entries) {
-            out.add(entry[0], entry[1], cos).add(-entry[2], entry[3], sin).into(to++);
-            out.add(entry[0], entry[1], sin).add(entry[2], entry[3], cos).into(to++);
+            int diagonal = entry[1] == w ? 1 : 0;
+            out.add(entry[0], entry[1], cos)
+                    .add(-entry[2], entry[3], sin)
+                    .add(diagonal, Table.ONE, cos)
+                    .add(entry[0], Table.ONE, entry[1])
+                    .into(to++);
+            out.add(entry[0], entry[1], sin)
+                    .add(entry[2], entry[3], cos)
+                    .add(diagonal, Table.ONE, sin)
+                    .add(entry[2], Table.ONE, entry[3])
+                    .into(to++);
         }
     }
 

@@ -2,6 +2,7 @@ package org.fermiontwa.dynamics.internal.split;
 
 import java.util.stream.Stream;
 import org.fermiontwa.dynamics.internal.RungeKutta;
+import org.fermiontwa.dynamics.internal.Stepper;
 import org.fermiontwa.dynamics.internal.field.Meter;
 import org.fermiontwa.dynamics.internal.field.Table;
 import org.fermiontwa.ensemble.internal.statistics.Span;
@@ -61,14 +62,14 @@ final class PairFlow implements LocalFlow {
         private final Orbitals orbitals;
         private final Table.Bound table;
         private final int state;
-        private final RungeKutta.Stepper stepper;
+        private final Stepper stepper;
 
         Rotations(Orbitals orbitals, Arena arena) {
             this.orbitals = orbitals;
             table = plan.bind(arena);
             int length = equations.length() * orbitals.vector();
             state = arena.reserve(length);
-            stepper = new RungeKutta.Stepper(METHOD, arena, state, length);
+            stepper = new Stepper(METHOD, arena, state, length);
         }
 
         @Override

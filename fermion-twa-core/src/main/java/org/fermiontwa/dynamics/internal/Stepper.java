@@ -1,0 +1,65 @@
+package org.fermiontwa.dynamics.internal;
+
+import java.util.stream.IntStream;
+import org.fermiontwa.internal.kernel.Arena;
+
+/** Takes {@link RungeKutta} steps in place, with the slopes in an arena. Not thread-safe. */
+public final class Stepper {
+    private final Arena arena;
+    private final int length;
+    private final int state;
+    private final int trial;
+    private final int[] slopes;
+    private final int[] inputs;
+    private final double[] weights;
+
+    /** For a state of whole rows, with room for {@code method} or any with fewer stages. */
+    public Stepper(RungeKutta method, Arena arena, int state, int length) {
+        this.arena = arena;
+        this.state = state;
+        this.length = length;
+        trial = arena.reserve(length);
+        slopes = IntStream.generate(() -> arena.reserve(length))
+                .limit(method.slopes())
+                .toArray();
+        inputs = new int[method.slopes() + 1];
+        weights = new double[inputs.length];
+    }
+
+    /** Takes all the steps of a segment. */
+    public void cross(Segment segment, RungeKutta method, RungeKutta.Rate rate, Runnable afterStep) {
+        RungeKutta.Rate inside = (time, y, slope) -> rate.at(segment.inside(time), y, slope);
+        for (int step = 0; step < segment.steps(); step++) {
+            Integrator.checkInterrupt();
+            step(method, inside, segment.start() + step * segment.step(), segment.step());
+            afterStep.run();
+        }
+    }
+
+    public void step(RungeKutta method, RungeKutta.Rate rate, double time, double step) {
+        rate.at(time, state, slopes[0]);
+        for (int stage = 1; stage < method.slopes(); stage++) {
+            combine(trial, step, method.a()[stage - 1], stage);
+            rate.at(time + method.c()[stage - 1] * step, trial, slopes[stage]);
+        }
+        combine(state, step, method.b(), method.slopes());
+    }
+
+    /** The last stage is a cruder estimate of the step's end. Adds the squares of its errors in some rows to one. */
+    public void addStrain(int from, int numbers, double weight, int sum) {
+        arena.store().drift(state + from, trial + from, numbers, weight, sum);
+    }
+
+    private void combine(int out, double step, double[] coefficients, int known) {
+        int count = 0;
+        for (int k = 0; k < known; k++) {
+            if (coefficients[k] != 0) {
+                inputs[count] = slopes[k];
+                weights[count++] = step * coefficients[k];
+            }
+        }
+        inputs[count] = state;
+        weights[count++] = 1;
+        arena.store().combine(out, inputs, weights, count, length);
+    }
+}
