@@ -31,6 +31,23 @@ public record Mixture(GaussianState state, int fractional) {
         return new Mixture(state, (int) fractional);
     }
 
+    /** The pure state with half of the fractional modes filled, whose sectors are about the largest. */
+    public GaussianState halfFilled() {
+        List<GaussianState.Piece> pieces = new ArrayList<>();
+        int seen = 0;
+        for (GaussianState.Piece piece : state.pieces()) {
+            double[] occupations = piece.occupations().clone();
+            for (int j = 0; j < occupations.length; j++) {
+                if (occupations[j] > 0 && occupations[j] < 1) {
+                    // In pairs, so that neither of two alternating species gets them all.
+                    occupations[j] = (seen++ + 1) / 2 % 2;
+                }
+            }
+            pieces.add(piece.withOccupations(occupations));
+        }
+        return state.withPieces(pieces);
+    }
+
     /** Gives each pure state with its probability. */
     public void forEach(ObjDoubleConsumer<GaussianState> action) {
         for (int choice = 0; choice < 1 << fractional; choice++) {

@@ -35,7 +35,7 @@ public record Moments(double[] means, double[] squaredDeviations, long[] binCoun
         return new Moments(new double[size], new double[size], new long[bins], new double[bins][size]);
     }
 
-    private static int bins(long values, boolean sampled) {
+    public static int bins(long values, boolean sampled) {
         return sampled ? (int) Math.max(FEWEST_BINS, Math.min(MOST_BINS, BIN_MEMORY / values)) : 1;
     }
 

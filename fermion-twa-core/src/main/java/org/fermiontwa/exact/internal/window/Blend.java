@@ -1,0 +1,143 @@
+package org.fermiontwa.exact.internal.window;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.fermiontwa.ensemble.internal.identity.Columns;
+import org.fermiontwa.ensemble.internal.identity.Identity;
+
+/**
+ * From the differences of terms to what is added to each value. Echoes from the edges spoil δ at late times, and the
+ * smaller windows' δ′ first, so an observable takes the share w = Σ δ δ′ / Σ δ² over its terms, held to [0, 1].
+ */
+final class Blend {
+    /** The correction has converged while |δ − δ′| is within this part of the largest |δ| so far. */
+    private static final double AGREEMENT = 0.5;
+    /** Or within this many of its standard errors. */
+    private static final double NOISE = 3;
+
+    private final Identity identity;
+    private final Tally tally;
+    private final Shift shift;
+
+    private Blend(Identity identity, Tally tally) {
+        this.identity = identity;
+        this.tally = tally;
+        shift = Shift.zero(identity, tally.bins());
+    }
+
+    static Shift of(Identity identity, Tally tally, Coverage coverage) {
+        Blend blend = new Blend(identity, tally);
+        Map<Integer, List<Tally.Row>> byColumn =
+                tally.rows().stream().collect(Collectors.groupingBy(row -> row.column));
+        List<String> names = identity.columns().names();
+        for (int position = 0; position < names.size(); position++) {
+            String name = names.get(position);
+            int offset = identity.columns().offset(name);
+            int size = identity.columns().size(name);
+            BitSet marked = coverage.uncorrected().get(offset, offset + size);
+            List<Tally.Row> rows = IntStream.range(0, size)
+                    .filter(component -> !marked.get(component))
+                    .mapToObj(component -> byColumn.getOrDefault(offset + component, List.of()))
+                    .flatMap(List::stream)
+                    .toList();
+            List<Tally.Row> checked = rows.stream().filter(row -> row.checked).toList();
+            if (checked.size() < rows.size()) {
+                coverage.warn(
+                        "unchecked " + name,
+                        "Observable '" + name + "' has " + (rows.size() - checked.size()) + " of its " + rows.size()
+                                + " terms in none of the smaller windows, so their convergence is not checked");
+            }
+            for (int time = 0; time < identity.times().length; time++) {
+                blend.fill(position, time, rows, checked, marked.isEmpty() && tally.isTotalConserved(position));
+            }
+            blend.shift.convergedUntil()[position] =
+                    checked.isEmpty() && !rows.isEmpty() ? 0 : blend.convergedUntil(checked);
+        }
+        blend.shift.mark(coverage.uncorrected());
+        return blend.shift;
+    }
+
+    private void fill(int position, int time, List<Tally.Row> rows, List<Tally.Row> checked, boolean conserved) {
+        Columns columns = identity.columns();
+        int offset = columns.offset(columns.names().get(position));
+        int size = columns.size(columns.names().get(position));
+        int start = time * columns.count() + offset;
+        for (int bin = -1; bin < tally.bins(); bin++) {
+            double[] errors = new double[size];
+            for (Tally.Row row : rows) {
+                errors[row.column - offset] += without(bin, row.windows[time]);
+            }
+            if (conserved) {
+                balance(errors);
+            }
+            double share = share(checked, time, bin);
+            if (bin < 0) {
+                shift.shares()[time * columns.names().size() + position] = share;
+            }
+            for (int k = 0; k < size; k++) {
+                if (bin < 0) {
+                    shift.errors()[start + k] = errors[k];
+                    shift.added()[start + k] = share * errors[k];
+                } else {
+                    shift.errorDeviations()[bin][start + k] = shift.errors()[start + k] - errors[k];
+                    shift.addedDeviations()[bin][start + k] = shift.added()[start + k] - share * errors[k];
+                }
+            }
+        }
+    }
+
+    /** A mean with the deviation of one bin taken off, or with none for bin −1. */
+    private static double without(int bin, double[] sums) {
+        return bin < 0 ? sums[0] : sums[0] - sums[1 + bin];
+    }
+
+    /** The errors in the parts of a conserved total add up to 0; each part gives way in proportion to its size. */
+    private static void balance(double[] errors) {
+        double excess = Arrays.stream(errors).sum();
+        double size = Arrays.stream(errors).map(Math::abs).sum();
+        if (size != 0) {
+            Arrays.setAll(errors, k -> errors[k] - Math.abs(errors[k]) * excess / size);
+        }
+    }
+
+    private static double share(List<Tally.Row> checked, int time, int bin) {
+        double overlap = 0;
+        double squares = 0;
+        for (Tally.Row row : checked) {
+            double difference = without(bin, row.windows[time]);
+            overlap += difference * without(bin, row.smaller[time]);
+            squares += difference * difference;
+        }
+        return squares == 0 ? 1 : Math.max(0, Math.min(1, overlap / squares));
+    }
+
+    private double convergedUntil(List<Tally.Row> checked) {
+        double until = 0;
+        double largest = 0;
+        for (int time = 0; time < identity.times().length; time++) {
+            double squares = 0;
+            double gap = 0;
+            double noise = 0;
+            for (Tally.Row row : checked) {
+                double[] windows = row.windows[time];
+                double[] smaller = row.smaller[time];
+                squares += windows[0] * windows[0];
+                gap += Math.pow(windows[0] - smaller[0], 2);
+                for (int bin = 1; bin < windows.length; bin++) {
+                    noise += Math.pow(windows[bin] - smaller[bin], 2);
+                }
+            }
+            largest = Math.max(largest, squares);
+            double allowed = AGREEMENT * AGREEMENT * largest + (Double.isNaN(noise) ? 0 : NOISE * NOISE * noise);
+            if (identity.times()[time] > 0 && gap > allowed) {
+                break;
+            }
+            until = identity.times()[time];
+        }
+        return until;
+    }
+}

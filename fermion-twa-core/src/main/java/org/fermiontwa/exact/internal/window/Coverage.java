@@ -1,0 +1,143 @@
+package org.fermiontwa.exact.internal.window;
+
+import static org.fermiontwa.internal.Checks.require;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.fermiontwa.ensemble.internal.identity.Columns;
+import org.fermiontwa.internal.Brief;
+import org.fermiontwa.operator.internal.Ladder;
+
+/** Judges whether windows can stand for a problem: it refuses them, or notes by name what they leave out. */
+final class Coverage {
+    private final Map<String, String> warnings = new LinkedHashMap<>();
+    private final BitSet uncorrected = new BitSet();
+    private final Columns columns;
+
+    Coverage(Columns columns) {
+        this.columns = columns;
+    }
+
+    List<String> warnings() {
+        return List.copyOf(warnings.values());
+    }
+
+    /** The components that get no corrected value. */
+    BitSet uncorrected() {
+        return uncorrected;
+    }
+
+    /** With disorder, the first realisation that gives a cause speaks for all. */
+    void warn(String cause, String warning) {
+        warnings.putIfAbsent(cause, warning);
+    }
+
+    /** The windows on which the state is a product of an inner and an outer part. */
+    Cover whereProduct(Cover cover, ProductState state) {
+        Cover kept = new Cover(whereProduct(cover.windows(), state), whereProduct(cover.smaller(), state));
+        long passedOver = cover.all().count() - kept.all().count();
+        if (passedOver > 0) {
+            warn(
+                    "state",
+                    passedOver + " of the " + cover.all().count()
+                            + " windows cut through modes that the initial state entangles, and are not used");
+        }
+        return kept;
+    }
+
+    private static List<Region> whereProduct(List<Region> regions, ProductState state) {
+        List<Region> kept =
+                regions.stream().filter(region -> state.cutBy(region).isEmpty()).toList();
+        if (kept.isEmpty() && !regions.isEmpty()) {
+            int[] modes = Arrays.stream(
+                            state.cutBy(regions.get(0)).orElseThrow().ladders())
+                    .map(Ladder::mode)
+                    .distinct()
+                    .toArray();
+            throw new IllegalArgumentException("The initial state is no product: it entangles the "
+                    + modes.length + " modes " + Brief.list(modes.length, k -> Integer.toString(modes[k])) + ", and "
+                    + regions.get(0) + " cuts through them, as every other does somewhere. Start from a product over"
+                    + " sites, such as a Fock state, or give windows that hold such groups whole");
+        }
+        return kept;
+    }
+
+    /** Weak terms that fit in no window, such as the tail of a power law, are noted; a leading one is refused. */
+    void checkHamiltonian(TermIndex hamiltonian, List<Cut> cuts, boolean smaller) {
+        BitSet held = new BitSet();
+        cuts.forEach(cut -> cut.inside().forEach(term -> held.set(term.number())));
+        Comparator<TermIndex.Term> byStrength = Comparator.comparingDouble(TermIndex.Term::strength);
+        for (boolean interacting : List.of(true, false)) {
+            List<TermIndex.Term> kind = hamiltonian.all().stream()
+                    .filter(term -> interacting ? term.interacts() : !term.interacts() && term.joinsModes())
+                    .filter(term -> term.strength() > 0)
+                    .toList();
+            List<TermIndex.Term> missed =
+                    kind.stream().filter(term -> !held.get(term.number())).toList();
+            if (missed.isEmpty()) {
+                continue;
+            }
+            TermIndex.Term largest = Collections.max(missed, byStrength);
+            String name = Ladder.format(largest.word()) + ", of size " + Brief.number(largest.strength());
+            String noun = interacting ? "interaction" : "one-body";
+            require(
+                    largest.strength()
+                            < (1 - 1e-9) * Collections.max(kind, byStrength).strength(),
+                    "The Hamiltonian's term %s, fits in %s, and no %s term is stronger; give windows that hold it",
+                    name,
+                    smaller ? "none of the smaller windows that check the correction" : "no window",
+                    noun);
+            if (!smaller) {
+                warn(
+                        noun,
+                        missed.size() + " " + noun + " terms of the Hamiltonian fit in no window, and the correction"
+                                + " leaves them out; the largest is " + name);
+            }
+        }
+    }
+
+    void notOperators(String name) {
+        uncorrected.set(columns.offset(name), columns.offset(name) + columns.size(name));
+        warn(
+                "observable " + name,
+                "Observable '" + name + "' is not a list of operators that windows can hold, and is not corrected");
+    }
+
+    /** Marks the components that have a term in no window. */
+    void unheld(List<Targets.Key> terms) {
+        terms.forEach(term -> uncorrected.set(term.column()));
+        Map<Integer, Targets.Key> byColumn = new HashMap<>();
+        terms.forEach(term -> byColumn.putIfAbsent(term.column(), term));
+        for (String name : columns.names()) {
+            int offset = columns.offset(name);
+            int[] marked = uncorrected.get(offset, offset + columns.size(name)).stream()
+                    .toArray();
+            Arrays.stream(marked)
+                    .mapToObj(component -> byColumn.get(offset + component))
+                    .filter(Objects::nonNull)
+                    .findFirst()
+                    .ifPresent(term -> warnings.put(
+                            "observable " + name,
+                            "Observable '" + name + "' is NaN in " + marked.length + " of its "
+                                    + Brief.count(columns.size(name), "component") + ", "
+                                    + Brief.list(marked.length, k -> Integer.toString(marked[k]))
+                                    + ", since terms such as "
+                                    + Ladder.format(term.atom().letters())
+                                    + " fit in no window"));
+        }
+    }
+
+    void requireSomething() {
+        require(
+                uncorrected.cardinality() < columns.count(),
+                "Nothing can be corrected; observe operators that fit in the windows. %s",
+                warnings());
+    }
+}

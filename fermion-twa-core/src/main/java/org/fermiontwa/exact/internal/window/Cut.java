@@ -1,0 +1,71 @@
+package org.fermiontwa.exact.internal.window;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+
+/** A window on one Hamiltonian: the terms that it keeps, and those that cross its edge. */
+record Cut(
+        Region region,
+        ProductState state,
+        List<Integer> species,
+        List<TermIndex.Term> inside,
+        List<TermIndex.Term> crossing) {
+    /** The depth of a mode that no cut can reach; its square is finite. */
+    private static final double UNREACHED = 1e100;
+
+    static Cut of(Region region, TermIndex hamiltonian, ProductState state) {
+        List<TermIndex.Term> inside = new ArrayList<>();
+        List<TermIndex.Term> crossing = new ArrayList<>();
+        hamiltonian
+                .touching(Arrays.stream(region.ladders()))
+                .forEach(term -> (region.holds(term.word()) ? inside : crossing).add(term));
+        return new Cut(region, state, hamiltonian.species(), inside, crossing);
+    }
+
+    /** Without interactions fTWA is exact, for quartic observables too. */
+    boolean isFree() {
+        return inside.stream().noneMatch(TermIndex.Term::interacts);
+    }
+
+    /**
+     * For each mode, about the time before it feels the edge: the shortest way out, where a term takes the inverse of
+     * its strength. With equal bonds that is the distance from the nearest site outside. A term that no window cuts
+     * lies within a site, and takes no time.
+     */
+    double[] depths(BitSet everCut) {
+        double[] depths = new double[region.size()];
+        Arrays.fill(depths, UNREACHED);
+        crossing.forEach(term -> lower(depths, term, 1 / term.strength()));
+        for (boolean changed = true; changed; ) {
+            changed = false;
+            for (TermIndex.Term term : inside) {
+                double length = everCut.get(term.number()) ? 1 / term.strength() : 0;
+                changed |= lower(depths, term, depth(depths, term.word()) + length);
+            }
+        }
+        return depths;
+    }
+
+    /** The least depth of the modes of a word that lies inside. */
+    double depth(double[] depths, int[] word) {
+        double least = UNREACHED;
+        for (int ladder : word) {
+            least = Math.min(least, depths[region.position(ladder)]);
+        }
+        return least;
+    }
+
+    private boolean lower(double[] depths, TermIndex.Term term, double depth) {
+        boolean changed = false;
+        for (int ladder : term.word()) {
+            int position = region.position(ladder);
+            if (position >= 0 && depth < depths[position]) {
+                depths[position] = depth;
+                changed = true;
+            }
+        }
+        return changed;
+    }
+}

@@ -1,0 +1,69 @@
+package org.fermiontwa.exact.internal.window;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.fermiontwa.internal.Brief;
+import org.fermiontwa.operator.internal.Ladder;
+
+/** A window: the annihilators of its modes, ascending, and so fermions first. */
+public record Region(int[] ladders) implements Serializable {
+    int size() {
+        return ladders.length;
+    }
+
+    int fermions() {
+        return (int)
+                Arrays.stream(ladders).filter(ladder -> !Ladder.isBoson(ladder)).count();
+    }
+
+    /** Where the mode of a ladder stands; negative if outside. */
+    int position(int ladder) {
+        return Arrays.binarySearch(ladders, Math.abs(ladder));
+    }
+
+    boolean holds(int[] word) {
+        for (int ladder : word) {
+            if (position(ladder) < 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** A word on the window's own modes, when the mode at position p gets the number {@code order[p]}. */
+    int[] renamed(int[] word, int[] order) {
+        int fermions = fermions();
+        return Arrays.stream(word)
+                .map(ladder -> {
+                    int number = order[position(ladder)];
+                    return Integer.signum(ladder)
+                            * (Ladder.isBoson(ladder) ? Ladder.boson(number - fermions) : Ladder.fermion(number));
+                })
+                .toArray();
+    }
+
+    /** The species of the fermions in that order, numbered as they first appear; none if none are declared. */
+    List<Integer> species(List<Integer> declared, int[] order) {
+        if (declared.isEmpty()) {
+            return List.of();
+        }
+        int[] labels = new int[fermions()];
+        for (int p = 0; p < labels.length; p++) {
+            int mode = Ladder.mode(ladders[p]);
+            labels[order[p]] = mode < declared.size() ? declared.get(mode) : -1 - mode;
+        }
+        Map<Integer, Integer> numbers = new HashMap<>();
+        return Arrays.stream(labels)
+                .mapToObj(label -> numbers.computeIfAbsent(label, key -> numbers.size()))
+                .toList();
+    }
+
+    @Override
+    public String toString() {
+        return "the window of " + Brief.count(size(), "mode") + " "
+                + Brief.list(size(), p -> (Ladder.isBoson(ladders[p]) ? "b" : "") + Ladder.mode(ladders[p]));
+    }
+}

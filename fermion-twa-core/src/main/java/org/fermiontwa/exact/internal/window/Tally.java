@@ -1,0 +1,132 @@
+package org.fermiontwa.exact.internal.window;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.fermiontwa.ensemble.internal.identity.Identity;
+import org.fermiontwa.ensemble.internal.statistics.Moments;
+import org.fermiontwa.internal.Checks;
+
+/**
+ * δ = exact − fTWA of each term, as the windows and the smaller ones give it, with its deviations. Without disorder the
+ * bins are those of the windows' trajectories, and with it those of the realisations. Not thread-safe.
+ */
+final class Tally {
+    private static final int FEWEST_BINS = 8;
+    /** Doubles that the bins may take before there are fewer of them. */
+    private static final int BIN_MEMORY = 1 << 22;
+
+    private final Map<Targets.Key, Row> rows = new LinkedHashMap<>();
+    private final int times;
+    private final boolean disordered;
+    private final int runBins;
+    private final long[] counts;
+    private final BitSet totalConserved;
+
+    /** One term, by time and then by 0 for the mean and 1 + b for bin b. */
+    static final class Row {
+        final int column;
+        final double[][] windows;
+        final double[][] smaller;
+        boolean checked = true;
+
+        private Row(int column, int times, int bins) {
+            this.column = column;
+            windows = new double[times][1 + bins];
+            smaller = new double[times][1 + bins];
+        }
+    }
+
+    Tally(Plan first, Identity identity, boolean disordered) {
+        this.disordered = disordered;
+        times = identity.times().length;
+        runBins = Moments.bins(identity.values(), true);
+        long values = Math.max(1, 2L * first.terms().size() * times);
+        counts = new long[(int) Math.min(runBins, Math.max(FEWEST_BINS, BIN_MEMORY / values))];
+        totalConserved = (BitSet) first.totalConserved().clone();
+        Checks.fitsHeap(
+                Double.BYTES * (values + 2.0 * identity.values()) * (counts.length + 4)
+                        + Moments.need(identity.values(), true),
+                "Correcting " + first.terms().size() + " terms at " + times + " times");
+    }
+
+    int bins() {
+        return counts.length;
+    }
+
+    long realisations() {
+        return Arrays.stream(counts).sum();
+    }
+
+    Collection<Row> rows() {
+        return rows.values();
+    }
+
+    boolean isTotalConserved(int observable) {
+        return totalConserved.get(observable);
+    }
+
+    /** Counts a realisation, and gives what takes the difference of each of its jobs. */
+    BiConsumer<Plan.Job, Difference> begin(long realisation, Plan plan) {
+        int bin = (int) (realisation % runBins % bins());
+        counts[bin]++;
+        totalConserved.and(plan.totalConserved());
+        List<Row> own = new ArrayList<>();
+        for (Targets.Target term : plan.terms()) {
+            Row row = rows.computeIfAbsent(term.key(), key -> new Row(key.column(), times, bins()));
+            row.checked &= plan.isChecked(own.size());
+            own.add(row);
+        }
+        return (job, difference) -> {
+            for (Plan.Use use : job.uses()) {
+                Row row = own.get(use.term());
+                double[] coefficients = plan.terms().get(use.term()).coefficients();
+                for (int time = 0; time < times; time++) {
+                    add(
+                            use.smaller() ? row.smaller[time] : row.windows[time],
+                            use.factor() * coefficients[time],
+                            difference,
+                            time * job.atoms() + use.atom(),
+                            bin);
+                }
+            }
+        };
+    }
+
+    private void add(double[] sums, double factor, Difference difference, int value, int bin) {
+        sums[0] += factor * difference.means()[value];
+        if (disordered) {
+            sums[1 + bin] += factor * difference.means()[value];
+        }
+        for (int b = 0; b < difference.deviations().length; b++) {
+            sums[1 + b] -= factor * difference.deviations()[b][value];
+        }
+    }
+
+    /** Turns the sums over realisations into means and deviations; call it once, at the end. */
+    void finish() {
+        if (!disordered) {
+            return;
+        }
+        double scale = Jackknife.scale(counts);
+        double total = (double) realisations();
+        for (Row row : rows.values()) {
+            Stream.concat(Arrays.stream(row.windows), Arrays.stream(row.smaller))
+                    .forEach(sums -> {
+                        sums[0] /= total;
+                        for (int bin = 0; bin < bins(); bin++) {
+                            sums[1 + bin] = (sums[1 + bin] - counts[bin] * sums[0]) * scale;
+                        }
+                    });
+        }
+    }
+
+    /** Exact less fTWA in one window, by time and atom, with the deviations of the fTWA side; with disorder, none. */
+    record Difference(double[] means, double[][] deviations) {}
+}

@@ -1,0 +1,128 @@
+package org.fermiontwa.exact.internal.window;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.fermiontwa.operator.Drive;
+import org.fermiontwa.operator.Operator;
+import org.fermiontwa.operator.internal.LadderSum;
+import org.fermiontwa.operator.internal.OperatorAccess;
+import org.fermiontwa.operator.internal.Polynomial;
+import org.fermiontwa.operator.internal.Terms;
+
+/** The terms of a Hamiltonian, found by the modes that they act on. */
+final class TermIndex {
+    private static final int DRIVE_SAMPLES = 64;
+
+    private final Polynomial asGiven;
+    private final LadderSum sum;
+    private final List<Term> terms = new ArrayList<>();
+    private final Map<Integer, List<Term>> byMode = new HashMap<>();
+
+    /**
+     * @param part the position of its drive among the Hamiltonian's
+     * @param strength the size of its coefficient, with its drive at its largest
+     */
+    record Term(int number, int[] word, int part, Drive drive, double re, double im, double strength) {
+        /** Whether fTWA can be wrong on its account. */
+        boolean interacts() {
+            return word.length > 2;
+        }
+
+        boolean joinsModes() {
+            return Arrays.stream(word).map(Math::abs).distinct().count() > 1;
+        }
+    }
+
+    TermIndex(Operator hamiltonian, double[] times) {
+        asGiven = OperatorAccess.unwrap(hamiltonian).polynomial().folded();
+        LadderSum checked = OperatorAccess.unwrap(hamiltonian).asHamiltonian();
+        sum = new LadderSum(checked.polynomial().folded(), checked.species());
+        int parts = 0;
+        for (Map.Entry<Drive, Terms> entry : sum.polynomial().parts().entrySet()) {
+            int part = parts++;
+            Drive drive = entry.getKey();
+            double peak = peak(drive, times[times.length - 1]);
+            entry.getValue()
+                    .forEach((word, re, im) ->
+                            add(new Term(terms.size(), word, part, drive, re, im, peak * Math.hypot(re, im))));
+        }
+    }
+
+    private static double peak(Drive drive, double end) {
+        double[] breaks = Arrays.stream(drive.breakpoints())
+                .filter(time -> time >= 0 && time <= end)
+                .toArray();
+        return DoubleStream.concat(
+                        IntStream.range(0, DRIVE_SAMPLES).mapToDouble(k -> end * (k + 0.5) / DRIVE_SAMPLES),
+                        IntStream.range(1, breaks.length).mapToDouble(k -> (breaks[k - 1] + breaks[k]) / 2))
+                .map(time -> Math.abs(drive.value(time)))
+                .max()
+                .orElseThrow();
+    }
+
+    private void add(Term term) {
+        terms.add(term);
+        Arrays.stream(term.word)
+                .map(Math::abs)
+                .distinct()
+                .forEach(ladder ->
+                        byMode.computeIfAbsent(ladder, key -> new ArrayList<>()).add(term));
+    }
+
+    List<Integer> species() {
+        return sum.species();
+    }
+
+    List<Term> all() {
+        return terms;
+    }
+
+    /** The terms that act on any of these modes, in order. */
+    List<Term> touching(IntStream ladders) {
+        return ladders.mapToObj(ladder -> byMode.getOrDefault(Math.abs(ladder), List.of()))
+                .flatMap(List::stream)
+                .distinct()
+                .sorted(Comparator.comparingInt(Term::number))
+                .toList();
+    }
+
+    /**
+     * Whether fTWA is sure to conserve an operator, and so has it right at all times: the constant Hamiltonian itself,
+     * or a sum of occupations that no term changes.
+     */
+    boolean conserves(LadderSum operator) {
+        Polynomial given = operator.polynomial().folded();
+        if (!given.isConstantInTime()) {
+            return false;
+        }
+        if (given.equals(asGiven)
+                && (operator.species().isEmpty() || operator.species().equals(species()))) {
+            return true;
+        }
+        Terms words = given.staticTerms();
+        Map<Integer, Double> charges = new HashMap<>();
+        for (int k = 0; k < words.size(); k++) {
+            if (words.length(k) == 2 && words.letter(k, 0) == -words.letter(k, 1)) {
+                charges.put(words.letter(k, 1), words.re(k));
+            } else if (words.length(k) > 0) {
+                return false;
+            }
+        }
+        return touching(charges.keySet().stream().mapToInt(ladder -> ladder)).stream()
+                .allMatch(term -> isNeutral(term.word, charges));
+    }
+
+    private static boolean isNeutral(int[] word, Map<Integer, Double> charges) {
+        double[] changes = Arrays.stream(word)
+                .mapToDouble(ladder -> Integer.signum(ladder) * charges.getOrDefault(Math.abs(ladder), 0.0))
+                .toArray();
+        return Math.abs(Arrays.stream(changes).sum())
+                <= 1e-14 * Arrays.stream(changes).map(Math::abs).sum();
+    }
+}
