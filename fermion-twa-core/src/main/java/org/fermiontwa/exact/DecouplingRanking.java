@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fermiontwa.ensemble.Observable;
@@ -16,19 +18,26 @@ import org.fermiontwa.ensemble.internal.EnsembleAccess;
 import org.fermiontwa.ensemble.internal.problem.Problem;
 import org.fermiontwa.ensemble.internal.problem.Quantity;
 import org.fermiontwa.ensemble.internal.problem.Source;
+import org.fermiontwa.ensemble.internal.scheduling.Controls;
 import org.fermiontwa.ensemble.internal.scheduling.Ensemble;
+import org.fermiontwa.ensemble.internal.statistics.Correction;
 import org.fermiontwa.ensemble.internal.statistics.Moments;
 import org.fermiontwa.ensemble.internal.statistics.Outcome;
 import org.fermiontwa.exact.internal.Curvature;
+import org.fermiontwa.exact.internal.Relabelling;
+import org.fermiontwa.exact.internal.window.WindowRun;
+import org.fermiontwa.exact.internal.window.WindowTask;
+import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.operator.Drive;
 import org.fermiontwa.operator.Operator;
 import org.fermiontwa.operator.internal.OperatorAccess;
 import org.fermiontwa.weyl.Decoupling;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Candidate decouplings for one problem, the best first. Use it to choose among them, not to fit weights: weights tuned
- * to one state can be worse for another. Immutable and thread-safe.
+ * Candidate decouplings and labellings of the species for one problem, the best first. Use it to choose among them, not
+ * to fit weights: weights tuned to one state can be worse for another. Immutable and thread-safe.
  */
 public final class DecouplingRanking {
     /** The best must lead by this many standard errors. */
@@ -38,6 +47,7 @@ public final class DecouplingRanking {
     /** Shares closer than this differ by no more than the error of that difference. */
     private static final double RESOLUTION = 0.005;
 
+    private final List<Candidate> candidates;
     private final List<Entry> entries;
     private final String measure;
     private final double resolution;
@@ -52,8 +62,52 @@ public final class DecouplingRanking {
      */
     public record Entry(Decoupling decoupling, double value, double error, double standardError) {}
 
-    private DecouplingRanking(Stream<Entry> entries, String measure, double resolution) {
-        this.entries = entries.sorted(Comparator.comparingDouble(Entry::error)).toList();
+    /** A decoupling, with the species as the simulation declares them or labelled anew. Immutable and thread-safe. */
+    public static final class Candidate {
+        private final Decoupling decoupling;
+        private final String name;
+        private final int @Nullable [] species;
+
+        private Candidate(Decoupling decoupling, String name, int @Nullable [] species) {
+            this.decoupling = Checks.given(decoupling);
+            this.name = Checks.given(name);
+            this.species = species;
+        }
+
+        /** With the species as declared. */
+        public static Candidate of(Decoupling decoupling) {
+            return new Candidate(decoupling, "", null);
+        }
+
+        /** With the labels of {@link Operator#withSpecies}, such as "by site", in place of any that are declared. */
+        public static Candidate of(Decoupling decoupling, String name, int... speciesOfMode) {
+            return new Candidate(decoupling, name, speciesOfMode.clone());
+        }
+
+        /** The simulation with this decoupling, and with these species in its Hamiltonian and its observables. */
+        public Simulation applyTo(Simulation simulation) {
+            return EnsembleAccess.simulation(applyTo(EnsembleAccess.unwrap(simulation)));
+        }
+
+        private Problem applyTo(Problem problem) {
+            return species == null ? problem.with(decoupling) : Relabelling.of(problem.with(decoupling), species);
+        }
+
+        /** The weights, and the name of the labelling if there is one. */
+        @Override
+        public String toString() {
+            return decoupling + (species == null ? "" : ", species " + name);
+        }
+    }
+
+    private DecouplingRanking(
+            List<Candidate> given, Function<Candidate, Entry> test, String measure, double resolution) {
+        List<Map.Entry<Candidate, Entry>> ranked = given.stream()
+                .map(candidate -> Map.entry(candidate, test.apply(candidate)))
+                .sorted(Comparator.comparingDouble(tested -> tested.getValue().error))
+                .toList();
+        candidates = ranked.stream().map(Map.Entry::getKey).toList();
+        entries = ranked.stream().map(Map.Entry::getValue).toList();
         this.measure = measure;
         this.resolution = resolution;
     }
@@ -65,6 +119,11 @@ public final class DecouplingRanking {
      * times.
      */
     public static DecouplingRanking shortTime(Simulation simulation, Decoupling... candidates) {
+        return shortTime(simulation, asDeclared(candidates));
+    }
+
+    /** The same, for candidates that may label the species anew. */
+    public static DecouplingRanking shortTime(Simulation simulation, List<Candidate> candidates) {
         requireChoice(candidates);
         Problem problem = EnsembleAccess.unwrap(simulation);
         Operator hamiltonian = problem.source()
@@ -107,13 +166,13 @@ public final class DecouplingRanking {
                 .with(problem.integration().withTolerance(1e-10));
         probe.requireWholeGroups();
         return new DecouplingRanking(
-                Arrays.stream(candidates).map(candidate -> share(probe, candidate, step)),
+                candidates,
+                candidate -> share(candidate.applyTo(probe), step),
                 "share of the exact curvature",
                 RESOLUTION);
     }
 
-    private static Entry share(Problem probe, Decoupling candidate, double step) {
-        Problem problem = probe.with(candidate);
+    private static Entry share(Problem problem, double step) {
         Ensemble ensemble = new Ensemble(problem, true, Kernels.best());
         Moments moments = Moments.empty(1, true);
         long end = problem.sampling().end() / problem.groupSize();
@@ -123,34 +182,78 @@ public final class DecouplingRanking {
             }
         }
         double share = moments.means()[0];
-        return new Entry(candidate, share, Math.abs(1 - share), moments.standardErrors()[0]);
+        return new Entry(problem.decoupling(), share, Math.abs(1 - share), moments.standardErrors()[0]);
     }
 
     /**
      * Ranks by the largest deviation from the exact solver, over all observables and times. The problem must fit that.
      */
     public static DecouplingRanking againstExact(Simulation simulation, Decoupling... candidates) {
+        return againstExact(simulation, asDeclared(candidates));
+    }
+
+    /** The same, for candidates that may label the species anew. */
+    public static DecouplingRanking againstExact(Simulation simulation, List<Candidate> candidates) {
         requireChoice(candidates);
         double[] exact = EnsembleAccess.unwrap(ExactSolver.of(simulation).run()).means();
-        Stream<Entry> entries = Arrays.stream(candidates).map(candidate -> {
-            Outcome outcome =
-                    EnsembleAccess.unwrap(simulation.decoupling(candidate).run());
-            double[] means = outcome.means();
-            int worst = IntStream.range(0, exact.length)
-                    .boxed()
-                    .max(Comparator.comparingDouble(k -> Math.abs(means[k] - exact[k])))
-                    .orElseThrow();
-            double deviation = Math.abs(means[worst] - exact[worst]);
-            return new Entry(candidate, deviation, deviation, outcome.standardErrors()[worst]);
-        });
         return new DecouplingRanking(
-                entries,
+                candidates,
+                candidate -> {
+                    Outcome outcome =
+                            EnsembleAccess.unwrap(candidate.applyTo(simulation).run());
+                    double[] means = outcome.means();
+                    double[] deviations = IntStream.range(0, exact.length)
+                            .mapToDouble(k -> Math.abs(means[k] - exact[k]))
+                            .toArray();
+                    return worst(candidate, deviations, outcome.standardErrors());
+                },
                 "largest deviation from exact",
                 EnsembleAccess.unwrap(simulation).integration().tolerance());
     }
 
-    private static void requireChoice(Decoupling[] candidates) {
-        require(candidates.length >= 2, "There are %s candidates; give at least two", candidates.length);
+    /**
+     * Ranks by the largest error that the windows of a correction estimate, over the observables that they hold and all
+     * times. The whole system is never run, so it may have any size.
+     */
+    public static DecouplingRanking inWindows(WindowCorrection correction, Decoupling... candidates) {
+        return inWindows(correction, asDeclared(candidates));
+    }
+
+    /** The same, for candidates that may label the species anew. */
+    public static DecouplingRanking inWindows(WindowCorrection correction, List<Candidate> candidates) {
+        requireChoice(candidates);
+        WindowTask task = correction.task();
+        return new DecouplingRanking(
+                candidates,
+                candidate -> {
+                    Correction.Estimate error =
+                            WindowRun.methodError(task.with(candidate.applyTo(task.problem())), Controls.defaults());
+                    return worst(candidate, error.means(), error.errors());
+                },
+                "largest error in the windows",
+                task.problem().integration().tolerance());
+    }
+
+    private static Entry worst(Candidate candidate, double[] deviations, double[] standardErrors) {
+        int worst = IntStream.range(0, deviations.length)
+                .filter(k -> !Double.isNaN(deviations[k]))
+                .boxed()
+                .max(Comparator.comparingDouble(k -> deviations[k]))
+                .orElseThrow(() -> new CancellationException("The thread was interrupted"));
+        return new Entry(candidate.decoupling, deviations[worst], deviations[worst], standardErrors[worst]);
+    }
+
+    private static List<Candidate> asDeclared(Decoupling[] decouplings) {
+        return Arrays.stream(decouplings).map(Candidate::of).toList();
+    }
+
+    private static void requireChoice(List<Candidate> candidates) {
+        require(candidates.size() >= 2, "There are %s candidates; give at least two", candidates.size());
+    }
+
+    /** The candidates as they were given, in the order of {@link #entries}. */
+    public List<Candidate> candidates() {
+        return candidates;
     }
 
     /** The candidates, by rising error. */
@@ -160,26 +263,35 @@ public final class DecouplingRanking {
 
     /** The winner; empty if the test cannot tell, because its lead is within four standard errors. */
     public Optional<Decoupling> best() {
+        return bestCandidate().map(candidate -> candidate.decoupling);
+    }
+
+    /** As {@link #best}, with its labelling of the species. */
+    public Optional<Candidate> bestCandidate() {
         Entry first = entries.get(0);
         boolean leads = entries.stream()
                 .skip(1)
                 .allMatch(other -> other.error - first.error
                         > resolution + SIGNIFICANT * Math.hypot(first.standardError, other.standardError));
-        return leads ? Optional.of(first.decoupling) : Optional.empty();
+        return leads ? Optional.of(candidates.get(0)) : Optional.empty();
     }
 
     /** A table and a verdict, for people. */
     @Override
     public String toString() {
         StringBuilder text = new StringBuilder("direct exchange pairing  " + measure + "\n");
-        entries.forEach(entry -> text.append(String.format(
-                Locale.ROOT,
-                "%6.2f %8.2f %7.2f  %.3f +- %.3f\n",
-                entry.decoupling.direct(),
-                entry.decoupling.exchange(),
-                entry.decoupling.pairing(),
-                entry.value,
-                entry.standardError)));
+        for (int k = 0; k < entries.size(); k++) {
+            Entry entry = entries.get(k);
+            text.append(String.format(
+                    Locale.ROOT,
+                    "%6.2f %8.2f %7.2f  %.3f +- %.3f%s\n",
+                    entry.decoupling.direct(),
+                    entry.decoupling.exchange(),
+                    entry.decoupling.pairing(),
+                    entry.value,
+                    entry.standardError,
+                    candidates.get(k).species == null ? "" : "  species " + candidates.get(k).name));
+        }
         return text
                 + (best().isPresent() ? "The first is best." : "This test cannot tell the leading candidates apart.");
     }

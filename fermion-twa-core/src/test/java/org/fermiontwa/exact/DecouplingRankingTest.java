@@ -4,10 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.fermiontwa.ensemble.Observable;
 import org.fermiontwa.ensemble.Simulation;
 import org.fermiontwa.exact.internal.Curvature;
+import org.fermiontwa.operator.Operator;
 import org.fermiontwa.state.FreeFermions;
 import org.fermiontwa.state.InitialState;
 import org.fermiontwa.state.internal.StateAccess;
@@ -15,6 +20,7 @@ import org.fermiontwa.testing.Both;
 import org.fermiontwa.testing.Fock;
 import org.fermiontwa.testing.Problems;
 import org.fermiontwa.testing.Randoms;
+import org.fermiontwa.testing.Rows;
 import org.fermiontwa.weyl.Decoupling;
 import org.junit.jupiter.api.Test;
 
@@ -68,5 +74,43 @@ class DecouplingRankingTest {
                 .hasMessageContaining("Fock state");
         assertThatThrownBy(() -> DecouplingRanking.shortTime(Problems.chain(1).from(InitialState.fock(6)), CANDIDATES))
                 .hasMessageContaining("cannot tell");
+    }
+
+    @Test
+    void windowsRankLabellingsAsTheExactSolverDoes() {
+        int sites = 6;
+        IntFunction<Operator> spinZ = site ->
+                Operator.number(2 * site).minus(Operator.number(2 * site + 1)).times(0.5);
+        IntFunction<Operator> raise = site -> Operator.create(2 * site).times(Operator.annihilate(2 * site + 1));
+        Operator heisenberg = Problems.sum(
+                sites - 1,
+                site -> spinZ.apply(site)
+                        .times(spinZ.apply(site + 1))
+                        .plus(raise.apply(site)
+                                .times(raise.apply(site + 1).adjoint())
+                                .plusAdjoint()
+                                .times(0.5)));
+        int[] bySpin = IntStream.range(0, 2 * sites).map(mode -> mode % 2).toArray();
+        Simulation chain = Simulation.of(heisenberg.withSpecies(bySpin))
+                .from(Rows.neelState(sites))
+                .observe("z", Observable.of(spinZ.apply(2).withSpecies(bySpin)))
+                .at(1, 2)
+                .tolerance(1e-3)
+                .trajectories(2000);
+        DecouplingRanking.Candidate bySite = DecouplingRanking.Candidate.of(
+                Decoupling.DIRECT,
+                "by site",
+                IntStream.range(0, 2 * sites).map(mode -> mode / 2).toArray());
+        List<DecouplingRanking.Candidate> both = List.of(DecouplingRanking.Candidate.of(Decoupling.DIRECT), bySite);
+
+        DecouplingRanking whole = DecouplingRanking.againstExact(chain, both);
+        DecouplingRanking windows =
+                DecouplingRanking.inWindows(WindowCorrection.of(chain, Rows.of(sites, 2, 5, 4)), both);
+        assertThat(whole.bestCandidate()).contains(bySite);
+        assertThat(windows.bestCandidate()).contains(bySite);
+        assertThat(windows.entries().get(1).value())
+                .isCloseTo(whole.entries().get(1).value(), within(0.05));
+        assertThat(windows.toString()).contains("species by site");
+        assertThat(DecouplingRanking.shortTime(chain, both).candidates()).containsExactlyInAnyOrderElementsOf(both);
     }
 }
