@@ -9,6 +9,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -300,6 +301,11 @@ public final class Lattice implements Serializable {
 
     int checked(int site) {
         return Arguments.index(site, sites(), "Site");
+    }
+
+    /** Empty for a graph. */
+    Optional<Crystal> cells() {
+        return Optional.ofNullable(crystal);
     }
 
     private Crystal crystal() {

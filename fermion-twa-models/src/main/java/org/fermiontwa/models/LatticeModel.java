@@ -4,6 +4,8 @@ import java.io.Serializable;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fermiontwa.exact.WindowCorrection;
+import org.fermiontwa.exact.Windows;
 import org.fermiontwa.operator.Operator;
 import org.hipparchus.complex.Complex;
 
@@ -115,6 +117,15 @@ public abstract class LatticeModel implements Serializable {
     /** Observables on this model's modes. */
     public final LatticeObservables observables() {
         return new LatticeObservables(this);
+    }
+
+    /**
+     * Windows for a {@link WindowCorrection}, with the next smaller ones that check them. One extent per axis gives
+     * every block of that many cells, cut to the lattice's own length, and wrapping where it is periodic. One number on
+     * any other lattice, or on a graph, gives each site with its nearest, that many in all.
+     */
+    public final Windows windows(int... extents) {
+        return SiteWindows.of(lattice(), extents).on(this);
     }
 
     final String geometry() {
