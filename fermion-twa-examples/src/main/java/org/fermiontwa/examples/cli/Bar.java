@@ -15,8 +15,13 @@ import org.jspecify.annotations.Nullable;
 final class Bar implements RunOptions.Progress, AutoCloseable {
     private static final int WIDTH = 78;
 
+    private final String task;
     private @Nullable ProgressBar bar;
     private long nextSetUpSeconds = 2;
+
+    Bar(String task) {
+        this.task = task;
+    }
 
     /** Whole lines, since the log may write between them, at intervals that grow. */
     @Override
@@ -31,7 +36,7 @@ final class Bar implements RunOptions.Progress, AutoCloseable {
     public void update(long done, long total) {
         if (bar == null && done > 0) {
             bar = new ProgressBarBuilder()
-                    .setTaskName("fTWA")
+                    .setTaskName(task)
                     .setInitialMax(total)
                     .startsFrom(done, Duration.ZERO)
                     .setStyle(ProgressBarStyle.ASCII)

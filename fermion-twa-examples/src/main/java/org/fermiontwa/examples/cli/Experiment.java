@@ -43,9 +43,9 @@ public final class Experiment {
             names = "--methods",
             split = ",",
             paramLabel = "M",
-            description = "Any of ftwa, mean-field, exact (default: ftwa).")
+            description = "Any of ftwa, mean-field, exact and, where there is --window, corrected (default: ftwa).")
     @Nullable
-    List<Result.Method> methods;
+    List<Solver> methods;
 
     @Option(names = "--trajectories", paramLabel = "N", description = "The number of trajectories (default: 1000).")
     @Nullable
@@ -126,12 +126,22 @@ public final class Experiment {
 
     /** The same, where a method needs its own form of the problem. */
     public List<Result> run(Function<Result.Method, Simulation> problems, Times defaultTimes) throws IOException {
+        Parsers.require(!corrects(), "This command has no windows to correct from; leave corrected out of --methods");
+        List<Result> results = solve(problems, defaultTimes);
+        compare(results);
+        output.saySaved();
+        return results;
+    }
+
+    boolean corrects() {
+        return methods != null && methods.contains(Solver.CORRECTED);
+    }
+
+    /** The saved results, with fTWA first and the exact one last. */
+    List<Result> solve(Function<Result.Method, Simulation> problems, Times defaultTimes) throws IOException {
         Map<Result.Method, Simulation> simulations = new TreeMap<>(Comparator.reverseOrder());
-        for (Result.Method method : Objects.requireNonNullElse(methods, List.of(Result.Method.FTWA))) {
-            simulations.put(
-                    method,
-                    configure(problems.apply(method))
-                            .at(Objects.requireNonNullElse(times, defaultTimes).values()));
+        for (Solver solver : Objects.requireNonNullElse(methods, List.of(Solver.FTWA))) {
+            simulations.put(solver.method(), configure(problems.apply(solver.method()), defaultTimes));
         }
         RunOptions options = options();
         output.prepare();
@@ -156,8 +166,12 @@ public final class Experiment {
             });
             output.say(String.format(Locale.ROOT, "%s; %.1f s", results.get(0), (System.nanoTime() - start) / 1e9));
         }
-        summarise(results);
         return results;
+    }
+
+    Simulation configure(Simulation problem, Times defaultTimes) {
+        return configure(problem)
+                .at(Objects.requireNonNullElse(times, defaultTimes).values());
     }
 
     /** Applies every option but the times. */
@@ -204,7 +218,7 @@ public final class Experiment {
             throws IOException {
         try (ShutdownGuard guard = ShutdownGuard.open()) {
             Result result;
-            try (Bar bar = new Bar()) {
+            try (Bar bar = new Bar("fTWA")) {
                 RunOptions shown = options.onProgress(bar).cancelWhen(guard::signalled);
                 result = file == null
                         ? simulation.run(shown)
@@ -233,7 +247,7 @@ public final class Experiment {
         }
     }
 
-    private void summarise(List<Result> results) {
+    void compare(List<Result> results) {
         Result last = results.get(results.size() - 1);
         if (last.method() == Result.Method.EXACT) {
             if (last.droppedWeight() > 0) {
@@ -249,6 +263,5 @@ public final class Experiment {
                                 result.get(name).largestDifference(last.get(name)))));
             }
         }
-        output.saySaved();
     }
 }

@@ -7,8 +7,10 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
+import org.fermiontwa.ensemble.CorrectedResult;
 import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.examples.plot.Figure;
+import org.fermiontwa.io.CorrectionFiles;
 import org.fermiontwa.io.ResultFiles;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -74,6 +76,14 @@ public final class Output {
             }
             Files.deleteIfExists(folder.resolve(UNFINISHED));
             removePictures();
+        });
+    }
+
+    /** Adds a correction to the saved run that it belongs to. */
+    void save(List<Result> results, CorrectedResult corrected) throws RunFailure {
+        write(() -> {
+            CorrectionFiles.save(corrected, folder.resolve(STORED));
+            CorrectionFiles.writeCsv(corrected, results, folder.resolve(TABLE));
         });
     }
 

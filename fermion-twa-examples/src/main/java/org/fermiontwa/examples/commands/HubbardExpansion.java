@@ -4,13 +4,18 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.fermiontwa.ensemble.CorrectedResult;
 import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.Simulation;
 import org.fermiontwa.examples.cli.Experiment;
 import org.fermiontwa.examples.cli.Indices;
+import org.fermiontwa.examples.cli.Output;
 import org.fermiontwa.examples.cli.Parsers;
 import org.fermiontwa.examples.cli.Size;
 import org.fermiontwa.examples.cli.Times;
+import org.fermiontwa.examples.cli.WindowOptions;
+import org.fermiontwa.examples.plot.ErrorPlots;
+import org.fermiontwa.examples.plot.Figure;
 import org.fermiontwa.examples.plot.Plots;
 import org.fermiontwa.models.Hopping;
 import org.fermiontwa.models.Hubbard;
@@ -24,6 +29,9 @@ import picocli.CommandLine.Option;
 public final class HubbardExpansion implements Callable<Integer> {
     @Mixin
     Experiment experiment = new Experiment();
+
+    @Mixin
+    WindowOptions windows = new WindowOptions();
 
     @Option(names = "--size", paramLabel = "L", description = "The lattice: 16, 12x12 (default) or 4x4x4.")
     Size size = new Size(12, 12);
@@ -53,8 +61,14 @@ public final class HubbardExpansion implements Callable<Integer> {
     @Nullable
     Indices down;
 
+    @Option(names = "--doublons", description = "Also observe the double occupancy of each site.")
+    boolean doublons;
+
     public static Simulation simulation(Hopping hopping, double interaction, int[] up, int[] down) {
-        Hubbard model = Hubbard.on(hopping).withInteraction(interaction);
+        return simulation(Hubbard.on(hopping).withInteraction(interaction), up, down);
+    }
+
+    private static Simulation simulation(Hubbard model, int[] up, int[] down) {
         return Simulation.of(model.hamiltonian())
                 .from(model.states().occupied(up, down))
                 .observe("n_up", model.observables().density(Hubbard.UP))
@@ -65,11 +79,27 @@ public final class HubbardExpansion implements Callable<Integer> {
     public Integer call() throws IOException {
         Lattice lattice = size.lattice(periodic);
         Hopping hopping = alpha == null ? Hopping.nearestNeighbour(lattice) : Hopping.powerLaw(lattice, alpha);
-        List<Result> results = experiment.run(
-                simulation(hopping, interaction, sites(up, lattice), sites(down, lattice)),
+        Hubbard model = Hubbard.on(hopping).withInteraction(interaction);
+        Simulation densities = simulation(model, sites(up, lattice), sites(down, lattice));
+        WindowOptions.Outcome outcome = windows.run(
+                experiment,
+                model,
+                doublons
+                        ? densities.observe(
+                                "double_occupancy", model.observables().doubleOccupancy())
+                        : densities,
                 size.lengths().length == 1 ? new Times(0, 2, 4, 8) : Times.upTo(1.5, 3));
+        List<Result> results = outcome.results();
+        Output output = experiment.output();
         for (String name : results.get(0).names()) {
-            experiment.output().plot(name, () -> Plots.onLattice(results, name, lattice, false));
+            output.plot(name, () -> Plots.onLattice(results, name, lattice, false));
+        }
+        if (outcome.corrected().isPresent()) {
+            CorrectedResult corrected = outcome.corrected().get();
+            for (String name : corrected.names()) {
+                output.plot(name + "-corrected", () -> ErrorPlots.onLattice(corrected, results, name, lattice));
+            }
+            output.plot("method-error", () -> Figure.row(ErrorPlots.history(corrected)));
         }
         return 0;
     }
