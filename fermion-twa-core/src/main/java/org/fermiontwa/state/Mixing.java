@@ -87,12 +87,13 @@ final class Mixing {
     private Trial step(Trial from) {
         if (!history.isEmpty()) {
             RealVector leap = extrapolation(from.residual);
+            // A leap against the residual may head for a saddle, and then the way down lies opposite.
+            boolean backward = leap.dotProduct(from.residual) < 0;
             Trial trial = trial(from.densities.add(leap));
-            if (trial.isNoHigherThan(from)) {
+            if (backward ? !from.isNoHigherThan(trial) : trial.isNoHigherThan(from)) {
                 return trial;
             }
-            // A leap against the residual heads for a saddle, and the way down lies opposite.
-            trial = trial(from.densities.combine(1, leap.dotProduct(from.residual) < 0 ? -1 : 0.25, leap));
+            trial = trial(from.densities.combine(1, backward ? -1 : 0.25, leap));
             if (trial.isNoHigherThan(from)) {
                 return trial;
             }

@@ -158,7 +158,7 @@ class HartreeFockTest {
 
     @Test
     void aFaintSeedGrowsAndASymmetricGuessStaysSo() {
-        InitialState faint = InitialState.independent(0.5001, 0.4999, 0.4999, 0.5001);
+        InitialState faint = InitialState.independent(0.5 + 1e-8, 0.5 - 1e-8, 0.5 - 1e-8, 0.5 + 1e-8);
         assertThat(HartreeFock.of(DIMER, faint).groundState().energy()).isCloseTo(-0.5, within(1e-12));
         InitialState even = InitialState.independent(0.5, 0.5, 0.5, 0.5);
         assertThat(HartreeFock.of(DIMER, even).groundState().energy()).isCloseTo(-2 + 4 / 2.0, within(1e-12));
