@@ -7,6 +7,7 @@ import static org.fermiontwa.operator.Operator.number;
 
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -176,6 +177,17 @@ class StepControlTest {
         assertThat(Problems.numbers(
                         simulation.run(RunOptions.defaults().threads(3).resume(begun))))
                 .isEqualTo(expected);
+    }
+
+    @Test
+    void onlyTheFirstSingleTrajectoryCalibrates() {
+        AtomicInteger calls = new AtomicInteger();
+        Simulation simulation =
+                probed(Drive.of(time -> calls.incrementAndGet() * 0.0 + time)).at(1);
+        simulation.trajectory(0);
+        int first = calls.getAndSet(0);
+        simulation.trajectory(100);
+        assertThat(calls.get()).isPositive().isLessThan(first / 20);
     }
 
     @ParameterizedTest

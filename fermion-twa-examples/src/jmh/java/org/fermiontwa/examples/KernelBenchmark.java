@@ -1,18 +1,21 @@
 package org.fermiontwa.examples;
 
-import java.util.Arrays;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 import org.fermiontwa.internal.kernel.Arena;
+import org.fermiontwa.internal.kernel.Coupler;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.internal.kernel.RowMap;
+import org.fermiontwa.internal.kernel.Store;
 import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
@@ -31,14 +34,22 @@ public class KernelBenchmark {
     private static final int MAJORANAS = 40;
     private static final int ROUNDS = 10_000;
 
-    private final Kernels kernels = Kernels.best();
-    private final Arena arena = new Arena();
-    private final int first = arena.reserve(MAJORANAS * MAJORANAS * kernels.width());
-    private final int second = arena.reserve(MAJORANAS * MAJORANAS * kernels.width());
-    private final int third = arena.reserve(MAJORANAS * MAJORANAS * kernels.width());
-    private final double[] data = arena.allocate();
+    private static final int SITES = SIDE * SIDE;
+
+    @Param({"false", "true"})
+    public boolean single;
+
+    private final double[] data = new double[2 * SPECIES.length()];
+    private Kernels kernels;
+    private Store store;
+    private int first;
+    private int second;
+    private int third;
     private RowMap axis;
     private RowMap field;
+    private Coupler stencil;
+    private int[] left;
+    private int[] right;
 
     @State(Scope.Thread)
     @AuxCounters
@@ -48,8 +59,27 @@ public class KernelBenchmark {
 
     @Setup
     public void fill() {
+        kernels = single ? Kernels.best().single() : Kernels.best();
+        Arena arena = new Arena(kernels);
+        int length = MAJORANAS * MAJORANAS * kernels.width();
+        first = arena.reserve(length);
+        second = arena.reserve(length);
+        third = arena.reserve(length);
+        store = arena.store();
         Random random = new Random(1);
-        Arrays.setAll(data, k -> random.nextDouble());
+        IntStream.range(first, third + length).forEach(at -> store.set(at, random.nextDouble()));
+        int[] shifts = {-SIDE, -1, 1, SIDE};
+        stencil = new Coupler(
+                IntStream.range(0, SITES).toArray(),
+                IntStream.rangeClosed(0, 2 * SITES).map(k -> 2 * k).toArray(),
+                IntStream.range(0, 4 * SITES)
+                        .map(k -> Math.floorMod(k / 4 + shifts[k % 4], SITES))
+                        .toArray(),
+                IntStream.range(0, 4 * SITES).map(k -> SITES + k / 2 * 2).toArray());
+        left = IntStream.range(0, 2 * SITES).map(k -> k / 2).toArray();
+        right = IntStream.range(0, 2 * SITES)
+                .map(k -> (k / 2 + shifts[2 + k % 2]) % SITES)
+                .toArray();
         // Hopping along one axis is real between sites an even distance apart, and imaginary between the others.
         RowMap.Builder lines = new RowMap.Builder(2 * SIDE * SIDE, 2 * SIDE * SIDE);
         for (int site = 0; site < SIDE * SIDE; site++) {
@@ -59,18 +89,18 @@ public class KernelBenchmark {
                 lines.add(site, site - site % SIDE + x, value * (1 - odd), value * odd);
             }
         }
-        axis = lines.build(kernels);
+        axis = lines.build();
         RowMap.Builder pairs = new RowMap.Builder(2 * PAIRS, 2 * PAIRS);
         for (int k = 0; k < PAIRS * PAIRS; k++) {
             pairs.add(k / PAIRS, k % PAIRS, random.nextDouble(), random.nextDouble());
         }
-        field = pairs.build(kernels);
+        field = pairs.build();
     }
 
-    /** Twelve independent chains of fused multiply-adds, all in registers. */
+    /** Twelve independent chains of fused multiply-adds, all in registers. An instruction takes as long in either precision. */
     @Benchmark
     public void peak(Done done) {
-        DoubleVector w = DoubleVector.fromArray(SPECIES, data, first);
+        DoubleVector w = DoubleVector.fromArray(SPECIES, data, 0);
         DoubleVector s0 = DoubleVector.broadcast(SPECIES, 0.0);
         DoubleVector s1 = DoubleVector.broadcast(SPECIES, 1.0);
         DoubleVector s2 = DoubleVector.broadcast(SPECIES, 2.0);
@@ -108,26 +138,38 @@ public class KernelBenchmark {
                 .add(s9)
                 .add(s10)
                 .add(s11)
-                .intoArray(data, third);
-        done.flops += 2L * 12 * ROUNDS * SPECIES.length();
+                .intoArray(data, SPECIES.length());
+        done.flops += 2L * 12 * ROUNDS * kernels.lanes();
     }
 
     @Benchmark
     public void hoppingAlongAnAxis(Done done) {
-        axis.apply(data, first, second);
+        store.multiply(axis, first, second);
         done.flops += 2L * 2 * SIDE * SIDE * SIDE * kernels.width();
     }
 
     /** It counts the three real products that are done for each complex one. */
     @Benchmark
     public void denseComplexProduct(Done done) {
-        field.apply(data, first, second);
+        store.multiply(field, first, second);
         done.flops += 2L * 3 * PAIRS * PAIRS * kernels.width();
     }
 
     @Benchmark
+    public void sparseField(Done done) {
+        store.couple(stencil, third, first, second);
+        done.flops += (2L * 4 * 4 + 2) * SITES * kernels.width();
+    }
+
+    @Benchmark
+    public void bondSums(Done done) {
+        store.overlap(first, left, right, 0, left.length, true, third);
+        done.flops += 2L * 4 * left.length * kernels.width();
+    }
+
+    @Benchmark
     public void commutator(Done done) {
-        kernels.multiplyColumns(data, first, second, third, MAJORANAS);
+        store.multiplyColumns(first, second, third, MAJORANAS);
         done.flops += 2L * MAJORANAS * MAJORANAS * MAJORANAS * kernels.width();
     }
 }

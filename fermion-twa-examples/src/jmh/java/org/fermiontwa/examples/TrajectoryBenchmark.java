@@ -2,6 +2,7 @@ package org.fermiontwa.examples;
 
 import java.util.concurrent.TimeUnit;
 import org.fermiontwa.dynamics.Propagation;
+import org.fermiontwa.ensemble.Simulation;
 import org.fermiontwa.ensemble.internal.EnsembleAccess;
 import org.fermiontwa.ensemble.internal.scheduling.Ensemble;
 import org.fermiontwa.internal.kernel.Kernels;
@@ -32,6 +33,12 @@ public class TrajectoryBenchmark {
     @Param({"AUTOMATIC", "GENERAL"})
     public Propagation propagation;
 
+    @Param("1e-5")
+    public double tolerance;
+
+    @Param("false")
+    public boolean single;
+
     private Ensemble ensemble;
 
     /** A call runs one batch, whose size depends on the path. */
@@ -43,8 +50,9 @@ public class TrajectoryBenchmark {
 
     @Setup
     public void calibrate() {
+        Simulation simulation = workload.simulation().propagation(propagation).tolerance(tolerance);
         ensemble = new Ensemble(
-                EnsembleAccess.unwrap(workload.simulation().propagation(propagation)), true, Kernels.best());
+                EnsembleAccess.unwrap(single ? simulation.singlePrecision() : simulation), true, Kernels.best());
         ensemble.path();
     }
 

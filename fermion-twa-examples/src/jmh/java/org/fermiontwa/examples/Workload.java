@@ -22,11 +22,20 @@ public enum Workload {
     LONG_RANGE(() -> expansion(Hubbard.on(Hopping.powerLaw(square(12), 1)).withInteraction(3))
             .at(2)),
     FERMI_10(Workload::fermiQuench),
-    FERMI_10_AT_100_TIMES(() -> fermiQuench().until(5, 100)),
+
     SYK(() -> new SykOptions().simulation(new SykOptions().hamiltonian()).at(8)),
     FESHBACH(() -> FeshbachRamp.simulation(
                     square(10).periodic(), model -> model.states().fermiSea(59, 59), 10)
             .at(10)),
+    T_J(CustomProblems::tJ),
+    CORRELATED_HOPPING(CustomProblems::correlatedHopping),
+    BOND_PHONONS(CustomProblems::bondPhonons),
+    BOSE_FERMI(CustomProblems::boseFermi),
+    REDUCED_BCS(CustomProblems::reducedBcs),
+    CAVITY(CustomProblems::cavity),
+    FREE(() -> CustomProblems.fromNeel(
+                    Hubbard.on(square(8)).withPotential(Potential.disorder(square(8), 2, 1)), Operator.ZERO)
+            .at(100)),
     TYPED_IN(() -> expansion(nearest(12), typedIn())),
     DISORDER(() -> expansion(nearest(12).withPotential(Potential.disorder(square(12), 2, 1)))),
     EXTENDED(() -> expansion(nearest(12).withNeighbourInteraction(1))),
@@ -36,6 +45,7 @@ public enum Workload {
             Hubbard.on(Hopping.nearestNeighbour(square(12)).plusVectorPotential(Drive.of(StrictMath::sin), Point.X))
                     .withInteraction(3))),
     TRIANGULAR(() -> expansion(Hubbard.on(Lattice.triangular(12, 12)).withInteraction(3))),
+    EXPANSION_AT_100_TIMES(() -> expansion(nearest(12)).until(1.5, 100)),
     EXPANSION_20(() -> expansion(nearest(20))),
     EXPANSION_40(() -> expansion(nearest(40)));
 
