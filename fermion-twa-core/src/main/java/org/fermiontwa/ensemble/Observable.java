@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.fermiontwa.ensemble.internal.problem.Bilinears;
 import org.fermiontwa.ensemble.internal.problem.MomentumGrid;
 import org.fermiontwa.ensemble.internal.problem.Problem;
 import org.fermiontwa.ensemble.internal.problem.Quantity;
@@ -48,6 +49,17 @@ public final class Observable extends Facade {
     public interface PointFunction extends Serializable {
         /** The components at a point and time. */
         double[] values(PhasePoint point, double time);
+    }
+
+    /** Components computed from a whole trajectory. Many threads call it at once. */
+    @FunctionalInterface
+    public interface HistoryFunction extends Serializable {
+        /**
+         * A row of components for each output time, or a single row that stands for all of them.
+         *
+         * @param history the source's values on the trajectory, by output time and component
+         */
+        double[][] values(double[] times, double[][] history);
     }
 
     /** One component per Hermitian operator, each at most quartic in fermions. They are mapped like the Hamiltonian. */
@@ -94,6 +106,44 @@ public final class Observable extends Facade {
      */
     public static Observable ofPoint(int size, PointFunction function) {
         return new Observable(new Quantity.OfPoint(size, function::values));
+    }
+
+    /**
+     * Any function, with {@code size} components, of the values that {@code source} has on one trajectory at all output
+     * times. It is first called on made-up values, for the problem's fingerprint. The exact solver cannot take it.
+     */
+    public static Observable ofHistory(Observable source, int size, HistoryFunction function) {
+        return new Observable(new Quantity.History(source.quantity, size, function::values), source.geometry);
+    }
+
+    /**
+     * ½⟨A(t) B(t₁) + B(t₁) A(t)⟩ for each component A of {@code a}, at the output times t from t₁ = {@code firstTime}
+     * on; before t₁ it is 0. No mean is subtracted. A and B are Hermitian, and each of their terms is a constant, a
+     * fermion bilinear, b or b†. {@code a} is made of operators, or is a momentum distribution.
+     */
+    public static Observable symmetricCorrelation(Observable a, Operator b, double firstTime) {
+        return twoTime(Quantity.TwoTime.Kind.SYMMETRIC, a, b, firstTime);
+    }
+
+    /**
+     * −i⟨[A(t), B(t₁)]⟩, the change of A per ε after a kick ε B δ(t − t₁) in the Hamiltonian; before t₁ it is 0. A and B
+     * are as in {@link #symmetricCorrelation}, and may also hold boson bilinears. Each distinct kick adds the cost of
+     * a plain run, and the trajectories move in double precision.
+     */
+    public static Observable response(Observable a, Operator b, double firstTime) {
+        return twoTime(Quantity.TwoTime.Kind.RESPONSE, a, b, firstTime);
+    }
+
+    /**
+     * ⟨|[A(t), B(t₁)]|²⟩, the out-of-time-order correlator; before t₁ it is 0. A and B are as in {@link
+     * #symmetricCorrelation}. It costs what the {@link #response} does, and nothing beside it.
+     */
+    public static Observable squaredCommutator(Observable a, Operator b, double firstTime) {
+        return twoTime(Quantity.TwoTime.Kind.SQUARED_COMMUTATOR, a, b, firstTime);
+    }
+
+    private static Observable twoTime(Quantity.TwoTime.Kind kind, Observable a, Operator b, double firstTime) {
+        return new Observable(Bilinears.pair(kind, a.quantity, b, firstTime), a.geometry);
     }
 
     /** The Hamiltonian itself; with disorder, that of each realisation. */

@@ -5,6 +5,7 @@ import static org.fermiontwa.internal.Checks.require;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import org.fermiontwa.ensemble.internal.identity.Identity;
@@ -103,18 +104,31 @@ public final class Result extends Facade {
      * between means.
      */
     public Series derive(ToDoubleFunction<Means> function) {
+        return derive(1, means -> new double[] {function.applyAsDouble(means)});
+    }
+
+    /** As {@link #derive(ToDoubleFunction)}, for a function with {@code size} components, such as a transform. */
+    public Series derive(int size, Function<Means, double[]> function) {
+        require(size >= 1, "The function is declared with %s components; give at least one", size);
         Identity identity = identity();
         double[] all = outcome.means();
-        double[][] values = new double[identity.times().length][1];
-        double[][] errors = new double[values.length][1];
+        double[][] values = new double[identity.times().length][];
+        double[][] errors = new double[values.length][];
         for (int time = 0; time < values.length; time++) {
             int row = time * identity.columns().count();
-            ToDoubleFunction<IntToDoubleFunction> of =
-                    means -> function.applyAsDouble((name, component) -> means.applyAsDouble(row
-                            + identity.columns().offset(name)
-                            + Checks.index(component, identity.columns().size(name), "Component")));
-            values[time][0] = of.applyAsDouble(k -> all[k]);
-            errors[time][0] = identity.sampled() ? outcome.moments().jackknifeError(of) : 0;
+            Function<IntToDoubleFunction, double[]> of = means -> {
+                double[] derived = function.apply((name, component) -> means.applyAsDouble(row
+                        + identity.columns().offset(name)
+                        + Checks.index(component, identity.columns().size(name), "Component")));
+                require(
+                        derived.length == size,
+                        "The function gave %s values and was declared with %s; make them agree",
+                        derived.length,
+                        size);
+                return derived.clone();
+            };
+            values[time] = of.apply(k -> all[k]);
+            errors[time] = identity.sampled() ? outcome.moments().jackknifeErrors(of) : new double[size];
         }
         return new Series(times(), values, errors);
     }

@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.fermiontwa.ensemble.internal.EnsembleAccess;
 import org.fermiontwa.ensemble.internal.scheduling.Controls;
 import org.fermiontwa.internal.Checks;
@@ -44,6 +45,22 @@ public final class RunOptions extends Facade {
         default void settingUp(String stage, Duration elapsed) {}
     }
 
+    /** The observables on one trajectory. Immutable and thread-safe. */
+    public interface TrajectoryValues {
+        /** The trajectory's index, as {@link Simulation#trajectory} takes it. */
+        long index();
+
+        /** A copy of one observable's values, by output time and component. */
+        double[][] get(String name);
+    }
+
+    private record Streamed(long index, Function<String, double[][]> values) implements TrajectoryValues {
+        @Override
+        public double[][] get(String name) {
+            return values.apply(name);
+        }
+    }
+
     /** All cores, until the trajectory count is reached. */
     public static RunOptions defaults() {
         return new RunOptions(Controls.defaults());
@@ -75,6 +92,15 @@ public final class RunOptions extends Facade {
         return with(controls.reports()
                 .plus(new Controls.Listener(
                         Controls.seconds(interval), false, outcome -> action.accept(new Result(outcome)))));
+    }
+
+    /**
+     * Also hands each trajectory's values to {@code action}, in the order of their indices, as they enter the averages.
+     * A resumed run hands over only the trajectories that it adds.
+     */
+    public RunOptions onTrajectory(Consumer<TrajectoryValues> action) {
+        Checks.given(action);
+        return with(controls.reports().plus((index, values) -> action.accept(new Streamed(index, values))));
     }
 
     /**

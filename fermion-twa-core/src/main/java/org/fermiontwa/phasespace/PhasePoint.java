@@ -29,6 +29,11 @@ public final class PhasePoint extends Facade {
         return new Builder(Coordinates.zero(Layout.of(space)));
     }
 
+    /** A copy of this point to change, which leaves this one as it is. */
+    public Builder toBuilder() {
+        return new Builder(coordinates.in(coordinates.layout()));
+    }
+
     /** The space that this point lies in. */
     public PhaseSpace space() {
         return coordinates.layout();

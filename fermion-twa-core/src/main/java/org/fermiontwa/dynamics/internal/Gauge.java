@@ -1,6 +1,7 @@
 package org.fermiontwa.dynamics.internal;
 
 import java.util.stream.IntStream;
+import org.fermiontwa.dynamics.internal.kick.Perturbed;
 import org.fermiontwa.operator.internal.Ladder;
 import org.fermiontwa.phasespace.internal.Layout;
 import org.fermiontwa.phasespace.internal.Slots;
@@ -29,7 +30,14 @@ final class Gauge {
         slots = new Slots(layout, variables.build().distinct().sorted().toArray());
     }
 
+    /** With their derivatives, if the snapshot has any. */
     double[] read(Snapshot snapshot) {
+        return snapshot instanceof Perturbed perturbed
+                ? perturbed.withDerivatives(this::variables)
+                : variables(snapshot);
+    }
+
+    private double[] variables(Snapshot snapshot) {
         double[] reading = new double[2 * slots.size()];
         snapshot.read(slots, reading);
         return reading;

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import org.fermiontwa.dynamics.DivergenceException;
+import org.fermiontwa.dynamics.internal.kick.Kicks;
+import org.fermiontwa.dynamics.internal.kick.TangentEquations;
 import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.phasespace.PhasePoint;
@@ -39,12 +41,16 @@ final class GeneralIntegrator implements Integrator<Segment> {
     private final Supplier<SymbolField.Evaluator> fields;
     private final double localTolerance;
     private final double end;
+    private final Kicks kicks;
+    private final TangentEquations equations;
 
     GeneralIntegrator(Task task) {
         layout = task.layout();
         localTolerance = Math.max(2e-15, LOCAL_SHARE * task.tolerance());
         end = task.timeline().end();
-        Checks.fitsHeap(8.0 * 30 * layout.length(), "One trajectory on the general path");
+        kicks = task.kicks();
+        equations = new TangentEquations(kicks, layout);
+        Checks.fitsHeap(8.0 * 30 * equations.longest(), "One trajectory on the general path");
         fields = task.symbol()
                 .<Supplier<SymbolField.Evaluator>>map(symbol -> new SymbolField(symbol, layout)::evaluator)
                 .orElseGet(() -> userField(task.hamiltonian(), task.layout()));
@@ -86,13 +92,16 @@ final class GeneralIntegrator implements Integrator<Segment> {
 
     @Override
     public String describe(Kernels kernels) {
-        return "general path";
+        return "general path" + kicks;
     }
 
     private final class MatrixWorker implements Worker<Segment>, OrdinaryDifferentialEquation {
         private final LongFunction<Coordinates> starts;
         private final SymbolField.Evaluator field = fields.get();
-        private final double[] point = new double[layout.length()];
+
+        /** The point, and its derivatives by the kicks so far. */
+        private double[] state = new double[0];
+
         private Segment current = new Segment(0, 0, 1, 0);
         private long trajectory;
         private double reached;
@@ -114,7 +123,7 @@ final class GeneralIntegrator implements Integrator<Segment> {
 
         @Override
         public void load(long first, int count) {
-            restore(0, starts.apply(first).data());
+            state = equations.kicked(starts.apply(first).data(), 0);
             trajectory = first;
             lastStep = 0;
             longestStep = 0;
@@ -123,26 +132,29 @@ final class GeneralIntegrator implements Integrator<Segment> {
 
         @Override
         public void advance(Segment segment) {
+            state = equations.kicked(cross(segment), segment.end());
+        }
+
+        private double[] cross(Segment segment) {
             current = segment;
             double length = segment.end() - segment.start();
             if (length < 4 * SHORTEST_STEP * segment.end()) {
                 // Two stops that differ by rounding, which Hipparchus refuses; one Euler step is exact enough.
-                double[] rate = computeDerivatives(segment.start(), point);
-                Arrays.setAll(point, k -> point[k] + length * rate[k]);
-                return;
+                double[] rate = computeDerivatives(segment.start(), state);
+                Arrays.setAll(rate, k -> state[k] + length * rate[k]);
+                return rate;
             }
+            double[] tolerances = equations.tolerances(state, localTolerance);
             DormandPrince853Integrator integrator =
-                    new DormandPrince853Integrator(Double.MIN_NORMAL, length, localTolerance, localTolerance);
+                    new DormandPrince853Integrator(Double.MIN_NORMAL, length, tolerances, tolerances);
             integrator.setInitialStepSize(Math.min(lastStep, length));
             lastStep = 0;
             reached = segment.start();
             integrator.addStepHandler(step -> follow(step.getCurrentState().getTime()));
             try {
-                restore(
-                        0,
-                        integrator
-                                .integrate(this, new ODEState(segment.start(), point), segment.end())
-                                .getPrimaryState());
+                return integrator
+                        .integrate(this, new ODEState(segment.start(), state), segment.end())
+                        .getPrimaryState();
             } catch (MathRuntimeException failure) {
                 throw evaluating ? failure : diverged();
             }
@@ -168,11 +180,15 @@ final class GeneralIntegrator implements Integrator<Segment> {
 
         @Override
         public int getDimension() {
-            return point.length;
+            return state.length;
         }
 
         @Override
         public double[] computeDerivatives(double time, double[] at) {
+            return equations.rate(at, point -> flow(time, point));
+        }
+
+        private double[] flow(double time, double[] at) {
             Integrator.checkInterrupt();
             double[] rate = new double[at.length];
             evaluating = true;
@@ -183,17 +199,17 @@ final class GeneralIntegrator implements Integrator<Segment> {
 
         @Override
         public Snapshot snapshot(int lane) {
-            return Snapshot.of(new Coordinates(layout, point));
+            return equations.snapshot(state);
         }
 
         @Override
         public double[] save(int lane) {
-            return point.clone();
+            return state.clone();
         }
 
         @Override
-        public void restore(int lane, double[] state) {
-            System.arraycopy(state, 0, point, 0, point.length);
+        public void restore(int lane, double[] saved) {
+            state = saved.clone();
         }
 
         @Override

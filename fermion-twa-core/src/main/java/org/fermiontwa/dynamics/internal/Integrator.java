@@ -2,6 +2,7 @@ package org.fermiontwa.dynamics.internal;
 
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import org.fermiontwa.dynamics.internal.kick.KickFlow;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.state.internal.Snapshot;
 import org.fermiontwa.state.internal.Start;
@@ -39,6 +40,11 @@ public interface Integrator<L> {
 
         void restore(int lane, double[] state);
 
+        /** Adds {@code amount} times a kick's rate to every lane. Only the workers of fast paths are asked to. */
+        default void nudge(KickFlow kick, double amount) {
+            throw new UnsupportedOperationException("This worker takes no kick");
+        }
+
         /**
          * A sum of squares that grows with the error of the last leg, and comes at almost no cost. It means something
          * only beside that of other trajectories, and is not finite if the lane is not.
@@ -66,6 +72,11 @@ public interface Integrator<L> {
     /** Past this length, a step at the given time costs as much as several. */
     default double longestStep(double time) {
         return Double.POSITIVE_INFINITY;
+    }
+
+    /** The error of a window that rounding causes whatever the steps, if it is more than that of a variable. */
+    default double resolution() {
+        return 0;
     }
 
     /** Lets a cancelled run end within one step. */

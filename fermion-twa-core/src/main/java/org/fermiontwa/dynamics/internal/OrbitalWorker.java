@@ -1,5 +1,6 @@
 package org.fermiontwa.dynamics.internal;
 
+import org.fermiontwa.dynamics.internal.kick.KickFlow;
 import org.fermiontwa.internal.kernel.Arena;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.state.internal.Orbitals;
@@ -62,6 +63,11 @@ public abstract class OrbitalWorker<L> implements Integrator.Worker<L> {
     @Override
     public final void restore(int lane, double[] state) {
         orbitals.restore(lane, state);
+    }
+
+    @Override
+    public final void nudge(KickFlow kick, double amount) {
+        kick.nudge(orbitals, amount);
     }
 
     @Override

@@ -1,10 +1,14 @@
 package org.fermiontwa.dynamics.internal;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.fermiontwa.dynamics.Propagation;
 import org.fermiontwa.dynamics.internal.dense.DenseIntegrator;
+import org.fermiontwa.dynamics.internal.kick.Kick;
+import org.fermiontwa.dynamics.internal.kick.Kicks;
+import org.fermiontwa.dynamics.internal.kick.TwinIntegrator;
 import org.fermiontwa.dynamics.internal.orbital.OrbitalIntegrator;
 import org.fermiontwa.dynamics.internal.split.SplitIntegrator;
 import org.fermiontwa.internal.kernel.Kernels;
@@ -28,7 +32,8 @@ public record Task(
         double tolerance,
         Propagation propagation,
         Kernels kernels,
-        Kernels working) {
+        Kernels working,
+        Kicks kicks) {
     /** Past this, the formulas of orbital steps would take far more memory than the symbol. */
     private static final long MOST_ORBITAL_TERMS = 1_000_000;
 
@@ -41,15 +46,34 @@ public record Task(
             Kernels kernels) {
         Polynomial terms = symbolOf(hamiltonian).orElse(Polynomial.ZERO);
         Timeline timeline = Timeline.of(outputs, terms, hamiltonian.breakpoints(), tolerance);
-        return new Task(hamiltonian, layout, timeline, tolerance, propagation, kernels, kernels);
+        return new Task(hamiltonian, layout, timeline, tolerance, propagation, kernels, kernels, Kicks.NONE);
     }
 
     public Task inSinglePrecision() {
-        return new Task(hamiltonian, layout, timeline, tolerance, propagation, kernels, kernels.single());
+        return new Task(hamiltonian, layout, timeline, tolerance, propagation, kernels, kernels.single(), kicks);
+    }
+
+    /**
+     * This task with the derivatives by some kicks, whose times must be outputs and in order.
+     *
+     * @param amplitude the size of the largest boson variable
+     */
+    public Task with(List<Kick> given, double amplitude) {
+        Timeline cut = timeline.withBreakpoints(given.stream().mapToDouble(Kick::time));
+        double angle = strength() * (timeline.end() - given.get(0).time());
+        return new Task(
+                hamiltonian,
+                layout,
+                cut,
+                tolerance,
+                propagation,
+                kernels,
+                kernels,
+                Kicks.of(given, layout, tolerance, angle, amplitude));
     }
 
     Task along(Timeline other) {
-        return new Task(hamiltonian, layout, other, tolerance, propagation, kernels, working);
+        return new Task(hamiltonian, layout, other, tolerance, propagation, kernels, working, kicks);
     }
 
     boolean isRounded() {
@@ -70,8 +94,9 @@ public record Task(
         if (propagation == Propagation.GENERAL || timeline.end() == 0) {
             return Optional.empty();
         }
-        return symbol().flatMap(
-                        symbol -> SplitIntegrator.of(symbol, this, similar).or(() -> rungeKutta(symbol)));
+        return symbol().flatMap(symbol -> SplitIntegrator.of(symbol, this, TwinIntegrator.inside(similar))
+                        .or(() -> rungeKutta(symbol)))
+                .map(path -> TwinIntegrator.around(path, kicks));
     }
 
     private Optional<Integrator<?>> rungeKutta(Polynomial symbol) {

@@ -27,10 +27,15 @@ public record Timeline(double[] outputs, double[] breakpoints) {
                 .filter(part -> end > 0 && !part.getKey().equals(Drive.ONE))
                 .flatMapToDouble(part -> Arrays.stream(
                         DriveScan.breakpoints(part.getKey(), end, UNSEEN_SHARE * tolerance / norm(part.getValue()))));
+        return new Timeline(outputs, declared).withBreakpoints(found);
+    }
+
+    /** With more breakpoints. It keeps only those inside the run. */
+    Timeline withBreakpoints(DoubleStream more) {
         return new Timeline(
                 outputs,
-                DoubleStream.concat(Arrays.stream(declared), found)
-                        .filter(time -> Checks.finite(time, "A breakpoint") > 0 && time < end)
+                DoubleStream.concat(Arrays.stream(breakpoints), more)
+                        .filter(time -> Checks.finite(time, "A breakpoint") > 0 && time < end())
                         .distinct()
                         .sorted()
                         .toArray());

@@ -92,10 +92,22 @@ final class DrivenSeries {
             }
             small = norm < allowed ? small + 1 : 0;
             if (small >= 2 && n > degree) {
+                turn(state, -energy * h);
                 return n;
             }
         }
         return -1;
+    }
+
+    /** Gives the phase back, which matters where two vectors are compared. */
+    private static void turn(double[] state, double angle) {
+        double cos = StrictMath.cos(angle);
+        double sin = StrictMath.sin(angle);
+        for (int k = 0; k < state.length; k += 2) {
+            double re = cos * state[k] - sin * state[k + 1];
+            state[k + 1] = sin * state[k] + cos * state[k + 1];
+            state[k] = re;
+        }
     }
 
     private void addPart(FockOperator part, double[] fit, int n, double[] next) {

@@ -47,7 +47,7 @@ final class Expectations {
                                         .expectation(time, state, scratch),
                                 out,
                                 offset + first));
-            } else {
+            } else if (!(quantity instanceof Quantity.TwoTime)) {
                 require(
                         quantity instanceof Quantity.Operators || quantity instanceof Quantity.Energy,
                         "Observable '%s' is a function on phase space, which has no exact value; give it as operators",
@@ -73,7 +73,7 @@ final class Expectations {
         return size;
     }
 
-    /** Writes ⟨ψ|O|ψ⟩ of every component from {@code offset}. */
+    /** Writes ⟨ψ|O|ψ⟩ of every component from {@code offset}, and leaves those of {@link TwoTimeValues}. */
     void measure(double time, double[] state, double[] out, int offset) {
         probes.forEach(probe -> probe.measure(time, state, out, offset));
     }

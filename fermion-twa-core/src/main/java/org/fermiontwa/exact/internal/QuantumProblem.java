@@ -2,15 +2,12 @@ package org.fermiontwa.exact.internal;
 
 import static org.fermiontwa.internal.Checks.require;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.IntStream;
 import org.fermiontwa.dynamics.internal.Segment;
 import org.fermiontwa.dynamics.internal.Timeline;
 import org.fermiontwa.ensemble.internal.problem.Problem;
-import org.fermiontwa.internal.RandomStream;
 import org.fermiontwa.operator.Operator;
 import org.fermiontwa.operator.internal.LadderSum;
 import org.fermiontwa.operator.internal.OperatorAccess;
@@ -20,8 +17,6 @@ import org.fermiontwa.state.internal.GaussianState;
 /** A problem with one Hamiltonian and a pure state, set up in Fock space. Not thread-safe. */
 public final class QuantumProblem {
     private static final int STEADY_VECTORS = 6;
-    /** A segment is steady if its drives are equal at this many points. */
-    private static final int STEADY_SAMPLES = 64;
 
     private final Problem problem;
     private final Workers workers;
@@ -30,6 +25,7 @@ public final class QuantumProblem {
     private final HilbertSpace space;
     private final AtomicLong cacheBytes;
     private final DrivenOperator hamiltonian;
+    private final List<TwoTimeValues> twoTimes;
     private final int initialBosons;
     /** Whether the cutoff is the user's, and may cut into the dynamics. */
     private final boolean truncated;
@@ -89,8 +85,11 @@ public final class QuantumProblem {
         List<List<Integer>> seeds = state.seeds(factors, initialBosons);
         Set<List<Integer>> shifts = factors.shifts(acting);
         int cutoff = truncated ? bosonCutoff : sufficientCutoff(terms, pure, factors, seeds, shifts, initialBosons);
-        int vectors = terms.isConstantInTime() ? STEADY_VECTORS : STEADY_VECTORS + DrivenSeries.VECTORS;
-        space = new HilbertSpace(factors, seeds, shifts, cutoff, vectors);
+        twoTimes = TwoTimeValues.of(problem);
+        Reach reach = new Reach(seeds, cutoff).widened(twoTimes, factors, shifts, truncated);
+        int series = terms.isConstantInTime() ? 0 : DrivenSeries.VECTORS;
+        int vectors = STEADY_VECTORS + series + (twoTimes.isEmpty() ? 0 : TwoTimeValues.VECTORS + series);
+        space = new HilbertSpace(factors, reach.seeds(), shifts, reach.bosonCutoff(), vectors);
         cacheBytes = new AtomicLong((Runtime.getRuntime().maxMemory() - 16L * vectors * space.dimension()) / 3);
         hamiltonian = compile(terms);
     }
@@ -125,6 +124,7 @@ public final class QuantumProblem {
         require(
                 terms.isConstantInTime(),
                 "The diagonal ensemble needs a constant Hamiltonian; freeze it with at(time)");
+        require(twoTimes.isEmpty(), "The diagonal ensemble has no two-time observables; use run()");
         // A constant would only add its rounding to the levels.
         return DiagonalEnsemble.of(
                 compile(terms.filter(word -> word.length > 0)),
@@ -140,36 +140,22 @@ public final class QuantumProblem {
                 problem.times(), terms, new double[0], problem.integration().tolerance());
         double[] values = new double[observables.size() * problem.times().length];
         double[] vector = initialVector();
+        Evolution evolution =
+                new Evolution(hamiltonian, timeline.end(), problem.integration().tolerance());
+        for (TwoTimeValues pair : twoTimes) {
+            pair.fill(vector, timeline, evolution, this::compile, values);
+        }
         if (timeline.outputAt(0) == 0) {
             observables.measure(0, vector, values, 0);
         }
-        Chebyshev steady = null;
-        DrivenSeries driven = null;
         for (Segment segment : timeline.segments()) {
-            double[] weights = hamiltonian.weights(segment.inside(0));
-            if (isSteady(segment, weights)) {
-                steady = steady != null && Arrays.equals(steady.weights(), weights)
-                        ? steady
-                        : Chebyshev.around(hamiltonian, weights);
-                vector = steady.evolve(vector, segment.end() - segment.start());
-            } else {
-                driven = driven != null
-                        ? driven
-                        : new DrivenSeries(hamiltonian, problem.integration().tolerance() / timeline.end());
-                vector = driven.evolve(vector, segment);
-            }
-            weightAtCutoff = Math.max(weightAtCutoff, space.weightAtCutoff(vector));
+            vector = evolution.ofUnit(vector, segment);
             int output = timeline.outputAt(segment.end());
             if (output >= 0) {
                 observables.measure(segment.end(), vector, values, output * observables.size());
             }
         }
+        weightAtCutoff = Math.max(weightAtCutoff, evolution.weightAtCutoff());
         return values;
-    }
-
-    private boolean isSteady(Segment segment, double[] weights) {
-        return IntStream.range(0, STEADY_SAMPLES)
-                .mapToDouble(k -> segment.start() + segment.step() * (k == 0 ? 1 : (1 + RandomStream.hashed(k)) / 2))
-                .allMatch(time -> Arrays.equals(hamiltonian.weights(segment.inside(time)), weights));
     }
 }

@@ -7,6 +7,7 @@ import org.fermiontwa.dynamics.internal.Integrator;
 import org.fermiontwa.dynamics.internal.RungeKutta;
 import org.fermiontwa.dynamics.internal.Segment;
 import org.fermiontwa.dynamics.internal.Stepper;
+import org.fermiontwa.dynamics.internal.kick.KickFlow;
 import org.fermiontwa.internal.kernel.Arena;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.internal.kernel.RowMap;
@@ -183,6 +184,13 @@ public final class DenseIntegrator implements Integrator<Segment> {
         public void restore(int lane, double[] saved) {
             for (int k = 0; k < saved.length; k++) {
                 store.set(state + k * lanes + lane, saved[k]);
+            }
+        }
+
+        @Override
+        public void nudge(KickFlow kick, double amount) {
+            for (int lane = 0; lane < lanes; lane++) {
+                form.store(kick.nudge(snapshot(lane).point(), amount), store, state + lane, lanes);
             }
         }
 

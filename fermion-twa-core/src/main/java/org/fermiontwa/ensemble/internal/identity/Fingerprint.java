@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -34,6 +35,9 @@ public record Fingerprint(double[] hamiltonian, double[] state, double[] observa
     private static final int DRIVE_SAMPLES = 1 << 14;
     private static final int FUNCTION_SAMPLES = 32;
     private static final double ROUNDING = 1e-12;
+
+    /** The sizes of made-up histories, so that a function's thresholds show. */
+    private static final double[] HISTORY_SCALES = {1, -1, 0.1, -0.1, 0.01, 10, -10};
 
     /** For results that are never merged, and for a run that was stopped before it took one. */
     public static final Fingerprint NONE = new Fingerprint(new double[0], new double[0], new double[0]);
@@ -94,6 +98,18 @@ public record Fingerprint(double[] hamiltonian, double[] state, double[] observa
 
     private static DoubleStream of(String name, Quantity quantity, ClassicalProblem classical) {
         double[] times = classical.problem().times();
+        if (quantity instanceof Quantity.TwoTime pair) {
+            return DoubleStream.of(
+                    digest(of(name, pair.later(), classical)),
+                    digest(of(name, pair.earlier(), classical)),
+                    pair.kind().code(),
+                    pair.firstTime());
+        }
+        if (quantity instanceof Quantity.History history) {
+            return DoubleStream.concat(
+                    DoubleStream.of(digest(of(name, history.source(), classical))),
+                    Arrays.stream(HISTORY_SCALES).map(scale -> of(name, history, times, scale)));
+        }
         if (quantity instanceof Quantity.Symbols all) {
             return all.symbols().stream().mapToDouble(symbol -> of(symbol, 0, times));
         }
@@ -106,6 +122,24 @@ public record Fingerprint(double[] hamiltonian, double[] state, double[] observa
         Coordinates probe = Coordinates.probe(classical.shown(), 0);
         return Arrays.stream(times)
                 .flatMap(time -> Arrays.stream(((Quantity.OfPoint) quantity).evaluate(name, probe, time)));
+    }
+
+    private static double of(String name, Quantity.History history, double[] times, double scale) {
+        int size = history.source().size();
+        double[][] probe = new double[times.length][];
+        Arrays.setAll(
+                probe,
+                time -> IntStream.range(0, size)
+                        .mapToDouble(k -> scale * (1 + RandomStream.hashed((long) time * size + k)) / 2)
+                        .toArray());
+        try {
+            return digest(Arrays.stream(history.evaluate(name, times, probe)).flatMapToDouble(Arrays::stream));
+        } catch (CancellationException stopped) {
+            throw stopped;
+        } catch (RuntimeException outsideItsDomain) {
+            // A function that fails on real values too will say so on the first trajectory.
+            return 0;
+        }
     }
 
     /** The mean of a pseudo-random one-body operator, which does not depend on the basis within a level. */

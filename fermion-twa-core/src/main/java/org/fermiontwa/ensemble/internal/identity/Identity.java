@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import org.fermiontwa.ensemble.internal.problem.Problem;
 import org.fermiontwa.ensemble.internal.problem.Quantity;
 
@@ -66,6 +67,17 @@ public record Identity(
     /** The components of all observables at all times. */
     public long values() {
         return (long) columns.count() * times.length;
+    }
+
+    /** One observable by time and component, from the values by position. */
+    public double[][] table(String name, IntToDoubleFunction value) {
+        int offset = columns.offset(name);
+        double[][] table = new double[times.length][columns.size(name)];
+        for (int time = 0; time < table.length; time++) {
+            int start = time * columns.count() + offset;
+            Arrays.setAll(table[time], component -> value.applyAsDouble(start + component));
+        }
+        return table;
     }
 
     /** Names the first thing in which two identities differ. */

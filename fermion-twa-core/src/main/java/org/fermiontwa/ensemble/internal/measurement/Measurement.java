@@ -3,7 +3,6 @@ package org.fermiontwa.ensemble.internal.measurement;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.fermiontwa.dynamics.DivergenceException;
@@ -14,8 +13,8 @@ import org.fermiontwa.phasespace.internal.Slots;
 import org.fermiontwa.state.internal.Reading;
 import org.fermiontwa.state.internal.Snapshot;
 
-/** The observables of a problem, compiled for one space. Their components are laid end to end. Immutable. */
-public final class Measurement {
+/** Quantities of one time, compiled for one space. Their components are laid end to end. Immutable. */
+final class Measurement {
     private final Reading symbolVariables;
     private final List<Reading> readings = new ArrayList<>();
     private final boolean linear;
@@ -28,9 +27,13 @@ public final class Measurement {
         void measure(Snapshot snapshot, double[] variables, double time, double[] out, int offset);
     }
 
+    /** A quantity, and the observable that it serves. */
+    record Item(String name, Quantity quantity) {}
+
     /** The quantities must be symbols, momenta or functions; functions see points of {@code shown}. */
-    public Measurement(Map<String, Quantity> quantities, Layout layout, Layout shown) {
-        int[] variables = quantities.values().stream()
+    Measurement(List<Item> items, Layout layout, Layout shown) {
+        int[] variables = items.stream()
+                .map(Item::quantity)
                 .flatMap(quantity -> quantity instanceof Quantity.Symbols all ? all.symbols().stream() : Stream.empty())
                 .flatMapToInt(symbol -> Arrays.stream(symbol.alphabet()))
                 .distinct()
@@ -38,10 +41,11 @@ public final class Measurement {
                 .toArray();
         symbolVariables = Reading.of(new Slots(layout, variables));
         readings.add(symbolVariables);
-        linear = quantities.values().stream().noneMatch(quantity -> quantity instanceof Quantity.OfPoint);
-        names = List.copyOf(quantities.keySet());
+        linear = items.stream().noneMatch(item -> item.quantity instanceof Quantity.OfPoint);
+        names = items.stream().map(Item::name).toList();
         offsets = new int[names.size() + 1];
-        quantities.forEach((name, quantity) -> {
+        items.forEach(item -> {
+            Quantity quantity = item.quantity;
             offsets[probes.size() + 1] = offsets[probes.size()] + quantity.size();
             if (quantity instanceof Quantity.Symbols all) {
                 CompiledSymbol[] compiled = all.symbols().stream()
@@ -60,17 +64,21 @@ public final class Measurement {
             } else {
                 Quantity.OfPoint function = (Quantity.OfPoint) quantity;
                 probes.add((snapshot, values, time, out, offset) -> System.arraycopy(
-                        function.evaluate(name, snapshot.point().in(shown), time), 0, out, offset, quantity.size()));
+                        function.evaluate(item.name, snapshot.point().in(shown), time),
+                        0,
+                        out,
+                        offset,
+                        quantity.size()));
             }
         });
     }
 
-    public int size() {
+    int size() {
         return offsets[names.size()];
     }
 
     /** All that it reads from a snapshot, unless a function needs the whole point. */
-    public Optional<List<Reading>> readings() {
+    Optional<List<Reading>> readings() {
         return linear ? Optional.of(readings) : Optional.empty();
     }
 
@@ -80,11 +88,15 @@ public final class Measurement {
         for (int p = 0; p < probes.size(); p++) {
             probes.get(p).measure(snapshot, variables, time, out, offset + offsets[p]);
             for (int k = offset + offsets[p]; k < offset + offsets[p + 1]; k++) {
-                // The square goes into the standard error, so it must be finite too.
-                if (!Double.isFinite(out[k] * out[k])) {
-                    throw new DivergenceException("The observable '" + names.get(p) + "'", trajectory, time);
-                }
+                requireFinite(out[k], names.get(p), trajectory, time);
             }
+        }
+    }
+
+    static void requireFinite(double value, String name, long trajectory, double time) {
+        // The square goes into the standard error, so it must be finite too.
+        if (!Double.isFinite(value * value)) {
+            throw new DivergenceException("The observable '" + name + "'", trajectory, time);
         }
     }
 }

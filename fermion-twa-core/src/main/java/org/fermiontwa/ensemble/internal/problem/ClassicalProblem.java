@@ -3,14 +3,18 @@ package org.fermiontwa.ensemble.internal.problem;
 import static org.fermiontwa.internal.Checks.require;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntConsumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.fermiontwa.dynamics.internal.Integrator;
 import org.fermiontwa.dynamics.internal.Task;
+import org.fermiontwa.dynamics.internal.kick.Kick;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.operator.internal.Ladder;
 import org.fermiontwa.operator.internal.LadderSum;
@@ -64,7 +68,9 @@ public record ClassicalProblem(
             try {
                 Quantity mapped = map(quantity, problem, hamiltonian, vacuumNoise);
                 observables.put(name, mapped);
-                makeRoom(name, mapped, space, declared, problem.times());
+                mapped.parts()
+                        .filter(part -> !part.spansTimes())
+                        .forEach(part -> makeRoom(name, part, space, declared, problem.times()));
             } catch (IllegalArgumentException refused) {
                 throw new IllegalArgumentException("Observable '" + name + "': " + refused.getMessage(), refused);
             }
@@ -82,6 +88,17 @@ public record ClassicalProblem(
     }
 
     private static Quantity map(Quantity quantity, Problem problem, WeylHamiltonian hamiltonian, boolean vacuumNoise) {
+        if (quantity instanceof Quantity.History history) {
+            return new Quantity.History(
+                    map(history.source(), problem, hamiltonian, vacuumNoise), history.size(), history.function());
+        }
+        if (quantity instanceof Quantity.TwoTime pair) {
+            return new Quantity.TwoTime(
+                    pair.kind(),
+                    map(pair.later(), problem, hamiltonian, vacuumNoise),
+                    map(pair.earlier(), problem, hamiltonian, vacuumNoise),
+                    pair.firstTimeAmong(problem.times()));
+        }
         if (quantity instanceof Quantity.Energy) {
             return symbolOf(hamiltonian)
                     .<Quantity>map(symbol -> new Quantity.Symbols(List.of(symbol)))
@@ -154,10 +171,57 @@ public record ClassicalProblem(
         return Objects.requireNonNullElse(problem.fixed().declaredSpace(), layout);
     }
 
+    private Stream<Quantity.TwoTime> pairs() {
+        return observables.values().stream()
+                .flatMap(Quantity::parts)
+                .flatMap(part -> part instanceof Quantity.TwoTime pair ? Stream.of(pair) : Stream.empty());
+    }
+
+    /** The times at which trajectories are seen: the outputs, and the first times of two-time quantities. */
+    public double[] stops() {
+        double[] others = pairs().mapToDouble(Quantity.TwoTime::firstTime)
+                .filter(time -> Arrays.binarySearch(problem.times(), time) < 0)
+                .distinct()
+                .toArray();
+        return others.length == 0
+                ? problem.times()
+                : DoubleStream.concat(Arrays.stream(problem.times()), Arrays.stream(others))
+                        .sorted()
+                        .toArray();
+    }
+
+    /** The distinct kicks that the observables need derivatives for, in the order of their times. */
+    public List<Kick> kicks() {
+        return pairs().filter(pair -> pair.kind() != Quantity.TwoTime.Kind.SYMMETRIC)
+                .map(this::kick)
+                .distinct()
+                .sorted(Comparator.comparingDouble(Kick::time))
+                .toList();
+    }
+
+    /** The flow under B. An average over N flavours has 1/N of the bracket, as it has 1/N of the variance. */
+    public Kick kick(Quantity.TwoTime pair) {
+        Polynomial symbol = ((Quantity.Symbols) pair.earlier()).symbols().get(0).at(pair.firstTime());
+        return new Kick(
+                symbol.filter(word -> word.length > 0).map((word, re, im, sum) -> {
+                    double share = Variable.isBoson(word[0])
+                            ? 1
+                            : 1.0 / problem.state().flavours();
+                    sum.add(word, share * re, share * im);
+                }),
+                pair.firstTime());
+    }
+
     public Task task(Kernels kernels) {
         Integration integration = problem.integration();
-        Task task = Task.of(
-                hamiltonian, layout, problem.times(), integration.tolerance(), integration.propagation(), kernels);
+        Task task = Task.of(hamiltonian, layout, stops(), integration.tolerance(), integration.propagation(), kernels);
+        List<Kick> kicks = kicks();
+        if (!kicks.isEmpty()) {
+            // Single precision cannot carry the small difference between a trajectory and its twin.
+            return task.with(
+                    kicks,
+                    Arrays.stream(problem.state().bosons()).map(Math::abs).max().orElse(0));
+        }
         return integration.single() ? task.inSinglePrecision() : task;
     }
 }

@@ -1,8 +1,12 @@
 package org.fermiontwa.ensemble.internal.problem;
 
 import java.io.Serializable;
+import java.util.List;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.fermiontwa.operator.Operator;
 import org.hipparchus.complex.Complex;
+import org.hipparchus.complex.ComplexUtils;
 
 /** Modes on a grid, the first axis fastest, and their Fourier transform c_k = V^(−1/2) Σ_r exp(−ik·r) c_r. */
 public record MomentumGrid(int[] modes, int[] shape) implements Serializable {
@@ -24,14 +28,36 @@ public record MomentumGrid(int[] modes, int[] shape) implements Serializable {
         for (int k = 0; k < volume; k++) {
             double sum = 0;
             for (int d = 0; d < volume; d++) {
-                double turns = 0;
-                for (int axis = 0, stride = 1; axis < shape.length; stride *= shape[axis++]) {
-                    turns += (double) (k / stride * (d / stride) % shape[axis]) / shape[axis];
-                }
+                double turns = turns(k, d);
                 sum += byDistance[2 * d] * StrictMath.cos(2 * Math.PI * turns)
                         - byDistance[2 * d + 1] * StrictMath.sin(2 * Math.PI * turns);
             }
             out[offset + k] = sum;
         }
+    }
+
+    /** k·r/2π for a momentum and a point, each by its number. */
+    private double turns(int k, int r) {
+        double turns = 0;
+        for (int axis = 0, stride = 1; axis < shape.length; stride *= shape[axis++]) {
+            turns += (double) (k / stride * (r / stride) % shape[axis]) / shape[axis];
+        }
+        return turns;
+    }
+
+    /** Each n_k as an operator, of V² terms. */
+    public List<Operator> operators() {
+        return IntStream.range(0, modes.length)
+                .mapToObj(k -> {
+                    Operator.Builder sum = Operator.builder();
+                    for (int r = 0; r < modes.length; r++) {
+                        sum.add(Operator.annihilate(modes[r])
+                                .times(ComplexUtils.polar2Complex(
+                                        1 / Math.sqrt(modes.length), -2 * Math.PI * turns(k, r))));
+                    }
+                    Operator wave = sum.build();
+                    return wave.adjoint().times(wave);
+                })
+                .toList();
     }
 }

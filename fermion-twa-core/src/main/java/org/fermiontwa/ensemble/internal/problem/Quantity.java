@@ -3,7 +3,10 @@ package org.fermiontwa.ensemble.internal.problem;
 import static org.fermiontwa.internal.Checks.require;
 
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import org.fermiontwa.dynamics.internal.Integrator;
 import org.fermiontwa.operator.Operator;
 import org.fermiontwa.operator.internal.Polynomial;
@@ -14,6 +17,16 @@ import org.fermiontwa.phasespace.internal.PhaseSpaceAccess;
 /** What an observable is made of. */
 public sealed interface Quantity extends Serializable {
     int size();
+
+    /** This quantity, and all that it is computed from. */
+    default Stream<Quantity> parts() {
+        return Stream.of(this);
+    }
+
+    /** Whether a value needs more of a trajectory than its point at one time. */
+    default boolean spansTimes() {
+        return false;
+    }
 
     record Operators(List<Operator> operators) implements Quantity {
         @Override
@@ -33,12 +46,7 @@ public sealed interface Quantity extends Serializable {
         public double[] evaluate(String name, Coordinates point, double time) {
             Integrator.checkInterrupt();
             double[] values = function.at(PhaseSpaceAccess.point(point), time);
-            require(
-                    values.length == size,
-                    "The observable '%s' gave %s values and was declared with %s; make them agree",
-                    name,
-                    values.length,
-                    size);
+            requireSize(name, values, size);
             return values;
         }
     }
@@ -60,5 +68,102 @@ public sealed interface Quantity extends Serializable {
         public int size() {
             return 1;
         }
+    }
+
+    /** A function of another quantity's values at all output times. */
+    record History(Quantity source, int size, Rows function) implements Quantity {
+        @Override
+        public Stream<Quantity> parts() {
+            return Stream.concat(Stream.of(this), source.parts());
+        }
+
+        @Override
+        public boolean spansTimes() {
+            return true;
+        }
+
+        /** A row for each time. The function may keep or modify {@code history}. */
+        public double[][] evaluate(String name, double[] times, double[][] history) {
+            Integrator.checkInterrupt();
+            double[][] rows = function.of(times.clone(), history);
+            require(
+                    rows.length == 1 || rows.length == times.length,
+                    "The observable '%s' gave %s rows; give one for each of the %s output times, or one for all",
+                    name,
+                    rows.length,
+                    times.length);
+            Arrays.stream(rows).forEach(row -> requireSize(name, row, size));
+            return rows.length == 1 ? Collections.nCopies(times.length, rows[0]).toArray(double[][]::new) : rows;
+        }
+    }
+
+    @FunctionalInterface
+    interface Rows extends Serializable {
+        double[][] of(double[] times, double[][] history);
+    }
+
+    /**
+     * A quantity of {@code later}, which is A, at each output time and of {@code earlier}, which is the one operator B,
+     * at the first time. It is 0 before that.
+     */
+    record TwoTime(Kind kind, Quantity later, Quantity earlier, double firstTime) implements Quantity {
+        /** Times that are this close, relatively, differ by rounding alone. */
+        private static final double ROUNDING = 1e-12;
+
+        /** Fingerprints hold the codes. */
+        public enum Kind {
+            SYMMETRIC(1),
+            RESPONSE(2),
+            SQUARED_COMMUTATOR(3);
+
+            private final int code;
+
+            Kind(int code) {
+                this.code = code;
+            }
+
+            public int code() {
+                return code;
+            }
+        }
+
+        @Override
+        public int size() {
+            return later.size();
+        }
+
+        @Override
+        public Stream<Quantity> parts() {
+            return Stream.of(this, later, earlier);
+        }
+
+        @Override
+        public boolean spansTimes() {
+            return true;
+        }
+
+        /** The first time, or the output that it is meant to be, which must not count as earlier for its rounding. */
+        public double firstTimeAmong(double[] outputs) {
+            double start = Arrays.stream(outputs)
+                    .filter(time -> Math.abs(time - firstTime) <= ROUNDING * firstTime)
+                    .findFirst()
+                    .orElse(firstTime);
+            double end = outputs[outputs.length - 1];
+            require(
+                    start <= end,
+                    "Its first time %s is after the last output time %s; count output times from t = 0, not from the first time",
+                    start,
+                    end);
+            return start;
+        }
+    }
+
+    private static void requireSize(String name, double[] values, int size) {
+        require(
+                values.length == size,
+                "The observable '%s' gave %s values and was declared with %s; make them agree",
+                name,
+                values.length,
+                size);
     }
 }

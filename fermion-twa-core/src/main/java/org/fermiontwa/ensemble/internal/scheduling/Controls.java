@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.Stream;
 import org.fermiontwa.ensemble.internal.statistics.Outcome;
@@ -21,7 +22,7 @@ public record Controls(
         return new Controls(
                 new Threads(Runtime.getRuntime().availableProcessors(), null),
                 new StopRules(Double.NaN, Double.POSITIVE_INFINITY, () -> false),
-                new Reports((stage, seconds) -> {}, (done, total) -> {}, List.of()),
+                new Reports((stage, seconds) -> {}, (done, total) -> {}, List.of(), List.of()),
                 null);
     }
 
@@ -48,18 +49,37 @@ public record Controls(
         }
     }
 
-    /** Who hears of a run: of its set-up, by stage and seconds so far, of its count, and of its partial outcomes. */
-    public record Reports(ObjDoubleConsumer<String> setUp, Counter progress, List<Listener> listeners) {
+    /**
+     * Who hears of a run: of its set-up, by stage and seconds so far, of its count, of its partial outcomes, and of each
+     * trajectory.
+     */
+    public record Reports(
+            ObjDoubleConsumer<String> setUp, Counter progress, List<Listener> listeners, List<Sink> sinks) {
         public Reports withProgress(ObjDoubleConsumer<String> otherSetUp, Counter otherProgress) {
-            return new Reports(otherSetUp, otherProgress, listeners);
+            return new Reports(otherSetUp, otherProgress, listeners, sinks);
         }
 
         public Reports plus(Listener listener) {
             return new Reports(
                     setUp,
                     progress,
-                    Stream.concat(listeners.stream(), Stream.of(listener)).toList());
+                    Stream.concat(listeners.stream(), Stream.of(listener)).toList(),
+                    sinks);
         }
+
+        public Reports plus(Sink sink) {
+            return new Reports(
+                    setUp,
+                    progress,
+                    listeners,
+                    Stream.concat(sinks.stream(), Stream.of(sink)).toList());
+        }
+    }
+
+    /** Someone who wants each trajectory's values: for an observable's name, by time and component. */
+    @FunctionalInterface
+    public interface Sink {
+        void accept(long trajectory, Function<String, double[][]> values);
     }
 
     @FunctionalInterface

@@ -1,11 +1,12 @@
 package org.fermiontwa.ensemble.internal.scheduling;
 
+import java.util.function.Consumer;
 import org.fermiontwa.dynamics.internal.Propagator;
 import org.fermiontwa.dynamics.internal.Task;
 import org.fermiontwa.dynamics.internal.Template;
 import org.fermiontwa.ensemble.internal.identity.Fingerprint;
 import org.fermiontwa.ensemble.internal.measurement.GroupMeans;
-import org.fermiontwa.ensemble.internal.measurement.Measurement;
+import org.fermiontwa.ensemble.internal.measurement.Recorder;
 import org.fermiontwa.ensemble.internal.problem.ClassicalProblem;
 import org.fermiontwa.ensemble.internal.problem.Problem;
 import org.fermiontwa.internal.kernel.Kernels;
@@ -26,7 +27,7 @@ public final class Ensemble {
     private final Kernels kernels;
     private final ClassicalProblem typical;
     private final Sampler sampler;
-    private final Measurement measurement;
+    private final Recorder recorder;
 
     private @Nullable Propagator propagator;
     private @Nullable Template template;
@@ -45,11 +46,7 @@ public final class Ensemble {
         this.kernels = kernels;
         typical = ClassicalProblem.of(problem.realisation(PILOT_SEED, 0), noisy, null);
         sampler = new Sampler(problem.state(), typical.layout());
-        measurement = measurement(typical);
-    }
-
-    private static Measurement measurement(ClassicalProblem classical) {
-        return new Measurement(classical.observables(), classical.layout(), classical.shown());
+        recorder = new Recorder(typical);
     }
 
     public Fingerprint fingerprint() {
@@ -65,7 +62,7 @@ public final class Ensemble {
         if (propagator == null) {
             Task task = typical.task(kernels);
             propagator = noisy
-                    ? Propagator.forEnsemble(task, start(sampler), pilots(), pilotCount(), measurement.readings())
+                    ? Propagator.forEnsemble(task, start(sampler), pilots(), pilotCount(), recorder.readings())
                     : Propagator.forOne(task, pilots());
             LOG.info("Phase space {}; {}", typical.layout(), propagator);
         }
@@ -104,16 +101,19 @@ public final class Ensemble {
 
     /** The mean of each observable at each time, for each of {@code count} groups from {@code first}. */
     public double[][] groups(long first, int count) {
-        double[][] values = new double[count][measurement.size() * problem.times().length];
+        return groups(first, count, values -> {});
+    }
+
+    /** The same, and hands the values of each trajectory to {@code each}, in order. They must not be modified. */
+    double[][] groups(long first, int count, Consumer<double[]> each) {
+        double[][] values = new double[count][recorder.size() * problem.times().length];
         int size = trajectoriesPerGroup();
         int together = problem.isDisordered() ? 1 : count;
         for (long group = first; group < first + count; group += together) {
             Realised own = realised(group);
-            Measurement measuring = problem.isDisordered() ? measurement(own.classical) : measurement;
+            Recorder recording = problem.isDisordered() ? new Recorder(own.classical) : recorder;
             own.propagator.run(
-                    group * size,
-                    (long) together * size,
-                    new GroupMeans(measuring, values, first * size, size, problem.times()));
+                    group * size, (long) together * size, new GroupMeans(recording, values, first * size, size, each));
         }
         return values;
     }

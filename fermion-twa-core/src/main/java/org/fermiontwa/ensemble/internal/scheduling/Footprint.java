@@ -37,7 +37,14 @@ public final class Footprint {
         Checks.fitsHeap(
                 Moments.need(values, identity.sampled()) + Math.max(0, copies - 2) * oneCopy + rest,
                 "Keeping " + values + " values (times x components)");
+        double sample = (double) Double.BYTES * values;
+        if (!controls.reports().sinks().isEmpty() && identity.groupSize() > 1) {
+            sample *= 1.0 + identity.groupSize();
+            Checks.fitsHeap(
+                    copies * oneCopy + rest + 2 * sample,
+                    "Streaming " + values + " values from groups of " + identity.groupSize() + " trajectories");
+        }
         double free = SHARE * Runtime.getRuntime().maxMemory() - copies * oneCopy - rest;
-        return (long) Math.max(2, free / Double.BYTES / values);
+        return (long) Math.max(2, free / sample);
     }
 }

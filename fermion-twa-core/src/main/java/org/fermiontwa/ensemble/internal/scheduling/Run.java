@@ -2,6 +2,7 @@ package org.fermiontwa.ensemble.internal.scheduling;
 
 import static org.fermiontwa.internal.Checks.require;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -42,7 +43,8 @@ public final class Run {
     private Identity identity;
     private String solver;
 
-    private record Chunk(double[][] samples, double seconds) {}
+    /** {@code trajectories} has the values of each, if someone wants them. */
+    private record Chunk(double[][] samples, List<double[]> trajectories, double seconds) {}
 
     public static Outcome of(Problem problem, Method method, Controls controls, Kernels kernels) {
         try (Watch watch = new Watch(controls)) {
@@ -148,7 +150,11 @@ public final class Run {
 
     private Chunk compute(Ensemble ensemble, long from, int count) {
         double begin = watch.seconds();
-        return new Chunk(ensemble.groups(from, count), watch.seconds() - begin);
+        List<double[]> trajectories = new ArrayList<>();
+        double[][] samples = controls.reports().sinks().isEmpty()
+                ? ensemble.groups(from, count)
+                : ensemble.groups(from, count, trajectories::add);
+        return new Chunk(samples, trajectories, watch.seconds() - begin);
     }
 
     private boolean isTooBrief(int size, Chunk chunk) {
@@ -161,6 +167,7 @@ public final class Run {
     private Optional<Ending> add(Chunk chunk) {
         Optional<Ending> stop = Optional.empty();
         for (int k = 0; k < chunk.samples.length && stop.isEmpty(); k++) {
+            stream(chunk, k);
             moments.add(first + moments.count(), chunk.samples[k]);
             stop = finished();
         }
@@ -174,6 +181,18 @@ public final class Run {
             }
         }
         return stop;
+    }
+
+    /** It comes before the sample is added, so that a checkpoint holds no trajectory on which a sink failed. */
+    private void stream(Chunk chunk, int sample) {
+        Identity shape = identity;
+        int each = chunk.trajectories.size() / chunk.samples.length;
+        for (int k = 0; k < each; k++) {
+            double[] values = chunk.trajectories.get(sample * each + k);
+            for (Controls.Sink sink : controls.reports().sinks()) {
+                sink.accept((first + moments.count()) * each + k, name -> shape.table(name, at -> values[at]));
+            }
+        }
     }
 
     /** The samples before a failure are sound, and a later run can go on from them. */

@@ -81,10 +81,15 @@ public final class Trajectories {
     private static List<Trajectory> record(ClassicalProblem classical, Propagator propagator, long first, int count) {
         double[] times = classical.problem().times();
         Footprint.requirePoints(times.length, classical.shown().length());
+        double[] stops = classical.stops();
         PhasePoint[][] points = new PhasePoint[count][times.length];
         propagator.run(first, count, new Propagator.Observer() {
             @Override
-            public void observe(long trajectory, int output, Snapshot snapshot) {
+            public void observe(long trajectory, int stop, Snapshot snapshot) {
+                int output = Arrays.binarySearch(times, stops[stop]);
+                if (output < 0) {
+                    return;
+                }
                 Coordinates point = snapshot.point().in(classical.shown());
                 if (!Arrays.stream(point.data()).allMatch(Double::isFinite)) {
                     throw new DivergenceException("The classical motion", trajectory, times[output]);

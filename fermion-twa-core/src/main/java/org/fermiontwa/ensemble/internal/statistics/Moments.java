@@ -2,8 +2,8 @@ package org.fermiontwa.ensemble.internal.statistics;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.fermiontwa.ensemble.internal.identity.Columns;
 import org.fermiontwa.ensemble.internal.identity.Identity;
@@ -111,25 +111,36 @@ public record Moments(double[] means, double[] squaredDeviations, long[] binCoun
     }
 
     /**
-     * The jackknife error of a function of the means, for bins of unequal size (Busing, Meijer and van der Leeden). The
-     * function is given the means by position.
+     * The jackknife errors of a function of the means, for bins of unequal size (Busing, Meijer and van der Leeden).
+     * The function is given the means by position.
      */
-    public double jackknifeError(ToDoubleFunction<IntToDoubleFunction> function) {
+    public double[] jackknifeErrors(Function<IntToDoubleFunction, double[]> function) {
         double count = (double) count();
         int[] used = IntStream.range(0, binCounts.length)
                 .filter(bin -> binCounts[bin] > 0)
                 .toArray();
+        double[] whole = function.apply(k -> count == 0 ? Double.NaN : means[k]);
         if (used.length < 2) {
-            return Double.NaN;
+            return Arrays.stream(whole).map(value -> Double.NaN).toArray();
         }
-        double whole = function.applyAsDouble(k -> means[k]);
+        double[][] without = new double[used.length][];
+        for (int j = 0; j < used.length; j++) {
+            double size = (double) binCounts[used[j]];
+            double[] sums = binSums[used[j]];
+            without[j] = function.apply(k -> means[k] + (size * means[k] - sums[k]) / (count - size));
+        }
+        return IntStream.range(0, whole.length)
+                .mapToDouble(k -> spread(used, count, j -> whole[k] - without[j][k]))
+                .toArray();
+    }
+
+    /** The error of a value, given what it loses without the j-th of the bins in use. */
+    private double spread(int[] used, double count, IntToDoubleFunction loss) {
         double[] influence = new double[used.length];
         double bias = 0;
         for (int j = 0; j < used.length; j++) {
             double size = (double) binCounts[used[j]];
-            double[] sums = binSums[used[j]];
-            double without = function.applyAsDouble(k -> means[k] + (size * means[k] - sums[k]) / (count - size));
-            influence[j] = (count / size - 1) * (whole - without);
+            influence[j] = (count / size - 1) * loss.applyAsDouble(j);
             bias += influence[j] * size / count;
         }
         double variance = 0;

@@ -7,9 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
-import org.fermiontwa.ensemble.internal.identity.Columns;
 import org.fermiontwa.ensemble.internal.identity.Identity;
 import org.fermiontwa.ensemble.internal.identity.Method;
 import org.fermiontwa.internal.Version;
@@ -57,23 +55,12 @@ public record Outcome(
     /** The means of one observable, by time and component; NaN without a sample. */
     public double[][] means(String name) {
         boolean empty = moments.count() == 0;
-        return table(name, position -> empty ? Double.NaN : moments.means()[position]);
+        return identity.table(name, position -> empty ? Double.NaN : moments.means()[position]);
     }
 
     public double[][] standardErrors(String name) {
         long count = moments.count();
-        return table(name, position -> identity.sampled() ? moments.standardError(position, count) : 0);
-    }
-
-    private double[][] table(String name, IntToDoubleFunction value) {
-        Columns columns = identity.columns();
-        int offset = columns.offset(name);
-        double[][] table = new double[identity.times().length][columns.size(name)];
-        for (int time = 0; time < table.length; time++) {
-            int start = time * columns.count() + offset;
-            Arrays.setAll(table[time], component -> value.applyAsDouble(start + component));
-        }
-        return table;
+        return identity.table(name, position -> identity.sampled() ? moments.standardError(position, count) : 0);
     }
 
     /** A run that was stopped before it took its fingerprint has no samples, and so fits any fingerprint. */

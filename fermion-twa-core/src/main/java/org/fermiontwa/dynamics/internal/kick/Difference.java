@@ -1,0 +1,60 @@
+package org.fermiontwa.dynamics.internal.kick;
+
+import java.util.List;
+import java.util.function.IntFunction;
+
+/**
+ * A finite difference: f′(0) ≈ Σ weight · (f(offset · ε) − f(0))/ε, where each offset takes a twin of the trajectory.
+ *
+ * @param error the relative error is about this times the twins' separation to the power {@code order}
+ * @param headroom the factor by which the separation may grow between two looks at it
+ */
+record Difference(int order, double error, double headroom, List<Double> offsets, List<Double> weights) {
+    /** The cheapest first. Tight tolerances make steps short, and so need less headroom. */
+    static final List<Difference> ALL = List.of(
+            new Difference(1, 1.0 / 2, 100, List.of(1.0), List.of(1.0)),
+            new Difference(2, 1.0 / 6, 30, List.of(1.0, -1.0), List.of(1.0 / 2, -1.0 / 2)),
+            new Difference(
+                    4, 1.0 / 30, 15, List.of(1.0, -1.0, 2.0, -2.0), List.of(2.0 / 3, -2.0 / 3, -1.0 / 12, 1.0 / 12)));
+
+    int twins() {
+        return offsets.size();
+    }
+
+    /** The separation that uses half of a tolerance. */
+    double separationFor(double tolerance) {
+        return StrictMath.pow(tolerance / (2 * error), 1.0 / order);
+    }
+
+    /** ε times the derivative of some numbers, given those of the sample and of each twin. */
+    double[] change(double[] sample, IntFunction<double[]> twin) {
+        double[] sum = new double[sample.length];
+        for (int j = 0; j < twins(); j++) {
+            double[] numbers = twin.apply(j);
+            double weight = weights.get(j);
+            for (int k = 0; k < sum.length; k++) {
+                sum[k] += weight * (numbers[k] - sample[k]);
+            }
+        }
+        return sum;
+    }
+
+    /** Where a twin lies, if ε times the derivative is {@code factor · direction}. */
+    double[] place(int twin, double[] sample, double factor, double[] direction) {
+        double step = offsets.get(twin) * factor;
+        double[] placed = new double[sample.length];
+        for (int k = 0; k < placed.length; k++) {
+            placed[k] = sample[k] + step * direction[k];
+        }
+        return placed;
+    }
+
+    /** The largest size of any number; NaN if there is one. */
+    static double largest(double[] numbers) {
+        double largest = 0;
+        for (double number : numbers) {
+            largest = Math.max(largest, Math.abs(number));
+        }
+        return largest;
+    }
+}

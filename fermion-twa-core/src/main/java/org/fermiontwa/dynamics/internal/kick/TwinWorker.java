@@ -1,0 +1,177 @@
+package org.fermiontwa.dynamics.internal.kick;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fermiontwa.dynamics.internal.Integrator;
+import org.fermiontwa.state.internal.Snapshot;
+
+/**
+ * A batch of trajectories in one worker, and each of their twins in another. Twins that drift apart are pulled back
+ * along their line, and then stand for a smaller kick. If they have left the linear regime by then, the lane's
+ * derivative and strain become NaN: its steps were too long, and those who chose them will refine them.
+ */
+final class TwinWorker<L> implements Integrator.Worker<List<TwinIntegrator.Piece<L>>> {
+    /** The growth of the separation that is worth undoing. */
+    private static final double SLACK = 3;
+
+    private final Kicks kicks;
+    private final Difference difference;
+    private final Integrator.Worker<L> sample;
+    private final List<Twins> twins;
+    private final double[] strains;
+    private int used;
+
+    TwinWorker(Kicks kicks, Supplier<Integrator.Worker<L>> workers) {
+        this.kicks = kicks;
+        difference = kicks.difference();
+        sample = workers.get();
+        strains = new double[sample.lanes()];
+        twins = kicks.flows().stream()
+                .map(flow -> new Twins(
+                        flow, Stream.generate(workers).limit(difference.twins()).toList()))
+                .toList();
+    }
+
+    /** The twins of one kick. */
+    private final class Twins {
+        private final KickFlow flow;
+        private final List<Integrator.Worker<L>> workers;
+
+        /** For each lane, the length of the kick that they stand for; 0 before it. */
+        private final double[] epsilons = new double[sample.lanes()];
+
+        Twins(KickFlow flow, List<Integrator.Worker<L>> workers) {
+            this.flow = flow;
+            this.workers = workers;
+        }
+
+        void kick() {
+            double epsilon = kicks.separation() / flow.size();
+            for (int lane = 0; lane < used; lane++) {
+                double[] state = sample.save(lane);
+                for (Integrator.Worker<L> worker : workers) {
+                    worker.restore(lane, state);
+                }
+                epsilons[lane] = epsilon;
+            }
+            for (int twin = 0; twin < workers.size(); twin++) {
+                workers.get(twin).nudge(flow, difference.offsets().get(twin) * epsilon);
+            }
+            for (int lane = 0; flow.scalesWithBosons() && lane < used; lane++) {
+                // The twins still lie on a straight line, however far apart.
+                look(lane, sample.save(lane), Double.MAX_VALUE);
+            }
+        }
+
+        double[] change(int lane, double[] state) {
+            return difference.change(state, twin -> workers.get(twin).save(lane));
+        }
+
+        void look(int lane, double[] state, double widest) {
+            double[] change = change(lane, state);
+            double separation = Difference.largest(change);
+            if (!(separation <= widest)) {
+                epsilons[lane] = Double.NaN;
+            } else if (separation > SLACK * kicks.separation()) {
+                double factor = kicks.separation() / separation;
+                for (int twin = 0; twin < workers.size(); twin++) {
+                    workers.get(twin).restore(lane, difference.place(twin, state, factor, change));
+                }
+                epsilons[lane] *= factor;
+            }
+        }
+
+        Tangent tangent(int lane, Snapshot seen) {
+            return new Tangent(
+                    difference,
+                    seen,
+                    workers.stream().map(worker -> worker.snapshot(lane)).toList(),
+                    epsilons[lane],
+                    () -> Math.max(
+                            flow.size(),
+                            Difference.largest(change(lane, sample.save(lane))) / (SLACK * epsilons[lane])));
+        }
+    }
+
+    @Override
+    public int lanes() {
+        return sample.lanes();
+    }
+
+    @Override
+    public void load(long first, int count) {
+        sample.load(first, count);
+        used = count;
+        twins.forEach(own -> Arrays.fill(own.epsilons, 0));
+        twins.subList(0, kicks.countUpTo(0)).forEach(Twins::kick);
+    }
+
+    @Override
+    public void advance(List<TwinIntegrator.Piece<L>> pieces) {
+        Arrays.fill(strains, 0);
+        for (TwinIntegrator.Piece<L> piece : pieces) {
+            List<Twins> moving = twins.subList(0, piece.before());
+            sample.advance(piece.leg());
+            moving.forEach(own -> own.workers.forEach(worker -> worker.advance(piece.leg())));
+            for (int lane = 0; lane < used; lane++) {
+                strains[lane] += sample.strain(lane);
+                if (piece.looks()) {
+                    double[] state = sample.save(lane);
+                    for (Twins own : moving) {
+                        own.look(lane, state, kicks.widest());
+                    }
+                }
+            }
+            twins.subList(piece.before(), piece.after()).forEach(Twins::kick);
+        }
+    }
+
+    private List<Twins> kicked(int lane) {
+        return twins.stream().filter(own -> own.epsilons[lane] != 0).toList();
+    }
+
+    @Override
+    public Snapshot snapshot(int lane) {
+        Snapshot seen = sample.snapshot(lane);
+        return new Perturbed(
+                seen, kicked(lane).stream().map(own -> own.tangent(lane, seen)).toList());
+    }
+
+    /** Each kick's ε, and then the sample and the twins that there are so far. */
+    @Override
+    public double[] save(int lane) {
+        List<double[]> parts = new ArrayList<>();
+        parts.add(twins.stream().mapToDouble(own -> own.epsilons[lane]).toArray());
+        workersOf(lane).forEach(worker -> parts.add(worker.save(lane)));
+        double[] saved = new double[parts.stream().mapToInt(part -> part.length).sum()];
+        for (int k = 0, at = 0; k < parts.size(); at += parts.get(k++).length) {
+            System.arraycopy(parts.get(k), 0, saved, at, parts.get(k).length);
+        }
+        return saved;
+    }
+
+    @Override
+    public void restore(int lane, double[] state) {
+        used = Math.max(used, lane + 1);
+        IntStream.range(0, twins.size()).forEach(kick -> twins.get(kick).epsilons[lane] = state[kick]);
+        List<Integrator.Worker<L>> workers = workersOf(lane);
+        int length = (state.length - twins.size()) / workers.size();
+        for (int k = 0, at = twins.size(); k < workers.size(); k++, at += length) {
+            workers.get(k).restore(lane, Arrays.copyOfRange(state, at, at + length));
+        }
+    }
+
+    private List<Integrator.Worker<L>> workersOf(int lane) {
+        return Stream.concat(Stream.of(sample), kicked(lane).stream().flatMap(own -> own.workers.stream()))
+                .toList();
+    }
+
+    @Override
+    public double strain(int lane) {
+        return twins.stream().anyMatch(own -> Double.isNaN(own.epsilons[lane])) ? Double.NaN : strains[lane];
+    }
+}

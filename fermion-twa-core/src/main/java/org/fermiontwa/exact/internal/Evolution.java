@@ -1,0 +1,88 @@
+package org.fermiontwa.exact.internal;
+
+import java.nio.DoubleBuffer;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.fermiontwa.dynamics.internal.Segment;
+import org.fermiontwa.internal.ComplexVectors;
+import org.fermiontwa.internal.RandomStream;
+import org.fermiontwa.operator.Drive;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Carries vectors across segments, forward or back. A segment may add a phase, which is the same for every vector. Not
+ * thread-safe.
+ */
+final class Evolution {
+    /** A segment is steady if its drives are equal at this many points. */
+    private static final int STEADY_SAMPLES = 64;
+
+    private final DrivenOperator hamiltonian;
+    private final double end;
+    private final double tolerance;
+    private final Map<DoubleBuffer, Chebyshev> steady = new HashMap<>();
+    private @Nullable DrivenSeries driven;
+    private @Nullable Evolution mirrored;
+    private double weightAtCutoff;
+
+    /** The tolerance is for the whole time from 0 to {@code end}. */
+    Evolution(DrivenOperator hamiltonian, double end, double tolerance) {
+        this.hamiltonian = hamiltonian;
+        this.end = end;
+        this.tolerance = tolerance;
+    }
+
+    /** The largest share of any vector so far that lay at the boson cutoff. */
+    double weightAtCutoff() {
+        return Math.max(weightAtCutoff, mirrored == null ? 0 : mirrored.weightAtCutoff);
+    }
+
+    /** A vector of any norm at the end of a segment. It leaves the given one as it is. */
+    double[] forward(double[] vector, Segment segment) {
+        double norm = ComplexVectors.norm(vector);
+        return norm == 0
+                ? vector
+                : ComplexVectors.scale(norm, ofUnit(ComplexVectors.scale(1 / norm, vector.clone()), segment));
+    }
+
+    /** The same from a segment's end to its start, which is the way forward under −H(2 · end − t). */
+    double[] back(double[] vector, Segment segment) {
+        // Past the end, so that a segment's margins survive the rounding of the reflection.
+        double mirror = 2 * end;
+        if (mirrored == null) {
+            mirrored = new Evolution(
+                    new DrivenOperator(
+                            hamiltonian.space(),
+                            hamiltonian.drives().stream()
+                                    .map(drive -> Drive.of(time -> -drive.value(mirror - time)))
+                                    .toList(),
+                            hamiltonian.parts()),
+                    end,
+                    tolerance);
+        }
+        return mirrored.forward(vector, new Segment(mirror - segment.end(), mirror - segment.start(), 1, 0));
+    }
+
+    /** As {@link #forward}, for a unit vector, without a copy. */
+    double[] ofUnit(double[] unit, Segment segment) {
+        double[] weights = hamiltonian.weights(segment.inside(0));
+        double[] moved;
+        if (isSteady(segment, weights)) {
+            moved = steady.computeIfAbsent(DoubleBuffer.wrap(weights), key -> Chebyshev.around(hamiltonian, weights))
+                    .evolve(unit, segment.end() - segment.start());
+        } else {
+            driven = driven != null ? driven : new DrivenSeries(hamiltonian, tolerance / end);
+            moved = driven.evolve(unit, segment);
+        }
+        weightAtCutoff = Math.max(weightAtCutoff, hamiltonian.space().weightAtCutoff(moved));
+        return moved;
+    }
+
+    private boolean isSteady(Segment segment, double[] weights) {
+        return IntStream.range(0, STEADY_SAMPLES)
+                .mapToDouble(k -> segment.start() + segment.step() * (k == 0 ? 1 : (1 + RandomStream.hashed(k)) / 2))
+                .allMatch(time -> Arrays.equals(hamiltonian.weights(segment.inside(time)), weights));
+    }
+}
