@@ -1,5 +1,6 @@
 package org.fermiontwa.examples;
 
+import org.fermiontwa.examples.commands.Correlate;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
@@ -42,6 +43,7 @@ import picocli.CommandLine.Option;
             DisorderedImbalance.class,
             HoneycombQuench.class,
             SykEcho.class,
+Correlate.class,
             Merge.class
         })
 public final class Main {

@@ -33,8 +33,12 @@ class ReferenceTablesTest {
         check("feshbach-two-site", "ftwa", "mean-field", "exact");
     }
 
-    @Test
-    void aMethodThatATableLacksFailsTheCheck() {
+    @ParameterizedTest
+@ValueSource(strings = {"chain-symmetric", "chain-response", "chain-otoc"})
+void twoTimeTablesHoldSampledAndExactly(String table) throws IOException { check(table, "ftwa", "exact"); }
+
+@Test
+void aMethodThatATableLacksFailsTheCheck() {
         assertThatThrownBy(() -> check("syk8-rho", "mean-field"))
                 .isInstanceOf(AssertionError.class)
                 .hasMessageContaining("mean-field rows of syk8-rho");

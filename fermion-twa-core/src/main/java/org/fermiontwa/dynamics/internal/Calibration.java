@@ -98,9 +98,7 @@ final class Calibration<L> {
             List<Segment> halved = steps.stream()
                     .map(s -> new Segment(s.start(), s.end(), 2 * s.steps(), 0))
                     .toList();
-            double budget = Math.max(
-                    tolerance * (end - start) / timeline.end(),
-                    ROUNDING_PER_STAGE * cost(halved) + pilots.integrator().resolution());
+            double budget = Math.max(tolerance * (end - start) / timeline.end(), ROUNDING_PER_STAGE * cost(halved));
             Window coarse = new Window(steps, budget);
             Pilots.Flight flight = pilots.fly(halved, true);
             double error = pilots.fly(steps, false).distance(flight);
