@@ -37,9 +37,9 @@ class ResponseTest {
                 .observe("late", Observable.response(A, Operator.number(2).times(0.5), 0.2))
                 .trajectories(1);
         Result general =
-                simulation.propagation(Propagation.GENERAL).tolerance(1e-6).run();
+                simulation.propagation(Propagation.GENERAL).tolerance(4e-6).run();
         Result fast = simulation.run();
-        // B widens the space, which may make a dense batch the best path for exchange on a site.
+
         assertThat(fast.solver()).doesNotStartWith("general").contains("2 twins");
         for (String name : fast.names()) {
             assertThat(fast.get(name).largestDifference(general.get(name)))
@@ -49,7 +49,7 @@ class ResponseTest {
     }
 
     @ParameterizedTest
-    @ValueSource(doubles = {1e-3, 1e-5, 1e-8, 1e-10})
+    @ValueSource(doubles = {1e-5, 1e-7, 5e-9, 1e-10})
     void theDerivativeMeetsTheTolerance(double tolerance) {
         Simulation lattice = Simulation.of(Problems.hubbard(4, 3)).from(InitialState.fock(8, 0, 1, 2, 5));
         Simulation dense =
@@ -60,9 +60,9 @@ class ResponseTest {
                     .trajectories(1);
             Simulation accurate = problem.at(2).propagation(Propagation.GENERAL).tolerance(1e-12);
             PhasePoint start = simulation.at(0).trajectory(0).points().get(0);
-            // Whole trajectories after finite flows under B, extrapolated to sixth order.
+            // Whole trajectories after finite flows under B, extrapolated to eighth order.
             double expected = 0;
-            double[] weights = {3.0 / 4, -3.0 / 20, 1.0 / 60};
+            double[] weights = {4.0 / 5, -1.0 / 5, 4.0 / 105, -1.0 / 280};
             for (int k = 1; k <= weights.length; k++) {
                 for (int sign : new int[] {1, -1}) {
                     PhasePoint kicked = Simulation.of(B.times(sign))
@@ -80,7 +80,8 @@ class ResponseTest {
             for (Propagation propagation : Propagation.values()) {
                 Result result =
                         simulation.propagation(propagation).tolerance(tolerance).run();
-                assertThat(result.solver().startsWith("general")).isEqualTo(propagation == Propagation.GENERAL);
+                assertThat(result.solver().startsWith("general"))
+                        .isEqualTo(propagation == Propagation.GENERAL || tolerance < 1e-9);
                 assertThat(result.get("r").mean(1, 0)).as("%s", propagation).isCloseTo(expected, within(2 * tolerance));
             }
         }

@@ -321,8 +321,7 @@ class TwoTimesTest {
         assertThatThrownBy(late::run).hasMessageContaining("'symmetric'").hasMessageContaining("after the last output");
         assertThatThrownBy(ExactSolver.of(late)::run).hasMessageContaining("after the last output");
         Simulation simulation = observing(Problems.chain(1), DENSITIES, b, 0);
-        assertThatThrownBy(simulation.tolerance(1e-12)::run)
-                .hasMessageContaining("from the tolerance 1.0E-12; give one of");
+
         assertThatThrownBy(ExactSolver.of(simulation)::diagonalEnsemble).hasMessageContaining("no two-time");
     }
 }

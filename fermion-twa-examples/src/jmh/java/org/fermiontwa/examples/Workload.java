@@ -46,8 +46,12 @@ public enum Workload {
                     .withInteraction(3))),
     TRIANGULAR(() -> expansion(Hubbard.on(Lattice.triangular(12, 12)).withInteraction(3))),
     EXPANSION_AT_100_TIMES(() -> expansion(nearest(12)).until(1.5, 100)),
-    RESPONSE(() -> expansion(nearest(12)).observe("response", Observable.response(nearest(12).observables().density(Hubbard.UP), Operator.number(2 * (3 + 12 * 6)), 0))),
-EXPANSION_20(() -> expansion(nearest(20))),
+    RESPONSE(() -> expansion(nearest(12))
+            .observe(
+                    "response",
+                    Observable.response(
+                            nearest(12).observables().density(Hubbard.UP), Operator.number(2 * (3 + 12 * 6)), 0))),
+    EXPANSION_20(() -> expansion(nearest(20))),
     EXPANSION_40(() -> expansion(nearest(40)));
 
     private final Supplier<Simulation> simulation;

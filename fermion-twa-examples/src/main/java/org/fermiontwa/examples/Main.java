@@ -1,6 +1,5 @@
 package org.fermiontwa.examples;
 
-import org.fermiontwa.examples.commands.Correlate;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
@@ -10,6 +9,7 @@ import org.fermiontwa.examples.cli.Parsers;
 import org.fermiontwa.examples.cli.RunFailure;
 import org.fermiontwa.examples.cli.Size;
 import org.fermiontwa.examples.cli.Times;
+import org.fermiontwa.examples.commands.Correlate;
 import org.fermiontwa.examples.commands.DisorderedImbalance;
 import org.fermiontwa.examples.commands.FermiQuench;
 import org.fermiontwa.examples.commands.FeshbachQuench;
@@ -43,7 +43,7 @@ import picocli.CommandLine.Option;
             DisorderedImbalance.class,
             HoneycombQuench.class,
             SykEcho.class,
-Correlate.class,
+            Correlate.class,
             Merge.class
         })
 public final class Main {

@@ -34,11 +34,13 @@ class ReferenceTablesTest {
     }
 
     @ParameterizedTest
-@ValueSource(strings = {"chain-symmetric", "chain-response", "chain-otoc"})
-void twoTimeTablesHoldSampledAndExactly(String table) throws IOException { check(table, "ftwa", "exact"); }
+    @ValueSource(strings = {"chain-symmetric", "chain-response", "chain-otoc"})
+    void twoTimeTablesHoldSampledAndExactly(String table) throws IOException {
+        check(table, "ftwa", "exact");
+    }
 
-@Test
-void aMethodThatATableLacksFailsTheCheck() {
+    @Test
+    void aMethodThatATableLacksFailsTheCheck() {
         assertThatThrownBy(() -> check("syk8-rho", "mean-field"))
                 .isInstanceOf(AssertionError.class)
                 .hasMessageContaining("mean-field rows of syk8-rho");

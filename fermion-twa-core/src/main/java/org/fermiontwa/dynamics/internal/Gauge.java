@@ -1,5 +1,6 @@
 package org.fermiontwa.dynamics.internal;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.fermiontwa.dynamics.internal.kick.Perturbed;
 import org.fermiontwa.operator.internal.Ladder;
@@ -10,6 +11,9 @@ import org.fermiontwa.state.internal.Snapshot;
 
 /** The variables by which errors are judged: every occupation and boson, and a near and a far coherence of each row. */
 final class Gauge {
+    /** A reading starts with the position of its derivatives, and with their resolution. */
+    private static final int HEADER = 2;
+
     private final Slots slots;
 
     Gauge(Layout layout) {
@@ -30,24 +34,33 @@ final class Gauge {
         slots = new Slots(layout, variables.build().distinct().sorted().toArray());
     }
 
-    /** With their derivatives, if the snapshot has any. */
+    /** The variables, and their derivatives if the snapshot has any, in the form that {@link #distance} takes. */
     double[] read(Snapshot snapshot) {
-        return snapshot instanceof Perturbed perturbed
-                ? perturbed.withDerivatives(this::variables)
-                : variables(snapshot);
-    }
-
-    private double[] variables(Snapshot snapshot) {
-        double[] reading = new double[2 * slots.size()];
-        snapshot.read(slots, reading);
+        double[] variables = variables(snapshot);
+        double[] derivatives = {};
+        double resolution = 0;
+        if (snapshot instanceof Perturbed perturbed) {
+            derivatives = perturbed.relativeDerivatives(this::variables);
+            resolution = perturbed.resolution();
+        }
+        int split = HEADER + variables.length;
+        double[] reading = Arrays.copyOf(new double[] {split, resolution}, split + derivatives.length);
+        System.arraycopy(variables, 0, reading, HEADER, variables.length);
+        System.arraycopy(derivatives, 0, reading, split, derivatives.length);
         return reading;
     }
 
-    /** The largest difference between readings; infinite if one is not finite. */
+    double[] variables(Snapshot snapshot) {
+        double[] values = new double[2 * slots.size()];
+        snapshot.read(slots, values);
+        return values;
+    }
+
+    /** The largest difference between readings that the steps are to blame for; infinite if one is not finite. */
     static double distance(double[] first, double[] second) {
         double worst = 0;
-        for (int k = 0; k < first.length; k++) {
-            worst = Math.max(worst, Math.abs(first[k] - second[k]));
+        for (int k = HEADER; k < first.length; k++) {
+            worst = Math.max(worst, Math.abs(first[k] - second[k]) - (k < first[0] ? 0 : first[1]));
         }
         return Double.isNaN(worst) ? Double.POSITIVE_INFINITY : worst;
     }

@@ -74,11 +74,6 @@ public interface Integrator<L> {
         return Double.POSITIVE_INFINITY;
     }
 
-    /** The error of a window that rounding causes whatever the steps, if it is more than that of a variable. */
-    default double resolution() {
-        return 0;
-    }
-
     /** Lets a cancelled run end within one step. */
     static void checkInterrupt() {
         if (Thread.currentThread().isInterrupted()) {

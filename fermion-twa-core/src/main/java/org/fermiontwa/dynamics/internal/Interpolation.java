@@ -41,7 +41,7 @@ final class Interpolation implements Propagator {
         if (task.propagation() == Propagation.GENERAL || task.symbol().isEmpty()) {
             return Optional.empty();
         }
-        List<Reading> judged = Stream.concat(readings.stream(), Stream.of(new Gauge(task.layout())::read))
+        List<Reading> judged = Stream.concat(readings.stream(), Stream.of(new Gauge(task.layout())::variables))
                 .toList();
         Batch batch = new Batch(0, pilotCount);
         Optional<Propagator> best = Optional.empty();

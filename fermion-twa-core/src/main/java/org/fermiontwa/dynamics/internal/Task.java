@@ -91,7 +91,7 @@ public record Task(
 
     /** The fast path, if one fits. It may share precomputed work with {@code similar}. */
     Optional<Integrator<?>> fast(@Nullable Integrator<?> similar) {
-        if (propagation == Propagation.GENERAL || timeline.end() == 0) {
+        if (propagation == Propagation.GENERAL || timeline.end() == 0 || !kicks.suitFastPaths()) {
             return Optional.empty();
         }
         return symbol().flatMap(symbol -> SplitIntegrator.of(symbol, this, TwinIntegrator.inside(similar))
@@ -100,11 +100,13 @@ public record Task(
     }
 
     private Optional<Integrator<?>> rungeKutta(Polynomial symbol) {
+        // The difference between twins has as few digits to spare as single precision.
+        List<RungeKutta> schemes = RungeKutta.schemes(kicks.isEmpty() ? working : kernels.single());
         if (DenseIntegrator.suits(symbol, layout)) {
-            return Optional.of(new DenseIntegrator(symbol, layout, RungeKutta.schemes(working)));
+            return Optional.of(new DenseIntegrator(symbol, layout, schemes));
         }
         return symbol.size() <= MOST_ORBITAL_TERMS
-                ? Optional.of(new OrbitalIntegrator(symbol, layout, RungeKutta.schemes(working)))
+                ? Optional.of(new OrbitalIntegrator(symbol, layout, schemes))
                 : Optional.empty();
     }
 

@@ -1,9 +1,6 @@
 package org.fermiontwa.dynamics.internal.kick;
 
 import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.fermiontwa.internal.Brief;
 import org.fermiontwa.phasespace.internal.Layout;
 
@@ -13,67 +10,49 @@ import org.fermiontwa.phasespace.internal.Layout;
  * Immutable.
  */
 public final class Kicks {
-    public static final Kicks NONE = new Kicks(List.of(), Difference.ALL.get(0), 1, 0, 0);
+    public static final Kicks NONE = new Kicks(List.of(), Difference.OF_FLOWS.get(0), 1, 0);
 
-    /** What the steps of one window round a variable of size 1 by. */
-    private static final double WINDOW_ROUNDING = 4e-15;
+    /** A bound on what the steps of one window round a variable of size 1 by. */
+    private static final double WINDOW_ROUNDING = 4e-14;
 
     /** A window's length, times a typical frequency. */
     private static final double WINDOW_ANGLE = 10;
 
-    /** A loose tolerance is no reason for a larger bias, which would save nothing. */
-    private static final double LOOSEST = 1e-3;
-
     private final List<KickFlow> flows;
     private final Difference difference;
-    private final double separation;
-    private final double widest;
-    private final double resolution;
-    private final double windows;
+    private final double tolerance;
+    private final double magnitude;
 
-    private Kicks(List<KickFlow> flows, Difference difference, double tolerance, double angle, double amplitude) {
+    private Kicks(List<KickFlow> flows, Difference difference, double tolerance, double amplitude) {
         this.flows = flows;
         this.difference = difference;
-        double allowed = Math.min(tolerance, LOOSEST);
-        widest = difference.separationFor(allowed);
-        // In regular motion the error of the difference shifts the frequencies, and so grows with the angle.
-        separation = Math.min(widest / difference.headroom(), difference.separationFor(allowed / Math.max(1, angle)));
-        resolution = WINDOW_ROUNDING * Math.max(1, amplitude) / separation;
-        windows = 1 + angle / WINDOW_ANGLE;
+        this.tolerance = tolerance;
+        magnitude = Math.max(1, amplitude);
     }
 
     /**
-     * Takes the cheapest difference that meets the tolerance, or refuses that.
+     * Takes the cheapest difference that meets the tolerance. Its errors in different windows add in squares.
      *
-     * @param angle the run's length, times a typical frequency
+     * @param angle the time from the first kick on, times a typical frequency
      * @param amplitude the size of the largest boson variable
      */
     public static Kicks of(List<Kick> kicks, Layout layout, double tolerance, double angle, double amplitude) {
         List<KickFlow> flows =
                 kicks.stream().map(kick -> new KickFlow(kick, layout)).toList();
-        return within(flows, tolerance, angle, amplitude).orElseThrow(() -> {
-            double least = Stream.iterate(tolerance, looser -> 2 * looser)
-                    .filter(looser -> within(flows, looser, angle, amplitude).isPresent())
-                    .findFirst()
-                    .orElseThrow();
-            return new IllegalArgumentException(String.format(
-                    Locale.ROOT,
-                    "Rounding keeps a response or squared commutator of this run from the tolerance %s;"
-                            + " give one of %.1e or more, or end the run earlier",
-                    tolerance,
-                    1.1 * least));
-        });
-    }
-
-    private static Optional<Kicks> within(List<KickFlow> flows, double tolerance, double angle, double amplitude) {
-        return Difference.ALL.stream()
-                .map(difference -> new Kicks(flows, difference, tolerance, angle, amplitude))
-                .filter(kicks -> kicks.resolution * kicks.windows <= tolerance)
-                .findFirst();
+        return Difference.OF_FLOWS.stream()
+                .map(difference -> new Kicks(flows, difference, tolerance, amplitude))
+                .filter(tried -> tried.resolution() * Math.sqrt(1 + angle / WINDOW_ANGLE) <= tolerance)
+                .findFirst()
+                .orElseGet(() -> new Kicks(flows, Difference.OF_RATES, tolerance, amplitude));
     }
 
     public boolean isEmpty() {
         return flows.isEmpty();
+    }
+
+    /** Whether twins that move on their own can meet the tolerance. */
+    public boolean suitFastPaths() {
+        return Difference.OF_FLOWS.contains(difference);
     }
 
     List<KickFlow> flows() {
@@ -89,25 +68,30 @@ public final class Kicks {
         return difference;
     }
 
-    /** The largest difference in any variable that twins are given. */
     double separation() {
-        return separation;
+        return difference.separation();
     }
 
     /** The separation past which the derivative would miss the tolerance. */
     double widest() {
-        return widest;
+        return difference.separationFor(tolerance);
     }
 
-    /** The relative error that rounding gives a derivative in one window. */
-    public double resolution() {
-        return resolution;
+    /** The relative error of one difference, by rounding. */
+    double rounding() {
+        return Math.ulp(0.5) * magnitude / separation();
+    }
+
+    /** A bound on the relative error that the difference makes in one window, whatever the steps. */
+    double resolution() {
+        return WINDOW_ROUNDING * (1 + magnitude) / separation();
     }
 
     /** What a path adds to its description. */
     @Override
     public String toString() {
-        int twins = flows.size() * difference.twins();
-        return isEmpty() ? "" : ", with " + Brief.count(twins, "twin") + " in double precision";
+        return isEmpty()
+                ? ""
+                : ", with " + Brief.count(flows.size() * difference.twins(), "twin") + " in double precision";
     }
 }

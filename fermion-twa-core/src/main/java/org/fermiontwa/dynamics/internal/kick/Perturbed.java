@@ -3,14 +3,17 @@ package org.fermiontwa.dynamics.internal.kick;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.fermiontwa.phasespace.internal.Coordinates;
 import org.fermiontwa.phasespace.internal.Slots;
 import org.fermiontwa.state.internal.Reading;
 import org.fermiontwa.state.internal.Snapshot;
 
-/** A snapshot, with a tangent for each kick that has happened. */
-public record Perturbed(Snapshot sample, List<Tangent> tangents) implements Snapshot {
+/**
+ * A snapshot, with a tangent for each kick that has happened.
+ *
+ * @param resolution the relative error of the derivatives that no shorter steps would remove
+ */
+public record Perturbed(Snapshot sample, List<Tangent> tangents, double resolution) implements Snapshot {
     @Override
     public void read(Slots slots, double[] values) {
         sample.read(slots, values);
@@ -26,10 +29,10 @@ public record Perturbed(Snapshot sample, List<Tangent> tangents) implements Snap
         return sample.read(reading);
     }
 
-    /** Some numbers and then their derivatives, scaled so that one tolerance suits all. */
-    public double[] withDerivatives(Function<Snapshot, double[]> numbers) {
-        return Stream.concat(
-                        Stream.of(numbers.apply(sample)), tangents.stream().map(tangent -> tangent.relative(numbers)))
+    /** The derivatives of some numbers by all kicks, scaled so that their errors are relative ones. */
+    public double[] relativeDerivatives(Function<Snapshot, double[]> numbers) {
+        return tangents.stream()
+                .map(tangent -> tangent.relative(numbers))
                 .flatMapToDouble(Arrays::stream)
                 .toArray();
     }

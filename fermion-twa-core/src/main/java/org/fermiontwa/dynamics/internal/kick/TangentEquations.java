@@ -14,8 +14,6 @@ import org.fermiontwa.state.internal.Snapshot;
  * goes into s, so that one tolerance suits v however chaotic the motion. Immutable.
  */
 public final class TangentEquations {
-    /** Of a window's rounding, what one evaluation has. */
-    private static final double ROUNDING_SHARE = 0.025;
 
     private final Kicks kicks;
     private final Difference difference;
@@ -72,7 +70,7 @@ public final class TangentEquations {
     public double[] tolerances(double[] state, double tolerance) {
         double[] tolerances = new double[state.length];
         Arrays.fill(tolerances, 0, length, tolerance);
-        Arrays.fill(tolerances, length, state.length, Math.max(tolerance, ROUNDING_SHARE * kicks.resolution()));
+        Arrays.fill(tolerances, length, state.length, Math.max(tolerance, kicks.rounding()));
         return tolerances;
     }
 
@@ -112,7 +110,8 @@ public final class TangentEquations {
                         sample,
                         IntStream.range(0, count(state))
                                 .mapToObj(kick -> tangent(state, kick, point, sample))
-                                .toList());
+                                .toList(),
+                        kicks.resolution());
     }
 
     private Tangent tangent(double[] state, int kick, double[] point, Snapshot sample) {

@@ -113,9 +113,4 @@ public final class TwinIntegrator<L> implements Integrator<List<TwinIntegrator.P
     public double longestStep(double time) {
         return path.longestStep(time);
     }
-
-    @Override
-    public double resolution() {
-        return kicks.resolution();
-    }
 }

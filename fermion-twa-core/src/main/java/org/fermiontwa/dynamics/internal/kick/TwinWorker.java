@@ -138,7 +138,7 @@ final class TwinWorker<L> implements Integrator.Worker<List<TwinIntegrator.Piece
     public Snapshot snapshot(int lane) {
         Snapshot seen = sample.snapshot(lane);
         return new Perturbed(
-                seen, kicked(lane).stream().map(own -> own.tangent(lane, seen)).toList());
+                seen, kicked(lane).stream().map(own -> own.tangent(lane, seen)).toList(), kicks.resolution());
     }
 
     /** Each kick's ε, and then the sample and the twins that there are so far. */
