@@ -28,7 +28,7 @@ import org.fermiontwa.state.internal.StateSummary;
 import org.hipparchus.complex.Complex;
 
 /**
- * A Gaussian state of fermions, with coherent bosons if any. Its Wigner function is approximated by a distribution with
+ * A Gaussian state of fermions, with coherent, thermal or squeezed bosons if any. Its Wigner function is approximated by a distribution with
  * the quantum means and symmetrised covariances of ρ, τ and β.
  *
  * <p>{@link FreeFermions} makes Fermi seas, thermal and paired states. Immutable and thread-safe.
@@ -92,13 +92,20 @@ public final class InitialState extends Facade {
 
     /** The same fermions, with one coherent boson mode per amplitude in place of any before. */
     public InitialState withCoherentBosons(Complex... amplitudes) {
-        checkedModes(amplitudes.length);
-        double[] bosons = Arrays.stream(amplitudes)
-                .flatMapToDouble(amplitude -> DoubleStream.of(amplitude.getReal(), amplitude.getImaginary()))
-                .map(part -> Checks.finite(part, "A boson amplitude"))
-                .toArray();
+        return withBosons(Arrays.stream(amplitudes).map(BosonMode::coherent).toList());
+    }
+
+    /** The same fermions, with these independent boson modes in place of any before. */
+    public InitialState withBosons(List<BosonMode> modes) {
+        checkedModes(modes.size());
+        List<BosonMode> bosons = List.copyOf(modes);
         return new InitialState(
                 new GaussianState(gaussian.modes(), gaussian.pieces(), bosons, gaussian.flavours(), gaussian.noise()));
+    }
+
+    /** As {@link #withBosons(List)}. */
+    public InitialState withBosons(BosonMode... modes) {
+        return withBosons(List.of(modes));
     }
 
     /** The same fermions, with {@code count} empty boson modes in place of any before. */

@@ -23,14 +23,21 @@ final class DiagonalEnsemble {
     /** The error allowed in a level, relative to that scale. */
     private static final double ACCURACY = 1e-9;
 
-    private DiagonalEnsemble() {}
+    private final List<int[]> blocks;
+    private final List<HermitianEigen> solved;
+
+    DiagonalEnsemble(DrivenOperator hamiltonian, Set<List<Integer>> shifts) {
+        blocks = blocks(hamiltonian.space(), shifts);
+        solved = hamiltonian.matrices(blocks).stream()
+                .map(matrix -> HermitianEigen.of(matrix, ACCURACY))
+                .toList();
+    }
 
     /** The part of ψ along one eigenvector, which lives on the given basis states. */
     private record Projection(Degeneracy.Level level, int[] states, double[] amplitudes) {}
 
-    static double[] of(
-            DrivenOperator hamiltonian, Set<List<Integer>> shifts, double[] state, Expectations observables) {
-        List<Projection> projections = projections(hamiltonian, blocks(hamiltonian.space(), shifts), state);
+    double[] average(double[] state, Expectations observables) {
+        List<Projection> projections = projections(state);
         projections.sort(Comparator.comparingDouble(projection -> projection.level.energy()));
         double[] sums = new double[observables.size()];
         double[] values = new double[sums.length];
@@ -83,10 +90,7 @@ final class DiagonalEnsemble {
         return blocks;
     }
 
-    private static List<Projection> projections(DrivenOperator hamiltonian, List<int[]> blocks, double[] state) {
-        List<HermitianEigen> solved = hamiltonian.matrices(blocks).stream()
-                .map(matrix -> HermitianEigen.of(matrix, ACCURACY))
-                .toList();
+    private List<Projection> projections(double[] state) {
         Degeneracy degeneracy = new Degeneracy(solved, DEGENERATE);
         List<Projection> projections = new ArrayList<>();
         for (int b = 0; b < blocks.size(); b++) {

@@ -61,7 +61,7 @@ public final class GroundEnergy {
 
     /** A negative {@code bosonCutoff} means that none was given. */
     public double find(int bosonCutoff) {
-        int bosons = bosonCutoff < 0 ? state.mostBosons() : Math.min(bosonCutoff, state.mostBosons());
+        int bosons = new BosonStart(problem, bosonCutoff).mostBosons();
         List<List<Integer>> seeds = state.seeds(factors, bosons);
         int cutoff = bosonCutoff < 0
                 ? QuantumProblem.sufficientCutoff(terms, problem.state(), factors, seeds, shifts, bosons)

@@ -1,11 +1,10 @@
 package org.fermiontwa.exact.internal;
 
-import static org.fermiontwa.internal.Checks.require;
-
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
 import org.fermiontwa.internal.Checks;
@@ -16,21 +15,16 @@ import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.operator.internal.Terms;
 import org.fermiontwa.state.internal.GaussianState;
 import org.hipparchus.complex.Complex;
-import org.hipparchus.special.Gamma;
 
 /**
- * A Gaussian state with occupations 0 and 1, as a vector. It is the unique ground state of its parent Hamiltonian,
+ * A Gaussian state with fermion occupations 0 and 1, as a vector. It is the unique ground state of its parent Hamiltonian,
  * which counts the quasi-particles that are wrong, so filtering any overlapping Fock state gives Slater and paired
  * states alike.
  */
 final class PureState {
-    /** The weight of a coherent state's Poisson tail that is cut without being asked. */
-    private static final double TAIL = 1e-13;
-
     private final GaussianState state;
     private final int[] nearestFock;
     private final Polynomial parent;
-    private final double meanBosons;
 
     PureState(GaussianState state) {
         this.state = state;
@@ -51,7 +45,6 @@ final class PureState {
             measure(piece.ladders(), correlations);
         }
         parent = sum.build();
-        meanBosons = Arrays.stream(state.bosons()).map(x -> x * x).sum();
     }
 
     private static boolean isDoubled(GaussianState.Piece piece) {
@@ -129,20 +122,6 @@ final class PureState {
         return parent;
     }
 
-    /** The total boson number above which the state has negligible weight. */
-    int mostBosons() {
-        int count = (int) meanBosons;
-        while (meanBosons > 0 && Gamma.regularizedGammaP(count + 1, meanBosons) > TAIL) {
-            count += 1 + count / 1000;
-        }
-        return count;
-    }
-
-    /** The weight above a total boson number. */
-    double weightAbove(int bosons) {
-        return meanBosons == 0 ? 0 : Gamma.regularizedGammaP(bosons + 1, meanBosons);
-    }
-
     /** The sectors of the nearest Fock state with up to {@code bosons} bosons. */
     List<List<Integer>> seeds(Factors factors, int bosons) {
         int[] filled = IntStream.range(0, nearestFock.length)
@@ -157,18 +136,22 @@ final class PureState {
                 .toList();
     }
 
-    double[] vector(DrivenOperator parentOperator, int bosons) {
-        HilbertSpace space = parentOperator.space();
-        double[] current = space.newVector();
+    /** The nearest Fock state times up to {@code bosons} bosons, whose occupations have the given amplitudes. */
+    double[] seed(HilbertSpace space, int bosons, Function<int[], Complex> amplitudes) {
+        double[] vector = space.newVector();
         seeds(space.factors(), bosons)
-                .forEach(seed -> fill(space, space.sector(seed).orElseThrow(), current));
-        double[] filtered = parent.size() == 0 ? current : filter(parentOperator, current);
-        double norm = ComplexVectors.norm(filtered);
-        require(norm > 0, "The coherent state has no weight within the boson cutoff; raise the cutoff");
-        return ComplexVectors.scale(1 / norm, filtered);
+                .forEach(seed -> fill(space, space.sector(seed).orElseThrow(), amplitudes, vector));
+        return vector;
     }
 
-    private void fill(HilbertSpace space, HilbertSpace.Sector sector, double[] vector) {
+    /** The unit vector with this state's fermions and the bosons of a seed, which it overwrites. */
+    double[] vector(DrivenOperator parentOperator, double[] seed) {
+        double[] filtered = parent.size() == 0 ? seed : filter(parentOperator, seed);
+        return ComplexVectors.scale(1 / ComplexVectors.norm(filtered), filtered);
+    }
+
+    private void fill(
+            HilbertSpace space, HilbertSpace.Sector sector, Function<int[], Complex> amplitudes, double[] vector) {
         Factors factors = space.factors();
         int[][] occupations = IntStream.range(0, factors.count())
                 .mapToObj(f -> new int[factors.modes(f)])
@@ -186,27 +169,11 @@ final class PureState {
         if (state.bosonModes() > 0) {
             FockBasis basis = space.basis(factors.count() - 1, sector.numbers().get(factors.count() - 1));
             for (int k = 0; k < basis.size(); k++) {
-                Complex amplitude = coherentAmplitude(basis.occupations(k));
+                Complex amplitude = amplitudes.apply(basis.occupations(k));
                 vector[2 * (index + k)] = amplitude.getReal();
                 vector[2 * (index + k) + 1] = amplitude.getImaginary();
             }
         }
-    }
-
-    private Complex coherentAmplitude(int[] occupations) {
-        Complex logarithm = new Complex(-meanBosons / 2);
-        for (int mode = 0; mode < occupations.length; mode++) {
-            Complex beta = new Complex(state.bosons()[2 * mode], state.bosons()[2 * mode + 1]);
-            if (occupations[mode] > 0) {
-                if (beta.isZero()) {
-                    return Complex.ZERO;
-                }
-                logarithm = logarithm
-                        .add(beta.log().multiply(occupations[mode]))
-                        .subtract(Gamma.logGamma(occupations[mode] + 1) / 2);
-            }
-        }
-        return logarithm.exp();
     }
 
     /** The parent's spectrum is 0, 1, ..., modes; a Chebyshev polynomial that is bounded on the rest grows at 0. */

@@ -2,6 +2,8 @@ package org.fermiontwa.exact.internal;
 
 import static org.fermiontwa.internal.Checks.require;
 
+import org.fermiontwa.internal.ComplexVectors;
+import java.util.function.UnaryOperator;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
@@ -13,14 +15,16 @@ import org.fermiontwa.operator.internal.LadderSum;
 import org.fermiontwa.operator.internal.OperatorAccess;
 import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.state.internal.GaussianState;
+import org.jspecify.annotations.Nullable;
 
-/** A problem with one Hamiltonian and a pure state, set up in Fock space. Not thread-safe. */
+/** A problem with one Hamiltonian and pure fermions, set up in Fock space. Not thread-safe. */
 public final class QuantumProblem {
     private static final int STEADY_VECTORS = 6;
 
     private final Problem problem;
     private final Workers workers;
     private final PureState state;
+    private final BosonStart bosons;
     private final Polynomial terms;
     private final HilbertSpace space;
     private final AtomicLong cacheBytes;
@@ -30,7 +34,10 @@ public final class QuantumProblem {
     /** Whether the cutoff is the user's, and may cut into the dynamics. */
     private final boolean truncated;
 
+    /** The largest seen in the pure state at hand. */
     private double weightAtCutoff;
+
+    private double droppedWeight;
 
     /** A negative {@code bosonCutoff} means that none was given. */
     public static QuantumProblem reachable(Problem problem, GaussianState pure, int bosonCutoff, Workers workers) {
@@ -81,7 +88,8 @@ public final class QuantumProblem {
         List<Polynomial> acting = List.of(terms, state.parent());
         Factors factors = Factors.of(acting, sum.species(), false, pure.modes(), pure.bosonModes());
         truncated = bosonCutoff >= 0;
-        initialBosons = truncated ? Math.min(bosonCutoff, state.mostBosons()) : state.mostBosons();
+        bosons = new BosonStart(problem, bosonCutoff);
+        initialBosons = bosons.mostBosons();
         List<List<Integer>> seeds = state.seeds(factors, initialBosons);
         Set<List<Integer>> shifts = factors.shifts(acting);
         int cutoff = truncated ? bosonCutoff : sufficientCutoff(terms, pure, factors, seeds, shifts, initialBosons);
@@ -105,19 +113,40 @@ public final class QuantumProblem {
                 operator -> compile(OperatorAccess.unwrap(operator).polynomial().folded()));
     }
 
-    private double[] initialVector() {
-        double[] vector = state.vector(compile(state.parent()), initialBosons);
-        weightAtCutoff = space.weightAtCutoff(vector);
-        return vector;
+    /** The mean of a solution over the pure states of the bosons, each weighed by what the cutoff leaves of it. */
+    private double[] average(UnaryOperator<double[]> solve) {
+        DrivenOperator parent = compile(state.parent());
+        double[] means = new double[0];
+        double kept = 0;
+        double atCutoff = 0;
+        for (ThermalQuanta pure : bosons.mixture()) {
+            int[] quanta = pure.byMode(problem.state().bosonModes());
+            double[] vector = state.seed(space, initialBosons, occupations -> bosons.amplitude(occupations, quanta));
+            double weight = pure.probability() * Math.pow(ComplexVectors.norm(vector), 2);
+            if (bosons.resolves(weight)) {
+                vector = state.vector(parent, vector);
+                weightAtCutoff = space.weightAtCutoff(vector);
+                double[] values = solve.apply(vector);
+                kept += weight;
+                for (int k = 0; k < means.length; k++) {
+                    values[k] = means[k] + (values[k] - means[k]) * weight / kept;
+                }
+                means = values;
+                atCutoff += (weightAtCutoff - atCutoff) * weight / kept;
+            }
+        }
+        require(kept > 0, "The bosons' state has no weight within the boson cutoff; raise the cutoff");
+        droppedWeight = bosons.lost(initialBosons, kept) + (truncated ? atCutoff : 0);
+        return means;
     }
 
     public int dimension() {
         return space.dimension();
     }
 
-    /** The cut tail of the initial state, and the largest weight seen so far at the cutoff. */
+    /** The cut tail of the initial state, and the largest weight that the last solution saw at the cutoff. */
     public double droppedWeight() {
-        return state.weightAbove(initialBosons) + (truncated ? weightAtCutoff : 0);
+        return droppedWeight;
     }
 
     public double[] diagonalEnsemble() {
@@ -126,11 +155,10 @@ public final class QuantumProblem {
                 "The diagonal ensemble needs a constant Hamiltonian; freeze it with at(time)");
         require(twoTimes.isEmpty(), "The diagonal ensemble has no two-time observables; use run()");
         // A constant would only add its rounding to the levels.
-        return DiagonalEnsemble.of(
-                compile(terms.filter(word -> word.length > 0)),
-                space.factors().shifts(List.of(terms)),
-                initialVector(),
-                observables());
+        DiagonalEnsemble levels = new DiagonalEnsemble(
+                compile(terms.filter(word -> word.length > 0)), space.factors().shifts(List.of(terms)));
+        Expectations observables = observables();
+        return average(vector -> levels.average(vector, observables));
     }
 
     /** Every component at every output time. */
@@ -138,8 +166,12 @@ public final class QuantumProblem {
         Expectations observables = observables();
         Timeline timeline = Timeline.of(
                 problem.times(), terms, new double[0], problem.integration().tolerance());
+        return average(vector -> evolve(vector, timeline, observables));
+    }
+
+    private double[] evolve(double[] initial, Timeline timeline, Expectations observables) {
         double[] values = new double[observables.size() * problem.times().length];
-        double[] vector = initialVector();
+        double[] vector = initial;
         Evolution evolution =
                 new Evolution(hamiltonian, timeline.end(), problem.integration().tolerance());
         for (TwoTimeValues pair : twoTimes) {

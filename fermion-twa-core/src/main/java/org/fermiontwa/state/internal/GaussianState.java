@@ -5,15 +5,15 @@ import java.util.Arrays;
 import java.util.List;
 import org.fermiontwa.operator.internal.Ladder;
 import org.fermiontwa.phasespace.internal.Layout;
+import org.fermiontwa.state.BosonMode;
 import org.fermiontwa.state.Noise;
 
 /**
- * Independently occupied quasi-particle modes, and coherent bosons.
+ * Independently occupied quasi-particle modes, and independent boson modes.
  *
- * @param bosons (re, im) of each amplitude
  * @param flavours the number of identical copies whose average is sampled
  */
-public record GaussianState(int modes, List<Piece> pieces, double[] bosons, int flavours, Noise noise)
+public record GaussianState(int modes, List<Piece> pieces, List<BosonMode> bosons, int flavours, Noise noise)
         implements Serializable {
 
     /**
@@ -31,7 +31,7 @@ public record GaussianState(int modes, List<Piece> pieces, double[] bosons, int 
     }
 
     public static GaussianState of(int modes, List<Piece> pieces) {
-        return new GaussianState(modes, pieces, new double[0], 1, Noise.GAUSSIAN);
+        return new GaussianState(modes, pieces, List.of(), 1, Noise.GAUSSIAN);
     }
 
     public GaussianState withPieces(List<Piece> others) {
@@ -40,20 +40,36 @@ public record GaussianState(int modes, List<Piece> pieces, double[] bosons, int 
 
     /** Every number that describes one boson mode, so that modes in the same state have equal ones. */
     public double[] boson(int mode) {
-        return Arrays.copyOfRange(bosons, 2 * mode, 2 * mode + 2);
+        BosonMode state = bosons.get(mode);
+        return new double[] {
+            state.amplitude().getReal(),
+            state.amplitude().getImaginary(),
+            state.squeezing().getReal(),
+            state.squeezing().getImaginary(),
+            state.thermalNumber()
+        };
     }
 
     /** Other fermions, with the listed boson modes of this state in the order given. */
     public GaussianState part(int otherModes, List<Piece> otherPieces, int[] bosonModes) {
-        double[] kept = Arrays.stream(bosonModes)
-                .mapToObj(this::boson)
-                .flatMapToDouble(Arrays::stream)
-                .toArray();
+        List<BosonMode> kept = Arrays.stream(bosonModes).mapToObj(bosons::get).toList();
         return new GaussianState(otherModes, otherPieces, kept, flavours, noise);
     }
 
     public int bosonModes() {
-        return bosons.length / 2;
+        return bosons.size();
+    }
+
+    public boolean hasCoherentBosonsOnly() {
+        return bosons.stream().allMatch(BosonMode::isCoherent);
+    }
+
+    /** The typical size of the largest boson variable in a sample. */
+    public double largestBoson() {
+        return bosons.stream()
+                .mapToDouble(mode -> mode.amplitude().norm() + Math.sqrt(mode.thermalNumber() + 0.5) * StrictMath.exp(mode.squeezing().norm()))
+                .max()
+                .orElse(0);
     }
 
     /** A space that holds this state's means, to be widened further. */

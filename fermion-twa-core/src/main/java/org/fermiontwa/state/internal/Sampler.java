@@ -14,6 +14,7 @@ public final class Sampler {
     private final GaussianState state;
     private final Shape shape;
     private final List<BlockSampler> blocks;
+    private final List<BosonSampler> bosons;
 
     public Sampler(GaussianState state, Layout layout) {
         this.state = state;
@@ -22,6 +23,7 @@ public final class Sampler {
         blocks = IntStream.range(0, layout.blocks())
                 .mapToObj(block -> new BlockSampler(layout, block, pieces.getOrDefault(block, List.of())))
                 .toList();
+        bosons = state.bosons().stream().map(BosonSampler::of).toList();
         shape = new Shape(layout, blocks.stream().mapToInt(BlockSampler::pairs).toArray());
     }
 
@@ -70,8 +72,9 @@ public final class Sampler {
             for (BlockSampler block : blocks) {
                 block.fill(draws, lane, orbitals);
             }
-            for (int k = 0; k < state.bosons().length; k++) {
-                orbitals.setBoson(lane, k, state.bosons()[k] + 0.5 * scale * random.nextGaussian());
+            for (int mode = 0; mode < bosons.size(); mode++) {
+                bosons.get(mode)
+                        .fill(scale * random.nextGaussian(), scale * random.nextGaussian(), lane, mode, orbitals);
             }
         }
     }

@@ -2,6 +2,7 @@ package org.fermiontwa.state.internal;
 
 import java.util.Arrays;
 import org.fermiontwa.internal.Brief;
+import org.fermiontwa.state.BosonMode;
 
 /** A state in one line, for people. */
 public final class StateSummary {
@@ -9,18 +10,28 @@ public final class StateSummary {
 
     public static String of(GaussianState state) {
         boolean pure = state.pieces().stream()
-                .flatMapToDouble(piece -> Arrays.stream(piece.occupations()))
-                .allMatch(occupation -> occupation == 0 || occupation == 1);
+                        .flatMapToDouble(piece -> Arrays.stream(piece.occupations()))
+                        .allMatch(occupation -> occupation == 0 || occupation == 1)
+                && state.bosons().stream().allMatch(mode -> mode.thermalNumber() == 0);
         double fermions =
                 state.pieces().stream().mapToDouble(StateSummary::fermions).sum();
-        double bosons = Arrays.stream(state.bosons()).map(part -> part * part).sum();
+        double bosons =
+                state.bosons().stream().mapToDouble(StateSummary::bosons).sum();
+        String kinds =
+                (state.bosons().stream().anyMatch(mode -> !mode.squeezing().isZero()) ? "squeezed " : "")
+                        + (state.bosons().stream().anyMatch(mode -> mode.thermalNumber() > 0) ? "thermal " : "");
         return (pure ? "a pure" : "a mixed") + " state of " + Brief.count(state.modes(), "mode") + " with <N> = "
                 + Brief.number(fermions)
                 + (state.bosonModes() == 0
                         ? ""
-                        : " and " + Brief.count(state.bosonModes(), "boson mode") + " with <N> = "
+                        : " and " + Brief.count(state.bosonModes(), kinds + "boson mode") + " with <N> = "
                                 + Brief.number(bosons))
                 + (state.flavours() == 1 ? "" : ", averaged over " + state.flavours() + " flavours");
+    }
+
+    private static double bosons(BosonMode mode) {
+        double squeezed = Math.pow(Math.sinh(mode.squeezing().norm()), 2);
+        return Math.pow(mode.amplitude().norm(), 2) + mode.thermalNumber() + (2 * mode.thermalNumber() + 1) * squeezed;
     }
 
     /** The part of a quasi-particle that removes a fermion counts when the quasi-particle is absent. */

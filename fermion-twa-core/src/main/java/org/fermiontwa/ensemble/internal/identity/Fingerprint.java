@@ -160,9 +160,20 @@ public record Fingerprint(double[] hamiltonian, double[] state, double[] observa
         RandomStream random = new RandomStream(0, 0);
         double noise =
                 digest(DoubleStream.generate(() -> state.noise().draw(random)).limit(FUNCTION_SAMPLES));
-        return new double[] {
-            mean, noise, digest(Arrays.stream(state.bosons())), state.modes(), state.bosonModes(), state.flavours()
-        };
+        double amplitudes = digest(state.bosons().stream()
+                .flatMapToDouble(mode -> DoubleStream.of(
+                        mode.amplitude().getReal(), mode.amplitude().getImaginary())));
+        DoubleStream numbers =
+                DoubleStream.of(mean, noise, amplitudes, state.modes(), state.bosonModes(), state.flavours());
+        // Coherent bosons add nothing more, as in the results that were stored before there were others.
+        return state.hasCoherentBosonsOnly()
+                ? numbers.toArray()
+                : DoubleStream.concat(
+                                numbers,
+                                DoubleStream.of(digest(IntStream.range(0, state.bosonModes())
+                                        .mapToObj(state::boson)
+                                        .flatMapToDouble(Arrays::stream))))
+                        .toArray();
     }
 
     /** A pseudo-random combination; a probe point may lie outside a function's domain, so NaN counts as 0. */

@@ -220,7 +220,7 @@ public record ClassicalProblem(
             // Single precision cannot carry the small difference between a trajectory and its twin.
             return task.with(
                     kicks,
-                    Arrays.stream(problem.state().bosons()).map(Math::abs).max().orElse(0));
+                    problem.state().largestBoson());
         }
         return integration.single() ? task.inSinglePrecision() : task;
     }

@@ -137,7 +137,7 @@ public record Problem(
                 state().modes());
         require(
                 used.bosons() <= state().bosonModes(),
-                "%s acts on %s boson modes, and the state has %s; add them with withEmptyBosons or withCoherentBosons",
+                "%s acts on %s boson modes, and the state has %s; add them with withEmptyBosons or withBosons",
                 what,
                 used.bosons(),
                 state().bosonModes());
