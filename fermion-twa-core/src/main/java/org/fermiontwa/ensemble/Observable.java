@@ -156,6 +156,16 @@ public final class Observable extends Facade {
      * at (x, y), and component kx + Lx·ky has k = 2π(kx/Lx, ky/Ly).
      */
     public static Observable momentumDistribution(int[] modes, int... shape) {
+        return momentumDistribution(List.of(modes), shape);
+    }
+
+    /** The sum of n_k over several such lists of modes, such as one for each site of a unit cell. */
+    public static Observable momentumDistribution(List<int[]> sublattices, int... shape) {
+        require(!sublattices.isEmpty(), "There are no lists of modes; give at least one");
+        return new Observable(new Quantity.Momenta(sublattices.stream().map(modes -> grid(modes, shape)).toList()));
+    }
+
+    private static MomentumGrid grid(int[] modes, int[] shape) {
         require(
                 shape.length > 0
                         && Arrays.stream(shape).allMatch(length -> length > 0)
@@ -164,7 +174,7 @@ public final class Observable extends Facade {
                 "%s modes do not fill a grid of shape %s; list one distinct mode per point",
                 modes.length,
                 Arrays.toString(shape));
-        return new Observable(new Quantity.Momenta(new MomentumGrid(modes.clone(), shape.clone())));
+        return new MomentumGrid(modes.clone(), shape.clone());
     }
 
     /**

@@ -66,16 +66,16 @@ public final class LatticeObservables {
     }
 
     /**
-     * n_k of one species, by kx + Lx·ky, on a regular lattice. With several sites to a cell, it is that of the first.
+     * n_k of one species, by kx + Lx·ky, on a regular lattice. With several sites to a cell, it is the sum over them, and so over the bands.
      */
     public Observable momentumDistribution(int species) {
         int[] shape = model.lattice().shape();
         int perCell = model.lattice().sites() / Arrays.stream(shape).reduce(1, (a, b) -> a * b);
         int[] modes = modes(species);
         return own(Observable.momentumDistribution(
-                IntStream.range(0, modes.length / perCell)
-                        .map(cell -> modes[perCell * cell])
-                        .toArray(),
+                IntStream.range(0, perCell)
+                        .mapToObj(site -> IntStream.range(0, modes.length / perCell).map(cell -> modes[perCell * cell + site]).toArray())
+                        .toList(),
                 shape));
     }
 

@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import org.fermiontwa.dynamics.Propagation;
+import org.fermiontwa.ensemble.Result;
+import java.util.List;
 import org.fermiontwa.ensemble.Observable;
 import org.fermiontwa.ensemble.Series;
 import org.fermiontwa.ensemble.Simulation;
@@ -81,6 +84,27 @@ class LatticeObservablesTest {
                         .plusVectorPotential(Drive.of(t -> 2 * t), Point.X));
         // The level k has energy −2 cos(k − A), and so velocity 2 sin(k − A).
         assertValues(ring, ring.states().fermiSea(1), ring.observables().current(Point.X), 0.4, -2 * Math.sin(0.8));
+    }
+
+    @Test
+    void theMomentumDistributionSumsOverTheCell() {
+        Lattice honeycomb = Lattice.honeycomb(3, 3).periodic();
+        SpinlessFermions model = SpinlessFermions.on(honeycomb);
+        Simulation second = Simulation.of(model.hamiltonian())
+                .from(model.states().filled(honeycomb.sublattice(1)))
+                .observe("n_k", model.observables().momentumDistribution(0))
+                .at(0, 0.4)
+                .antithetic()
+                .trajectories(2);
+        for (Result result : List.of(second.run(), second.propagation(Propagation.GENERAL).meanField())) {
+            for (int time = 0; time < 2; time++) {
+                assertThat(result.get("n_k").profile(time))
+                        .containsExactly(new double[] {1, 1, 1, 1, 1, 1, 1, 1, 1}, within(1e-4));
+            }
+        }
+        // The lowest level of the kagome lattice is at k = 0, with a third of its weight on each site of the cell.
+        SpinlessFermions kagome = SpinlessFermions.on(Lattice.kagome(2, 2).periodic());
+        assertValues(kagome, kagome.states().fermiSea(1), kagome.observables().momentumDistribution(0), 0.3, 1, 0, 0, 0);
     }
 
     @Test

@@ -2,6 +2,7 @@ package org.fermiontwa.exact.internal;
 
 import static org.fermiontwa.internal.Checks.require;
 
+import org.fermiontwa.ensemble.internal.problem.MomentumGrid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -35,18 +36,20 @@ final class Expectations {
             };
             if (quantity instanceof Quantity.Momenta momenta) {
                 Map<List<Integer>, DrivenOperator> hops = new HashMap<>();
-                int[] modes = momenta.grid().modes();
-                Arrays.stream(modes)
-                        .forEach(a -> Arrays.stream(modes)
-                                .forEach(b -> hops.put(
-                                        List.of(a, b),
-                                        checked.apply(Operator.create(a).times(Operator.annihilate(b))))));
-                probes.add((time, state, out, offset) -> momenta.grid()
-                        .occupations(
-                                (a, b) -> Objects.requireNonNull(hops.get(List.of(a, b)))
-                                        .expectation(time, state, scratch),
-                                out,
-                                offset + first));
+                for (MomentumGrid grid : momenta.grids()) {
+                    for (int a : grid.modes()) {
+                        for (int b : grid.modes()) {
+                            hops.put(List.of(a, b), checked.apply(Operator.create(a).times(Operator.annihilate(b))));
+                        }
+                    }
+                }
+                probes.add((time, state, out, offset) -> {
+                    Arrays.fill(out, offset + first, offset + first + momenta.size(), 0);
+                    momenta.grids().forEach(grid -> grid.occupations(
+                            (a, b) -> Objects.requireNonNull(hops.get(List.of(a, b))).expectation(time, state, scratch),
+                            out,
+                            offset + first));
+                });
             } else if (!(quantity instanceof Quantity.TwoTime)) {
                 require(
                         quantity instanceof Quantity.Operators || quantity instanceof Quantity.Energy,

@@ -50,7 +50,7 @@ record TwoTimeValues(
 
     private static List<Polynomial> terms(Quantity quantity, Problem problem) {
         List<Operator> operators = quantity instanceof Quantity.Momenta momenta
-                ? momenta.grid().operators()
+                ? momenta.operators()
                 : ((Quantity.Operators) quantity).operators();
         operators.forEach(operator -> problem.requireFits(operator, "It"));
         return operators.stream()

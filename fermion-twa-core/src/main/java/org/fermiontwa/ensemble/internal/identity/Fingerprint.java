@@ -114,9 +114,8 @@ public record Fingerprint(double[] hamiltonian, double[] state, double[] observa
             return all.symbols().stream().mapToDouble(symbol -> of(symbol, 0, times));
         }
         if (quantity instanceof Quantity.Momenta momenta) {
-            return IntStream.concat(
-                            Arrays.stream(momenta.grid().modes()),
-                            Arrays.stream(momenta.grid().shape()))
+            return momenta.grids().stream()
+                    .flatMapToInt(grid -> IntStream.concat(Arrays.stream(grid.modes()), Arrays.stream(grid.shape())))
                     .asDoubleStream();
         }
         Coordinates probe = Coordinates.probe(classical.shown(), 0);

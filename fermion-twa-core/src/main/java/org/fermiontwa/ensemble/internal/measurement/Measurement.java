@@ -57,10 +57,17 @@ final class Measurement {
                     }
                 });
             } else if (quantity instanceof Quantity.Momenta momenta) {
-                MomentumProbe probe = new MomentumProbe(momenta.grid(), layout);
-                readings.add(probe);
-                probes.add((snapshot, values, time, out, offset) ->
-                        System.arraycopy(snapshot.read(probe), 0, out, offset, quantity.size()));
+                List<MomentumProbe> grids = momenta.grids().stream().map(grid -> new MomentumProbe(grid, layout)).toList();
+                readings.addAll(grids);
+                probes.add((snapshot, values, time, out, offset) -> {
+                    Arrays.fill(out, offset, offset + momenta.size(), 0);
+                    for (MomentumProbe grid : grids) {
+                        double[] occupations = snapshot.read(grid);
+                        for (int k = 0; k < occupations.length; k++) {
+                            out[offset + k] += occupations[k];
+                        }
+                    }
+                });
             } else {
                 Quantity.OfPoint function = (Quantity.OfPoint) quantity;
                 probes.add((snapshot, values, time, out, offset) -> System.arraycopy(

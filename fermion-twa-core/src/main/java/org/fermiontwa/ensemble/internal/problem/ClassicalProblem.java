@@ -146,9 +146,8 @@ public record ClassicalProblem(
         if (quantity instanceof Quantity.Symbols all) {
             all.symbols().forEach(symbol -> Arrays.stream(symbol.alphabet()).forEach(need));
         } else if (quantity instanceof Quantity.Momenta momenta) {
-            int[] modes = momenta.grid().modes();
-            Arrays.stream(modes)
-                    .forEach(mode -> need.accept(Variable.of(-Ladder.fermion(modes[0]), Ladder.fermion(mode))));
+            momenta.grids().stream().map(MomentumGrid::modes).forEach(modes -> Arrays.stream(modes)
+                    .forEach(mode -> need.accept(Variable.of(-Ladder.fermion(modes[0]), Ladder.fermion(mode)))));
         } else {
             // A function shows which variables it reads only by asking for them.
             while (true) {

@@ -10,7 +10,7 @@ import org.hipparchus.complex.ComplexUtils;
 
 /** Modes on a grid, the first axis fastest, and their Fourier transform c_k = V^(−1/2) Σ_r exp(−ik·r) c_r. */
 public record MomentumGrid(int[] modes, int[] shape) implements Serializable {
-    /** Writes n_k from {@code offset}, given ⟨c†_a c_b⟩ for modes a and b. */
+    /** Adds n_k to {@code out} from {@code offset}, given ⟨c†_a c_b⟩ for modes a and b. */
     public void occupations(BiFunction<Integer, Integer, Complex> correlation, double[] out, int offset) {
         int volume = modes.length;
         double[] byDistance = new double[2 * volume];
@@ -32,7 +32,7 @@ public record MomentumGrid(int[] modes, int[] shape) implements Serializable {
                 sum += byDistance[2 * d] * StrictMath.cos(2 * Math.PI * turns)
                         - byDistance[2 * d + 1] * StrictMath.sin(2 * Math.PI * turns);
             }
-            out[offset + k] = sum;
+            out[offset + k] += sum;
         }
     }
 

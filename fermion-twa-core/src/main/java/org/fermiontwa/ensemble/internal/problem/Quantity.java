@@ -2,6 +2,7 @@ package org.fermiontwa.ensemble.internal.problem;
 
 import static org.fermiontwa.internal.Checks.require;
 
+import java.util.stream.IntStream;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collections;
@@ -56,10 +57,19 @@ public sealed interface Quantity extends Serializable {
         double[] at(PhasePoint point, double time);
     }
 
-    record Momenta(MomentumGrid grid) implements Quantity {
+    /** The sum of n_k over grids of one shape. */
+    record Momenta(List<MomentumGrid> grids) implements Quantity {
         @Override
         public int size() {
-            return grid.modes().length;
+            return grids.get(0).modes().length;
+        }
+
+        /** Each component as an operator. */
+        public List<Operator> operators() {
+            return grids.stream()
+                    .map(MomentumGrid::operators)
+                    .reduce((a, b) -> IntStream.range(0, size()).mapToObj(k -> a.get(k).plus(b.get(k))).toList())
+                    .orElseThrow();
         }
     }
 
