@@ -162,7 +162,8 @@ public final class Observable extends Facade {
     /** The sum of n_k over several such lists of modes, such as one for each site of a unit cell. */
     public static Observable momentumDistribution(List<int[]> sublattices, int... shape) {
         require(!sublattices.isEmpty(), "There are no lists of modes; give at least one");
-        return new Observable(new Quantity.Momenta(sublattices.stream().map(modes -> grid(modes, shape)).toList()));
+        return new Observable(new Quantity.Momenta(
+                sublattices.stream().map(modes -> grid(modes, shape)).toList()));
     }
 
     private static MomentumGrid grid(int[] modes, int[] shape) {

@@ -29,7 +29,7 @@ public final class Result extends Facade {
     public enum Method {
         /** Many trajectories from the Wigner function. */
         FTWA,
-        /** The one trajectory from the mean point. */
+        /** The one trajectory from the mean point; also time-dependent Hartree–Fock, which files call hartree-fock. */
         MEAN_FIELD,
         /** The many-body state itself. */
         EXACT;
@@ -145,7 +145,7 @@ public final class Result extends Facade {
     public Method method() {
         return switch (identity().method()) {
             case FTWA -> Method.FTWA;
-            case MEAN_FIELD -> Method.MEAN_FIELD;
+            case MEAN_FIELD, HARTREE_FOCK -> Method.MEAN_FIELD;
             case EXACT -> Method.EXACT;
         };
     }
@@ -198,6 +198,6 @@ public final class Result extends Facade {
     @Override
     public String toString() {
         String samples = identity().sampled() ? trajectories() + " trajectories, ended by " + stop() + "; " : "";
-        return method() + ": " + samples + names() + " at " + times().length + " times; " + solver();
+        return identity().method() + ": " + samples + names() + " at " + times().length + " times; " + solver();
     }
 }

@@ -238,11 +238,21 @@ public final class Simulation extends Facade {
     }
 
     /**
-     * The observables' symbols on the one trajectory from the mean point. There is no vacuum noise, so b†b is |β|². The
+     * The observables' symbols on the one trajectory from the mean point. There is no vacuum noise, so b†b is |β|², even for thermal or squeezed bosons. The
      * symbol of a quartic operator at the mean point lacks the fluctuations, and is not its Hartree–Fock value.
      */
     public Result meanField() {
         return new Result(Run.of(problem, Method.MEAN_FIELD, Controls.defaults(), Kernels.best()));
+    }
+
+    /**
+     * Time-dependent Hartree–Fock(–Bogoliubov) theory: the state stays Gaussian, with coherent bosons, and operators
+     * have their Wick expectation values. The decoupling plays no part. The result's {@link Result#method} is {@code
+     * MEAN_FIELD}; its {@code toString} and its files say hartree-fock.
+     */
+    public Result hartreeFock() {
+        Problem wick = problem.with(problem.integration().inHartreeFock());
+        return new Result(Run.of(wick, Method.HARTREE_FOCK, Controls.defaults(), Kernels.best()));
     }
 
     /** The trajectory that {@link #run} gives this index. Only the first call on a simulation calibrates. */

@@ -88,12 +88,17 @@ public final class ResultFiles {
             for (Result result : results) {
                 double[] times = result.times();
                 for (String name : result.names()) {
-                    writeRows(out, result.method().toString(), name, times, result.get(name));
+                    writeRows(out, method(result), name, times, result.get(name));
                 }
             }
             further.writeTo(out);
             out.flush();
         });
+    }
+
+    /** This tells Hartree–Fock from mean-field, which {@link Result#method} does not. */
+    private static String method(Result result) {
+        return EnsembleAccess.unwrap(result).identity().method().toString();
     }
 
     private static void requireDistinctRows(List<Result> results) {
@@ -102,7 +107,7 @@ public final class ResultFiles {
             double[] times = result.times();
             result.names()
                     .forEach(name -> timesByCurve
-                            .computeIfAbsent(List.of(result.method(), name), curve -> new ArrayList<>())
+                            .computeIfAbsent(List.of(method(result), name), curve -> new ArrayList<>())
                             .add(times));
         }
         timesByCurve.forEach((curve, lists) -> {

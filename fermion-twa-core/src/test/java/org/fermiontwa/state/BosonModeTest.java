@@ -4,18 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import org.fermiontwa.exact.WindowCorrection;
-import org.fermiontwa.exact.Windows;
-import java.util.function.IntFunction;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.fermiontwa.ensemble.Observable;
 import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.Series;
 import org.fermiontwa.ensemble.Simulation;
 import org.fermiontwa.exact.ExactSolver;
+import org.fermiontwa.exact.WindowCorrection;
+import org.fermiontwa.exact.Windows;
 import org.fermiontwa.io.Checkpoint;
 import org.fermiontwa.operator.Operator;
 import org.fermiontwa.phasespace.PhaseSpace;
@@ -150,8 +150,12 @@ class BosonModeTest {
     @Test
     void windowsCarryTheStateOfEachMode() {
         // Three separate atoms, each in a cavity of its own, which differ in nothing but that cavity's state.
-        List<BosonMode> cavities = List.of(BosonMode.coherent(Complex.ZERO), BosonMode.thermal(0.5), BosonMode.squeezed(new Complex(0.7)));
-        IntFunction<Operator> atom = k -> Operator.create(2 * k + 1).times(Operator.annihilate(2 * k)).times(Operator.annihilateBoson(k)).plusAdjoint();
+        List<BosonMode> cavities =
+                List.of(BosonMode.coherent(Complex.ZERO), BosonMode.thermal(0.5), BosonMode.squeezed(new Complex(0.7)));
+        IntFunction<Operator> atom = k -> Operator.create(2 * k + 1)
+                .times(Operator.annihilate(2 * k))
+                .times(Operator.annihilateBoson(k))
+                .plusAdjoint();
         Simulation atoms = Simulation.of(Problems.sum(3, atom))
                 .from(InitialState.fock(6, 0, 2, 4).withBosons(cavities))
                 .observe("excited", Observable.occupations(1, 3, 5))
@@ -168,9 +172,10 @@ class BosonModeTest {
                     .observe("excited", Observable.occupations(1))
                     .at(1.5);
             assertThat(corrected.mean(0, k))
-                    .isCloseTo(ExactSolver.of(alone).run().get("excited").mean(0, 0), within(4 * corrected.standardError(0, k)));
+                    .isCloseTo(
+                            ExactSolver.of(alone).run().get("excited").mean(0, 0),
+                            within(4 * corrected.standardError(0, k)));
         }
-        System.out.println("XX expect " + corrected + WindowCorrection.of(atoms, each).run().plain().get("excited"));
     }
 
     @Test

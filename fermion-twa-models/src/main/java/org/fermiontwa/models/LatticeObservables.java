@@ -74,7 +74,9 @@ public final class LatticeObservables {
         int[] modes = modes(species);
         return own(Observable.momentumDistribution(
                 IntStream.range(0, perCell)
-                        .mapToObj(site -> IntStream.range(0, modes.length / perCell).map(cell -> modes[perCell * cell + site]).toArray())
+                        .mapToObj(site -> IntStream.range(0, modes.length / perCell)
+                                .map(cell -> modes[perCell * cell + site])
+                                .toArray())
                         .toList(),
                 shape));
     }

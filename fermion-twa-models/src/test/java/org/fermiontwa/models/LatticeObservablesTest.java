@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import org.fermiontwa.dynamics.Propagation;
-import org.fermiontwa.ensemble.Result;
 import java.util.List;
+import org.fermiontwa.dynamics.Propagation;
 import org.fermiontwa.ensemble.Observable;
+import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.Series;
 import org.fermiontwa.ensemble.Simulation;
 import org.fermiontwa.exact.ExactSolver;
@@ -96,7 +96,8 @@ class LatticeObservablesTest {
                 .at(0, 0.4)
                 .antithetic()
                 .trajectories(2);
-        for (Result result : List.of(second.run(), second.propagation(Propagation.GENERAL).meanField())) {
+        for (Result result :
+                List.of(second.run(), second.propagation(Propagation.GENERAL).meanField())) {
             for (int time = 0; time < 2; time++) {
                 assertThat(result.get("n_k").profile(time))
                         .containsExactly(new double[] {1, 1, 1, 1, 1, 1, 1, 1, 1}, within(1e-4));
@@ -104,7 +105,8 @@ class LatticeObservablesTest {
         }
         // The lowest level of the kagome lattice is at k = 0, with a third of its weight on each site of the cell.
         SpinlessFermions kagome = SpinlessFermions.on(Lattice.kagome(2, 2).periodic());
-        assertValues(kagome, kagome.states().fermiSea(1), kagome.observables().momentumDistribution(0), 0.3, 1, 0, 0, 0);
+        assertValues(
+                kagome, kagome.states().fermiSea(1), kagome.observables().momentumDistribution(0), 0.3, 1, 0, 0, 0);
     }
 
     @Test

@@ -2,7 +2,6 @@ package org.fermiontwa.exact.internal;
 
 import static org.fermiontwa.internal.Checks.require;
 
-import org.fermiontwa.ensemble.internal.problem.MomentumGrid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import org.fermiontwa.ensemble.internal.problem.MomentumGrid;
 import org.fermiontwa.ensemble.internal.problem.Problem;
 import org.fermiontwa.ensemble.internal.problem.Quantity;
 import org.fermiontwa.operator.Operator;
@@ -39,16 +39,20 @@ final class Expectations {
                 for (MomentumGrid grid : momenta.grids()) {
                     for (int a : grid.modes()) {
                         for (int b : grid.modes()) {
-                            hops.put(List.of(a, b), checked.apply(Operator.create(a).times(Operator.annihilate(b))));
+                            hops.put(
+                                    List.of(a, b),
+                                    checked.apply(Operator.create(a).times(Operator.annihilate(b))));
                         }
                     }
                 }
                 probes.add((time, state, out, offset) -> {
                     Arrays.fill(out, offset + first, offset + first + momenta.size(), 0);
-                    momenta.grids().forEach(grid -> grid.occupations(
-                            (a, b) -> Objects.requireNonNull(hops.get(List.of(a, b))).expectation(time, state, scratch),
-                            out,
-                            offset + first));
+                    momenta.grids()
+                            .forEach(grid -> grid.occupations(
+                                    (a, b) -> Objects.requireNonNull(hops.get(List.of(a, b)))
+                                            .expectation(time, state, scratch),
+                                    out,
+                                    offset + first));
                 });
             } else if (!(quantity instanceof Quantity.TwoTime)) {
                 require(

@@ -2,20 +2,19 @@ package org.fermiontwa.exact.internal;
 
 import static org.fermiontwa.internal.Checks.require;
 
-import org.fermiontwa.internal.ComplexVectors;
-import java.util.function.UnaryOperator;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.UnaryOperator;
 import org.fermiontwa.dynamics.internal.Segment;
 import org.fermiontwa.dynamics.internal.Timeline;
 import org.fermiontwa.ensemble.internal.problem.Problem;
+import org.fermiontwa.internal.ComplexVectors;
 import org.fermiontwa.operator.Operator;
 import org.fermiontwa.operator.internal.LadderSum;
 import org.fermiontwa.operator.internal.OperatorAccess;
 import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.state.internal.GaussianState;
-import org.jspecify.annotations.Nullable;
 
 /** A problem with one Hamiltonian and pure fermions, set up in Fock space. Not thread-safe. */
 public final class QuantumProblem {

@@ -67,7 +67,9 @@ public record GaussianState(int modes, List<Piece> pieces, List<BosonMode> boson
     /** The typical size of the largest boson variable in a sample. */
     public double largestBoson() {
         return bosons.stream()
-                .mapToDouble(mode -> mode.amplitude().norm() + Math.sqrt(mode.thermalNumber() + 0.5) * StrictMath.exp(mode.squeezing().norm()))
+                .mapToDouble(mode -> mode.amplitude().norm()
+                        + Math.sqrt(mode.thermalNumber() + 0.5)
+                                * StrictMath.exp(mode.squeezing().norm()))
                 .max()
                 .orElse(0);
     }

@@ -6,6 +6,7 @@ import java.util.Locale;
 public enum Method {
     FTWA,
     MEAN_FIELD,
+    HARTREE_FOCK,
     EXACT;
 
     public static Method named(String name) {

@@ -57,7 +57,9 @@ final class Measurement {
                     }
                 });
             } else if (quantity instanceof Quantity.Momenta momenta) {
-                List<MomentumProbe> grids = momenta.grids().stream().map(grid -> new MomentumProbe(grid, layout)).toList();
+                List<MomentumProbe> grids = momenta.grids().stream()
+                        .map(grid -> new MomentumProbe(grid, layout))
+                        .toList();
                 readings.addAll(grids);
                 probes.add((snapshot, values, time, out, offset) -> {
                     Arrays.fill(out, offset, offset + momenta.size(), 0);

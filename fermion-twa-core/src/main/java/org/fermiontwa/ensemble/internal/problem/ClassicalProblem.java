@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -16,6 +17,7 @@ import org.fermiontwa.dynamics.internal.Integrator;
 import org.fermiontwa.dynamics.internal.Task;
 import org.fermiontwa.dynamics.internal.kick.Kick;
 import org.fermiontwa.internal.kernel.Kernels;
+import org.fermiontwa.operator.Operator;
 import org.fermiontwa.operator.internal.Ladder;
 import org.fermiontwa.operator.internal.LadderSum;
 import org.fermiontwa.operator.internal.OperatorAccess;
@@ -41,7 +43,10 @@ public record ClassicalProblem(
         GaussianState state = problem.state();
         Source.Fixed source = problem.fixed();
         source.quantum().ifPresent(problem::requireHamiltonianFits);
-        WeylHamiltonian hamiltonian = source.classical(problem.decoupling(), vacuumNoise);
+        WickMapping wick = problem.integration().hartreeFock() ? WickMapping.of(problem) : null;
+        WeylHamiltonian hamiltonian =
+                wick != null ? wick.hamiltonian() : source.classical(problem.decoupling(), vacuumNoise);
+        Function<Operator, Polynomial> symbols = wick != null ? wick::symbol : weylSymbols(problem, vacuumNoise);
         Optional<Polynomial> symbol = symbolOf(hamiltonian);
         Layout declared = source.declaredSpace();
         Layout.Builder space = state.space();
@@ -66,7 +71,7 @@ public record ClassicalProblem(
         Map<String, Quantity> observables = new LinkedHashMap<>();
         problem.observables().forEach((name, quantity) -> {
             try {
-                Quantity mapped = map(quantity, problem, hamiltonian, vacuumNoise);
+                Quantity mapped = map(quantity, problem, hamiltonian, symbols);
                 observables.put(name, mapped);
                 mapped.parts()
                         .filter(part -> !part.spansTimes())
@@ -87,16 +92,17 @@ public record ClassicalProblem(
         return symbolOf(hamiltonian);
     }
 
-    private static Quantity map(Quantity quantity, Problem problem, WeylHamiltonian hamiltonian, boolean vacuumNoise) {
+    private static Quantity map(
+            Quantity quantity, Problem problem, WeylHamiltonian hamiltonian, Function<Operator, Polynomial> symbols) {
         if (quantity instanceof Quantity.History history) {
             return new Quantity.History(
-                    map(history.source(), problem, hamiltonian, vacuumNoise), history.size(), history.function());
+                    map(history.source(), problem, hamiltonian, symbols), history.size(), history.function());
         }
         if (quantity instanceof Quantity.TwoTime pair) {
             return new Quantity.TwoTime(
                     pair.kind(),
-                    map(pair.later(), problem, hamiltonian, vacuumNoise),
-                    map(pair.earlier(), problem, hamiltonian, vacuumNoise),
+                    map(pair.later(), problem, hamiltonian, symbols),
+                    map(pair.earlier(), problem, hamiltonian, symbols),
                     pair.firstTimeAmong(problem.times()));
         }
         if (quantity instanceof Quantity.Energy) {
@@ -108,25 +114,27 @@ public record ClassicalProblem(
         if (!(quantity instanceof Quantity.Operators all)) {
             return quantity;
         }
+        all.operators().forEach(operator -> problem.requireFits(operator, "It"));
+        return new Quantity.Symbols(all.operators().stream().map(symbols).toList());
+    }
+
+    private static Function<Operator, Polynomial> weylSymbols(Problem problem, boolean vacuumNoise) {
         List<Integer> species = problem.source()
                 .quantum()
                 .map(operator -> OperatorAccess.unwrap(operator).species())
                 .orElse(List.of());
-        return new Quantity.Symbols(all.operators().stream()
-                .map(operator -> {
-                    problem.requireFits(operator, "It");
-                    LadderSum sum = OperatorAccess.unwrap(operator);
-                    Polynomial symbol = WeylMap.symbol(
-                            sum.species().isEmpty() ? new LadderSum(sum.polynomial(), species) : sum,
-                            problem.decoupling(),
-                            vacuumNoise,
-                            Integrator::checkInterrupt);
-                    if (problem.state().flavours() > 1) {
-                        requireOneBody(symbol);
-                    }
-                    return symbol;
-                })
-                .toList());
+        return operator -> {
+            LadderSum sum = OperatorAccess.unwrap(operator);
+            Polynomial symbol = WeylMap.symbol(
+                    sum.species().isEmpty() ? new LadderSum(sum.polynomial(), species) : sum,
+                    problem.decoupling(),
+                    vacuumNoise,
+                    Integrator::checkInterrupt);
+            if (problem.state().flavours() > 1) {
+                requireOneBody(symbol);
+            }
+            return symbol;
+        };
     }
 
     private static void requireOneBody(Polynomial symbol) {
@@ -146,8 +154,11 @@ public record ClassicalProblem(
         if (quantity instanceof Quantity.Symbols all) {
             all.symbols().forEach(symbol -> Arrays.stream(symbol.alphabet()).forEach(need));
         } else if (quantity instanceof Quantity.Momenta momenta) {
-            momenta.grids().stream().map(MomentumGrid::modes).forEach(modes -> Arrays.stream(modes)
-                    .forEach(mode -> need.accept(Variable.of(-Ladder.fermion(modes[0]), Ladder.fermion(mode)))));
+            momenta.grids().stream()
+                    .map(MomentumGrid::modes)
+                    .forEach(modes -> Arrays.stream(modes)
+                            .forEach(
+                                    mode -> need.accept(Variable.of(-Ladder.fermion(modes[0]), Ladder.fermion(mode)))));
         } else {
             // A function shows which variables it reads only by asking for them.
             while (true) {
@@ -217,9 +228,7 @@ public record ClassicalProblem(
         List<Kick> kicks = kicks();
         if (!kicks.isEmpty()) {
             // Single precision cannot carry the small difference between a trajectory and its twin.
-            return task.with(
-                    kicks,
-                    problem.state().largestBoson());
+            return task.with(kicks, problem.state().largestBoson());
         }
         return integration.single() ? task.inSinglePrecision() : task;
     }

@@ -2,11 +2,11 @@ package org.fermiontwa.ensemble.internal.problem;
 
 import static org.fermiontwa.internal.Checks.require;
 
-import java.util.stream.IntStream;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fermiontwa.dynamics.internal.Integrator;
 import org.fermiontwa.operator.Operator;
@@ -68,7 +68,9 @@ public sealed interface Quantity extends Serializable {
         public List<Operator> operators() {
             return grids.stream()
                     .map(MomentumGrid::operators)
-                    .reduce((a, b) -> IntStream.range(0, size()).mapToObj(k -> a.get(k).plus(b.get(k))).toList())
+                    .reduce((a, b) -> IntStream.range(0, size())
+                            .mapToObj(k -> a.get(k).plus(b.get(k)))
+                            .toList())
                     .orElseThrow();
         }
     }
