@@ -238,8 +238,9 @@ public final class Simulation extends Facade {
     }
 
     /**
-     * The observables' symbols on the one trajectory from the mean point. There is no vacuum noise, so b†b is |β|², even for thermal or squeezed bosons. The
-     * symbol of a quartic operator at the mean point lacks the fluctuations, and is not its Hartree–Fock value.
+     * The observables' symbols on the one trajectory from the mean point. There is no vacuum noise, so b†b is |β|²,
+     * even for thermal or squeezed bosons. The symbol of a quartic operator at the mean point lacks the fluctuations,
+     * and is not its Hartree–Fock value.
      */
     public Result meanField() {
         return new Result(Run.of(problem, Method.MEAN_FIELD, Controls.defaults(), Kernels.best()));

@@ -46,7 +46,8 @@ public final class ExactSolver {
     /**
      * Limits the total number of bosons; see {@link Result#droppedWeight}. It is needed only where the Hamiltonian can
      * make any number, and not where it conserves the bosons plus some excitations of the fermions.
-     * Without it, a coherent or squeezed state loses a tail of weight 1e-13, and a thermal one about a thousandth of the simulation's tolerance.
+     * Without it, a coherent or squeezed state loses a tail of weight 1e-13, and a thermal one about a thousandth of
+     * the simulation's tolerance.
      */
     public ExactSolver bosonCutoff(int total) {
         require(total >= 0, "The boson cutoff is %s; give 0 or more", total);

@@ -28,8 +28,8 @@ import org.fermiontwa.state.internal.StateSummary;
 import org.hipparchus.complex.Complex;
 
 /**
- * A Gaussian state of fermions, with coherent, thermal or squeezed bosons if any. Its Wigner function is approximated by a distribution with
- * the quantum means and symmetrised covariances of ρ, τ and β.
+ * A Gaussian state of fermions, with coherent, thermal or squeezed bosons if any. Its Wigner function is approximated
+ * by a distribution with the quantum means and symmetrised covariances of ρ, τ and β.
  *
  * <p>{@link FreeFermions} makes Fermi seas, thermal and paired states. Immutable and thread-safe.
  */

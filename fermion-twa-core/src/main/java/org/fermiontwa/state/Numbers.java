@@ -115,6 +115,6 @@ record Numbers(int[] groupOfMode, double[] targets) {
                 Brief.list(found.length, group -> Brief.number(targets[group])),
                 Math.abs(Arrays.stream(found).sum() - total()) <= MISSED * groupOfMode.length
                         ? "One chemical potential steers all its species: give the total, and polarise it with a field"
-                        : "Its number jumps with the chemical potential: give a temperature, or a guess without pairing");
+                        : "Its number jumps with the chemical potential: give a temperature, or an unpaired guess");
     }
 }

@@ -66,7 +66,8 @@ public final class LatticeObservables {
     }
 
     /**
-     * n_k of one species, by kx + Lx·ky, on a regular lattice. With several sites to a cell, it is the sum over them, and so over the bands.
+     * n_k of one species, by kx + Lx·ky, on a regular lattice. With several sites to a cell, it is the sum over them,
+     * and so over the bands.
      */
     public Observable momentumDistribution(int species) {
         int[] shape = model.lattice().shape();

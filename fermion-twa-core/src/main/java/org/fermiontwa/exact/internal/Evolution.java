@@ -39,6 +39,14 @@ final class Evolution {
         return Math.max(weightAtCutoff, mirrored == null ? 0 : mirrored.weightAtCutoff);
     }
 
+    /** Starts that share afresh, for another pure state of a mixture. */
+    void forgetWeight() {
+        weightAtCutoff = 0;
+        if (mirrored != null) {
+            mirrored.forgetWeight();
+        }
+    }
+
     /** A vector of any norm at the end of a segment. It leaves the given one as it is. */
     double[] forward(double[] vector, Segment segment) {
         double norm = ComplexVectors.norm(vector);

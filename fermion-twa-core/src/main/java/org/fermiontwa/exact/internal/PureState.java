@@ -17,9 +17,9 @@ import org.fermiontwa.state.internal.GaussianState;
 import org.hipparchus.complex.Complex;
 
 /**
- * A Gaussian state with fermion occupations 0 and 1, as a vector. It is the unique ground state of its parent Hamiltonian,
- * which counts the quasi-particles that are wrong, so filtering any overlapping Fock state gives Slater and paired
- * states alike.
+ * A Gaussian state with fermion occupations 0 and 1, as a vector. It is the unique ground state of its parent
+ * Hamiltonian, which counts the quasi-particles that are wrong, so filtering any overlapping Fock state gives Slater
+ * and paired states alike.
  */
 final class PureState {
     private final GaussianState state;

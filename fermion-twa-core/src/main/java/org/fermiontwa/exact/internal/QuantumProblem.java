@@ -165,14 +165,15 @@ public final class QuantumProblem {
         Expectations observables = observables();
         Timeline timeline = Timeline.of(
                 problem.times(), terms, new double[0], problem.integration().tolerance());
-        return average(vector -> evolve(vector, timeline, observables));
-    }
-
-    private double[] evolve(double[] initial, Timeline timeline, Expectations observables) {
-        double[] values = new double[observables.size() * problem.times().length];
-        double[] vector = initial;
         Evolution evolution =
                 new Evolution(hamiltonian, timeline.end(), problem.integration().tolerance());
+        return average(vector -> evolve(vector, timeline, evolution, observables));
+    }
+
+    private double[] evolve(double[] initial, Timeline timeline, Evolution evolution, Expectations observables) {
+        double[] values = new double[observables.size() * problem.times().length];
+        double[] vector = initial;
+        evolution.forgetWeight();
         for (TwoTimeValues pair : twoTimes) {
             pair.fill(vector, timeline, evolution, this::compile, values);
         }

@@ -24,7 +24,8 @@ record WickMapping(WickMap map, WeylHamiltonian hamiltonian) {
                                 + " give it as an Operator, or use meanField()"));
         require(
                 problem.state().flavours() == 1,
-                "A state averaged over flavours has no Hartree-Fock dynamics; give every flavour's modes, or use meanField()");
+                "A state averaged over flavours has no Hartree-Fock dynamics;"
+                        + " give every flavour's modes, or use meanField()");
         require(
                 problem.state().hasCoherentBosonsOnly(),
                 "Hartree-Fock dynamics keeps bosons coherent, and these are thermal or squeezed; use run(), or"
