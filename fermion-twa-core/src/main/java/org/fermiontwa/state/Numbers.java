@@ -104,17 +104,17 @@ record Numbers(int[] groupOfMode, double[] targets) {
         return Arrays.stream(targets).sum();
     }
 
-    /** A paired state is steered by its total alone, and even that may jump past the target. */
+    /** A paired state is steered by its total alone, and a number may jump past its target. */
     void requireMetBy(double[] occupations) {
         double[] found = sums(groupOfMode, occupations);
         require(
                 IntStream.range(0, found.length)
                         .allMatch(group -> Math.abs(found[group] - targets[group]) <= MISSED * groupOfMode.length),
-                "The paired solution has %s particles, not %s. %s",
+                "The solution has %s particles, not %s. %s",
                 Brief.list(found.length, group -> Brief.number(found[group])),
                 Brief.list(found.length, group -> Brief.number(targets[group])),
                 Math.abs(Arrays.stream(found).sum() - total()) <= MISSED * groupOfMode.length
-                        ? "One chemical potential steers all its species: give the total, and polarise it with a field"
-                        : "Its number jumps with the chemical potential: give a temperature, or an unpaired guess");
+                        ? "One chemical potential steers a paired state: give the total, and polarise it with a field"
+                        : "The number jumps with the chemical potential: raise the temperature, or drop the pairing");
     }
 }
