@@ -30,6 +30,8 @@ import org.fermiontwa.weyl.Decoupling;
 import org.fermiontwa.weyl.WeylHamiltonian;
 import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ConservationTest {
     @Property(tries = 30, seed = "1")
@@ -56,6 +58,19 @@ class ConservationTest {
         assertThat(Problems.distance(points.get(0), points.get(1))).isGreaterThan(0.01);
         assertThat(invariants(points.get(1), hamiltonian))
                 .containsExactly(invariants(points.get(0), hamiltonian), within(1e-8));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 0.5})
+    void particleNumbersHoldToRoundingAtAnyTolerance(double correlatedHopping) {
+        Simulation simulation = Simulation.of(Problems.hubbard(20, 3)
+                        .plus(Operator.hop(0, 2).times(Operator.number(1)).times(correlatedHopping)))
+                .from(InitialState.fock(40, 0, 1, 2, 3, 4, 18))
+                .observe("up", Observable.of(Problems.sum(20, site -> Operator.number(2 * site))))
+                .at(1, 2)
+                .tolerance(1e-3)
+                .trajectories(3);
+        assertThat(simulation.run().get("up").curve(0)).containsExactly(new double[] {4, 4}, within(1e-12));
     }
 
     /** Energy, number, and the traces of powers of the Nambu matrix, which fix its spectrum. */

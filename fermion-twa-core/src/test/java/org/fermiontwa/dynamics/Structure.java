@@ -43,7 +43,8 @@ enum Structure {
     CAVITY(Path.ORBITALS),
     FREE(Path.UNITARY),
     FREE_PAIRED(Path.UNITARY),
-    FREE_GRID(Path.UNITARY);
+    FREE_GRID(Path.UNITARY),
+    SUBLATTICES(Path.PHASES);
 
     /** How the name of each path starts. */
     private interface Path {
@@ -218,6 +219,15 @@ enum Structure {
                                 .times(Randoms.complex(random))
                                 .plusAdjoint())
                         .plus(number(2));
+            case SUBLATTICES ->
+                Problems.sum(
+                                100,
+                                k -> create(2 * random.nextInt(20))
+                                        .times(annihilate(2 * random.nextInt(20) + 1))
+                                        .times(k % 5 == 0 ? Randoms.complex(random) : Complex.ONE)
+                                        .times(k % 25 == 0 ? wave : Drive.ONE))
+                        .plusAdjoint()
+                        .plus(densities(random, 40).times(3));
             default -> grid(5, 4, x -> x).plus(Problems.sum(20, Operator::number));
         };
     }

@@ -1,8 +1,10 @@
 package org.fermiontwa.dynamics.internal;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Finds the cheapest fixed steps that keep pilot trajectories within the tolerance. Trajectories share those steps, so
@@ -130,11 +132,17 @@ final class Calibration<L> {
     private Window cheapest(Reference reference) {
         Window best = reference.error <= reference.coarse.budget() ? reference.coarse : reference.fine;
         int now = windows.size();
-        int favourite = now == 0 ? 0 : windows.get(now - 1).scheme();
+        int favourite = now > 0
+                ? windows.get(now - 1).scheme()
+                : IntStream.range(0, schemes.size())
+                        .filter(this::isOfHighestOrder)
+                        .boxed()
+                        .min(Comparator.comparingDouble(scheme -> cost(scheme, 1)))
+                        .orElseThrow();
         for (int k = 0; k < schemes.size(); k++) {
             int scheme = (favourite + k) % schemes.size();
             if (scheme == favourite || now >= nextTrial[scheme]) {
-                double guess = scheme == 0
+                double guess = isOfHighestOrder(scheme)
                         ? predicted(reference.coarse, reference.error)
                         : scheme == favourite ? windows.get(now - 1).longestStep() : Double.NaN;
                 best = improve(best, scheme, guess, reference);
@@ -145,13 +153,17 @@ final class Calibration<L> {
         return best;
     }
 
+    private boolean isOfHighestOrder(int scheme) {
+        return schemes.get(scheme).order() == schemes.get(0).order();
+    }
+
     /** With no guess, it starts from half the cost of the best so far. */
     private Window improve(Window incumbent, int scheme, double guess, Reference reference) {
         Window best = incumbent;
         double length = reference.end() - reference.start();
-        double step = guess > 0 ? guess : length * schemes.get(scheme).stages(1) / (2.0 * cost(best.segments()));
+        double step = guess > 0 ? guess : length * cost(scheme, 1) / (2.0 * cost(best.segments()));
         List<Segment> trial = timeline.segments(reference.start(), reference.end(), step, scheme);
-        while (scheme != 0 && cost(trial) >= cost(best.segments()) && step < length) {
+        while (!isOfHighestOrder(scheme) && cost(trial) >= cost(best.segments()) && step < length) {
             step *= 1.03;
             trial = timeline.segments(reference.start(), reference.end(), step, scheme);
         }
@@ -173,9 +185,13 @@ final class Calibration<L> {
         return window.longestStep() * Math.max(0.2, Math.min(error < 1e-6 * window.budget() ? 50 : 4, factor));
     }
 
-    private long cost(List<Segment> course) {
+    private double cost(List<Segment> course) {
         return course.stream()
-                .mapToLong(segment -> schemes.get(segment.scheme()).stages(segment.steps()))
+                .mapToDouble(segment -> cost(segment.scheme(), segment.steps()))
                 .sum();
+    }
+
+    private double cost(int scheme, int steps) {
+        return schemes.get(scheme).price() * schemes.get(scheme).stages(steps);
     }
 }

@@ -17,8 +17,13 @@ public interface Integrator<L> {
     interface Scheme {
         int order();
 
-        /** The cost of crossing a segment, in evaluations of the main kernel. */
+        /** The evaluations of the main kernel that it takes to cross a segment. */
         long stages(int steps);
+
+        /** The cost of one, relative to that in the first scheme. */
+        default double price() {
+            return 1;
+        }
     }
 
     /**

@@ -4,6 +4,7 @@ import org.fermiontwa.dynamics.internal.kick.KickFlow;
 import org.fermiontwa.internal.kernel.Arena;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.state.internal.Orbitals;
+import org.fermiontwa.state.internal.Shape;
 import org.fermiontwa.state.internal.Snapshot;
 import org.fermiontwa.state.internal.Start;
 
@@ -17,11 +18,10 @@ public abstract class OrbitalWorker<L> implements Integrator.Worker<L> {
 
     private final Start start;
 
-    /** For a method that holds some {@code copies} of the orbitals. */
-    protected OrbitalWorker(Start start, long trajectories, Kernels kernels, int copies) {
+    protected OrbitalWorker(Start start, long trajectories, Kernels kernels, Shape.Demand demand) {
         this.start = start;
         arena = new Arena(kernels);
-        orbitals = new Orbitals(start.shape(), arena, start.shape().suitsAbreast(kernels, trajectories, copies));
+        orbitals = new Orbitals(start.shape(), arena, start.shape().suitsAbreast(kernels, trajectories, demand));
         strains = arena.reserve(kernels.width());
     }
 
@@ -45,6 +45,7 @@ public abstract class OrbitalWorker<L> implements Integrator.Worker<L> {
     @Override
     public final void advance(L leg) {
         orbitals.store().fill(strains, 2 * orbitals.vector(), 0);
+        orbitals.aboutToMove();
         cross(leg);
         orbitals.endSums(strains, 2);
         orbitals.moved();

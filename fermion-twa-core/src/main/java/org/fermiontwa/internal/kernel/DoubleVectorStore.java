@@ -1,10 +1,11 @@
 package org.fermiontwa.internal.kernel;
 
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.DoubleVector.zero;
 import static org.fermiontwa.internal.kernel.DoubleVectorTiles.LANES;
 import static org.fermiontwa.internal.kernel.DoubleVectorTiles.SPECIES;
 import static org.fermiontwa.internal.kernel.DoubleVectorTiles.WIDTH;
-import static org.fermiontwa.internal.kernel.DoubleVectorTiles.load;
-import static org.fermiontwa.internal.kernel.DoubleVectorTiles.store;
 
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
@@ -13,6 +14,8 @@ import org.hipparchus.util.CombinatoricsUtils;
 /**
  * The kernels on the widest vectors of this processor. The build derives the single-precision twin of this file and of
  * its tiles by renaming the types, except on lines that declare a public method.
+ *
+ * <p>No helper takes or returns a vector. The JIT may decline to inline it, and then puts the vectors on the heap.
  */
 final class DoubleVectorStore implements Store {
     static final Kernels KERNELS = new Kernels(
@@ -67,7 +70,7 @@ final class DoubleVectorStore implements Store {
 
     @Override
     public void spread(int from, int to, int count) {
-        DoubleVector x = load(data, from);
+        DoubleVector x = fromArray(SPECIES, data, from);
         for (int k = 0; k < count; k++) {
             x.intoArray(data, to + LANES * k);
         }
@@ -82,7 +85,7 @@ final class DoubleVectorStore implements Store {
                 even += data[k + lane];
                 odd += data[k + lane + 1];
             }
-            all(even + odd).intoArray(data, k);
+            broadcast(SPECIES, even + odd).intoArray(data, k);
         }
     }
 
@@ -101,18 +104,62 @@ final class DoubleVectorStore implements Store {
     }
 
     @Override
+    public void update(Updates updates, double[] factors, int offset) {
+        int[] rows = updates.rows();
+        double[] weights = updates.doubleWeights();
+        for (int k = 0; k < rows.length / Updates.STRIDE; k++) {
+            int next = Updates.STRIDE * k;
+            int at = offset + WIDTH * rows[next];
+            DoubleVector w = broadcast(SPECIES, weights[Updates.SOURCES * k]);
+            DoubleVector aRe = fromArray(SPECIES, data, at).mul(w);
+            DoubleVector bRe = fromArray(SPECIES, data, at + LANES).mul(w);
+            DoubleVector aIm = fromArray(SPECIES, data, at + WIDTH).mul(w);
+            DoubleVector bIm = fromArray(SPECIES, data, at + WIDTH + LANES).mul(w);
+            at = offset + WIDTH * rows[next + 1];
+            w = broadcast(SPECIES, weights[Updates.SOURCES * k + 1]);
+            aRe = fromArray(SPECIES, data, at).fma(w, aRe);
+            bRe = fromArray(SPECIES, data, at + LANES).fma(w, bRe);
+            aIm = fromArray(SPECIES, data, at + WIDTH).fma(w, aIm);
+            bIm = fromArray(SPECIES, data, at + WIDTH + LANES).fma(w, bIm);
+            at = offset + WIDTH * rows[next + 2];
+            w = broadcast(SPECIES, weights[Updates.SOURCES * k + 2]);
+            aRe = fromArray(SPECIES, data, at).fma(w, aRe);
+            bRe = fromArray(SPECIES, data, at + LANES).fma(w, bRe);
+            aIm = fromArray(SPECIES, data, at + WIDTH).fma(w, aIm);
+            bIm = fromArray(SPECIES, data, at + WIDTH + LANES).fma(w, bIm);
+            at = offset + WIDTH * rows[next + 3];
+            w = broadcast(SPECIES, weights[Updates.SOURCES * k + 3]);
+            aRe = fromArray(SPECIES, data, at).fma(w, aRe);
+            bRe = fromArray(SPECIES, data, at + LANES).fma(w, bRe);
+            aIm = fromArray(SPECIES, data, at + WIDTH).fma(w, aIm);
+            bIm = fromArray(SPECIES, data, at + WIDTH + LANES).fma(w, bIm);
+            int target = rows[next + Updates.TARGET];
+            double factor = Narrow.toDouble(factors[rows[next + Updates.FACTOR]]);
+            at = offset + WIDTH * target;
+            w = broadcast(SPECIES, factor);
+            aRe.fma(w, fromArray(SPECIES, data, at)).intoArray(data, at);
+            bRe.fma(w, fromArray(SPECIES, data, at + LANES)).intoArray(data, at + LANES);
+            // Times i, the imaginary parts go to the real row, negated.
+            at = offset + WIDTH * (target ^ 1);
+            w = broadcast(SPECIES, (target & 1) == 0 ? factor : -factor);
+            aIm.fma(w, fromArray(SPECIES, data, at)).intoArray(data, at);
+            bIm.fma(w, fromArray(SPECIES, data, at + LANES)).intoArray(data, at + LANES);
+        }
+    }
+
+    @Override
     public void evaluate(Formulas formulas, int in, int out) {
         int[] terms = formulas.terms();
         double[] weights = formulas.doubleWeights();
-        DoubleVector sum = DoubleVector.zero(SPECIES);
+        DoubleVector sum = zero(SPECIES);
         for (int k = 0; k < weights.length; k++) {
             int at = Formulas.STRIDE * k;
-            sum = load(data, in + LANES * terms[at])
-                    .mul(all(weights[k]))
-                    .fma(load(data, in + LANES * terms[at + 1]), sum);
+            sum = fromArray(SPECIES, data, in + LANES * terms[at])
+                    .mul(broadcast(SPECIES, weights[k]))
+                    .fma(fromArray(SPECIES, data, in + LANES * terms[at + 1]), sum);
             if (terms[at + 2] != Formulas.GOES_ON) {
                 sum.intoArray(data, out + LANES * terms[at + 2]);
-                sum = DoubleVector.zero(SPECIES);
+                sum = zero(SPECIES);
             }
         }
     }
@@ -120,39 +167,43 @@ final class DoubleVectorStore implements Store {
     /** A series for a quarter of the reduced angle, which is then doubled twice. */
     @Override
     public void phases(int angles, int count, double factor, int out) {
-        DoubleVector scale = all(Narrow.toDouble(factor));
+        DoubleVector scale = broadcast(SPECIES, Narrow.toDouble(factor));
         for (int k = 0; k < count; k++) {
-            DoubleVector angle = load(data, angles + LANES * k).mul(scale);
-            DoubleVector turns = angle.fma(all(-1 / TURN), all(ROUNDER)).sub(all(ROUNDER));
-            DoubleVector x =
-                    turns.fma(all(TURN_REST), turns.fma(all(TURN), angle)).mul(all(0.25f));
+            DoubleVector angle = fromArray(SPECIES, data, angles + LANES * k).mul(scale);
+            DoubleVector turns = angle.fma(broadcast(SPECIES, -1 / TURN), broadcast(SPECIES, ROUNDER))
+                    .sub(broadcast(SPECIES, ROUNDER));
+            DoubleVector x = turns.fma(broadcast(SPECIES, TURN_REST), turns.fma(broadcast(SPECIES, TURN), angle))
+                    .mul(broadcast(SPECIES, 0.25f));
             DoubleVector square = x.mul(x);
-            DoubleVector cos = all(INVERSE_FACTORIALS[2 * SERIES_TERMS - 2]);
-            DoubleVector sin = all(INVERSE_FACTORIALS[2 * SERIES_TERMS - 1]);
+            DoubleVector cos = broadcast(SPECIES, INVERSE_FACTORIALS[2 * SERIES_TERMS - 2]);
+            DoubleVector sin = broadcast(SPECIES, INVERSE_FACTORIALS[2 * SERIES_TERMS - 1]);
             for (int term = SERIES_TERMS - 2; term >= 0; term--) {
-                cos = cos.fma(square, all(INVERSE_FACTORIALS[2 * term]));
-                sin = sin.fma(square, all(INVERSE_FACTORIALS[2 * term + 1]));
+                cos = cos.fma(square, broadcast(SPECIES, INVERSE_FACTORIALS[2 * term]));
+                sin = sin.fma(square, broadcast(SPECIES, INVERSE_FACTORIALS[2 * term + 1]));
             }
             sin = sin.mul(x);
             DoubleVector halfSin = sin.add(sin).mul(cos);
-            DoubleVector halfCos = sin.mul(all(-2)).fma(sin, all(1));
-            store(halfSin.mul(all(-2)).mul(halfSin), halfSin.add(halfSin).mul(halfCos), data, out + WIDTH * k);
+            DoubleVector halfCos = sin.mul(broadcast(SPECIES, -2)).fma(sin, broadcast(SPECIES, 1));
+            halfSin.mul(broadcast(SPECIES, -2)).mul(halfSin).intoArray(data, out + WIDTH * k);
+            halfSin.add(halfSin).mul(halfCos).intoArray(data, out + WIDTH * k + LANES);
         }
     }
 
     @Override
     public void rotate(int offset, int rows, int phases) {
         for (int row = 0; row < rows; row++) {
-            DoubleVector cos = load(data, phases + WIDTH * row);
-            DoubleVector sin = load(data, phases + WIDTH * row + LANES);
+            DoubleVector cos = fromArray(SPECIES, data, phases + WIDTH * row);
+            DoubleVector sin = fromArray(SPECIES, data, phases + WIDTH * row + LANES);
             int at = offset + 2 * WIDTH * row;
-            DoubleVector aRe = load(data, at);
-            DoubleVector bRe = load(data, at + LANES);
-            DoubleVector aIm = load(data, at + WIDTH);
-            DoubleVector bIm = load(data, at + WIDTH + LANES);
+            DoubleVector aRe = fromArray(SPECIES, data, at);
+            DoubleVector bRe = fromArray(SPECIES, data, at + LANES);
+            DoubleVector aIm = fromArray(SPECIES, data, at + WIDTH);
+            DoubleVector bIm = fromArray(SPECIES, data, at + WIDTH + LANES);
             DoubleVector minusSin = sin.neg();
-            store(aRe.add(aRe.fma(cos, aIm.mul(minusSin))), bRe.add(bRe.fma(cos, bIm.mul(minusSin))), data, at);
-            store(aIm.add(aRe.fma(sin, aIm.mul(cos))), bIm.add(bRe.fma(sin, bIm.mul(cos))), data, at + WIDTH);
+            aRe.add(aRe.fma(cos, aIm.mul(minusSin))).intoArray(data, at);
+            bRe.add(bRe.fma(cos, bIm.mul(minusSin))).intoArray(data, at + LANES);
+            aIm.add(aRe.fma(sin, aIm.mul(cos))).intoArray(data, at + WIDTH);
+            bIm.add(bRe.fma(sin, bIm.mul(cos))).intoArray(data, at + WIDTH + LANES);
         }
     }
 
@@ -167,18 +218,18 @@ final class DoubleVectorStore implements Store {
     }
 
     private void mixLanes(int p, int q, int unitary) {
-        DoubleVector pRe = load(data, p);
-        DoubleVector pIm = load(data, p + WIDTH);
-        DoubleVector qRe = load(data, q);
-        DoubleVector qIm = load(data, q + WIDTH);
-        DoubleVector aRe = load(data, unitary);
-        DoubleVector aIm = load(data, unitary + LANES);
-        DoubleVector bRe = load(data, unitary + 2 * LANES);
-        DoubleVector bIm = load(data, unitary + 3 * LANES);
-        DoubleVector cRe = load(data, unitary + 4 * LANES);
-        DoubleVector cIm = load(data, unitary + 5 * LANES);
-        DoubleVector dRe = load(data, unitary + 6 * LANES);
-        DoubleVector dIm = load(data, unitary + 7 * LANES);
+        DoubleVector pRe = fromArray(SPECIES, data, p);
+        DoubleVector pIm = fromArray(SPECIES, data, p + WIDTH);
+        DoubleVector qRe = fromArray(SPECIES, data, q);
+        DoubleVector qIm = fromArray(SPECIES, data, q + WIDTH);
+        DoubleVector aRe = fromArray(SPECIES, data, unitary);
+        DoubleVector aIm = fromArray(SPECIES, data, unitary + LANES);
+        DoubleVector bRe = fromArray(SPECIES, data, unitary + 2 * LANES);
+        DoubleVector bIm = fromArray(SPECIES, data, unitary + 3 * LANES);
+        DoubleVector cRe = fromArray(SPECIES, data, unitary + 4 * LANES);
+        DoubleVector cIm = fromArray(SPECIES, data, unitary + 5 * LANES);
+        DoubleVector dRe = fromArray(SPECIES, data, unitary + 6 * LANES);
+        DoubleVector dIm = fromArray(SPECIES, data, unitary + 7 * LANES);
         aRe.fma(pRe, bRe.mul(qRe)).sub(aIm.fma(pIm, bIm.mul(qIm))).add(pRe).intoArray(data, p);
         aRe.fma(pIm, bRe.fma(qIm, aIm.fma(pRe, bIm.mul(qRe)))).add(pIm).intoArray(data, p + WIDTH);
         cRe.fma(pRe, dRe.mul(qRe)).sub(cIm.fma(pIm, dIm.mul(qIm))).add(qRe).intoArray(data, q);
@@ -193,28 +244,31 @@ final class DoubleVectorStore implements Store {
         int[] diagonal = h.diagonal();
         for (int row = 0; row < diagonal.length; row++) {
             int own = in + 2 * WIDTH * row;
-            DoubleVector level = load(data, table + LANES * diagonal[row]);
-            DoubleVector aRe = load(data, own).mul(level);
-            DoubleVector bRe = load(data, own + LANES).mul(level);
-            DoubleVector aIm = load(data, own + WIDTH).mul(level);
-            DoubleVector bIm = load(data, own + WIDTH + LANES).mul(level);
+            DoubleVector level = fromArray(SPECIES, data, table + LANES * diagonal[row]);
+            DoubleVector aRe = fromArray(SPECIES, data, own).mul(level);
+            DoubleVector bRe = fromArray(SPECIES, data, own + LANES).mul(level);
+            DoubleVector aIm = fromArray(SPECIES, data, own + WIDTH).mul(level);
+            DoubleVector bIm = fromArray(SPECIES, data, own + WIDTH + LANES).mul(level);
             int above = bounds[2 * row + 1];
             for (int k = bounds[2 * row], end = bounds[2 * row + 2]; k < end; k++) {
-                DoubleVector u = load(data, table + LANES * slots[k]);
-                DoubleVector v = load(data, table + LANES * slots[k] + LANES).mul(all(k < above ? -1 : 1));
+                DoubleVector u = fromArray(SPECIES, data, table + LANES * slots[k]);
+                DoubleVector v = fromArray(SPECIES, data, table + LANES * slots[k] + LANES)
+                        .mul(broadcast(SPECIES, k < above ? -1 : 1));
                 DoubleVector minusV = v.neg();
                 int at = in + 2 * WIDTH * columns[k];
-                DoubleVector cRe = load(data, at);
-                DoubleVector dRe = load(data, at + LANES);
-                DoubleVector cIm = load(data, at + WIDTH);
-                DoubleVector dIm = load(data, at + WIDTH + LANES);
+                DoubleVector cRe = fromArray(SPECIES, data, at);
+                DoubleVector dRe = fromArray(SPECIES, data, at + LANES);
+                DoubleVector cIm = fromArray(SPECIES, data, at + WIDTH);
+                DoubleVector dIm = fromArray(SPECIES, data, at + WIDTH + LANES);
                 aRe = u.fma(cRe, minusV.fma(cIm, aRe));
                 bRe = u.fma(dRe, minusV.fma(dIm, bRe));
                 aIm = u.fma(cIm, v.fma(cRe, aIm));
                 bIm = u.fma(dIm, v.fma(dRe, bIm));
             }
-            store(aIm, bIm, data, out + 2 * WIDTH * row);
-            store(aRe.neg(), bRe.neg(), data, out + 2 * WIDTH * row + WIDTH);
+            aIm.intoArray(data, out + 2 * WIDTH * row);
+            bIm.intoArray(data, out + 2 * WIDTH * row + LANES);
+            aRe.neg().intoArray(data, out + 2 * WIDTH * row + WIDTH);
+            bRe.neg().intoArray(data, out + 2 * WIDTH * row + WIDTH + LANES);
         }
     }
 
@@ -224,18 +278,19 @@ final class DoubleVectorStore implements Store {
         for (int k = from; k < to; k++) {
             int p = offset + 2 * WIDTH * left[k];
             int q = offset + 2 * WIDTH * right[k];
-            DoubleVector aRe = load(data, p);
-            DoubleVector bRe = load(data, p + LANES);
-            DoubleVector aIm = load(data, p + WIDTH);
-            DoubleVector bIm = load(data, p + WIDTH + LANES);
-            DoubleVector cRe = load(data, q + partner);
-            DoubleVector dRe = load(data, q + LANES - partner);
-            DoubleVector cIm = load(data, q + WIDTH + partner);
-            DoubleVector dIm = load(data, q + WIDTH + LANES - partner);
+            DoubleVector aRe = fromArray(SPECIES, data, p);
+            DoubleVector bRe = fromArray(SPECIES, data, p + LANES);
+            DoubleVector aIm = fromArray(SPECIES, data, p + WIDTH);
+            DoubleVector bIm = fromArray(SPECIES, data, p + WIDTH + LANES);
+            DoubleVector cRe = fromArray(SPECIES, data, q + partner);
+            DoubleVector dRe = fromArray(SPECIES, data, q + LANES - partner);
+            DoubleVector cIm = fromArray(SPECIES, data, q + WIDTH + partner);
+            DoubleVector dIm = fromArray(SPECIES, data, q + WIDTH + LANES - partner);
             int at = sums + WIDTH * (k - from);
-            DoubleVector re = aRe.fma(cRe, aIm.fma(cIm, bRe.fma(dRe, bIm.fma(dIm, load(data, at)))));
-            DoubleVector im = aIm.fma(cRe, bIm.fma(dRe, load(data, at + LANES)));
-            store(re, im.sub(aRe.fma(cIm, bRe.mul(dIm))), data, at);
+            DoubleVector re = aRe.fma(cRe, aIm.fma(cIm, bRe.fma(dRe, bIm.fma(dIm, fromArray(SPECIES, data, at)))));
+            DoubleVector im = aIm.fma(cRe, bIm.fma(dRe, fromArray(SPECIES, data, at + LANES)));
+            re.intoArray(data, at);
+            im.sub(aRe.fma(cIm, bRe.mul(dIm))).intoArray(data, at + LANES);
         }
     }
 
@@ -243,16 +298,16 @@ final class DoubleVectorStore implements Store {
     public void density(int offset, int rows, boolean crossed, int sums) {
         for (int row = 0; row < rows; row++) {
             int at = offset + 2 * WIDTH * row;
-            DoubleVector aRe = load(data, at);
-            DoubleVector bRe = load(data, at + LANES);
-            DoubleVector aIm = load(data, at + WIDTH);
-            DoubleVector bIm = load(data, at + WIDTH + LANES);
+            DoubleVector aRe = fromArray(SPECIES, data, at);
+            DoubleVector bRe = fromArray(SPECIES, data, at + LANES);
+            DoubleVector aIm = fromArray(SPECIES, data, at + WIDTH);
+            DoubleVector bIm = fromArray(SPECIES, data, at + WIDTH + LANES);
             int sum = sums + LANES * row;
             if (crossed) {
                 DoubleVector half = aRe.fma(bRe, aIm.mul(bIm));
-                half.add(half).add(load(data, sum)).intoArray(data, sum);
+                half.add(half).add(fromArray(SPECIES, data, sum)).intoArray(data, sum);
             } else {
-                aRe.fma(aRe, aIm.fma(aIm, bRe.fma(bRe, bIm.fma(bIm, load(data, sum)))))
+                aRe.fma(aRe, aIm.fma(aIm, bRe.fma(bRe, bIm.fma(bIm, fromArray(SPECIES, data, sum)))))
                         .intoArray(data, sum);
             }
         }
@@ -262,25 +317,27 @@ final class DoubleVectorStore implements Store {
     public void combine(int out, int[] inputs, double[] weights, int count, int length) {
         int row = 0;
         for (; row + 2 * WIDTH <= length; row += 2 * WIDTH) {
-            DoubleVector a = DoubleVector.zero(SPECIES);
+            DoubleVector a = zero(SPECIES);
             DoubleVector b = a;
             DoubleVector c = a;
             DoubleVector d = a;
             for (int k = 0; k < count; k++) {
-                DoubleVector w = all(Narrow.toDouble(weights[k]));
+                DoubleVector w = broadcast(SPECIES, Narrow.toDouble(weights[k]));
                 int at = inputs[k] + row;
-                a = load(data, at).fma(w, a);
-                b = load(data, at + LANES).fma(w, b);
-                c = load(data, at + WIDTH).fma(w, c);
-                d = load(data, at + WIDTH + LANES).fma(w, d);
+                a = fromArray(SPECIES, data, at).fma(w, a);
+                b = fromArray(SPECIES, data, at + LANES).fma(w, b);
+                c = fromArray(SPECIES, data, at + WIDTH).fma(w, c);
+                d = fromArray(SPECIES, data, at + WIDTH + LANES).fma(w, d);
             }
-            store(a, b, data, out + row);
-            store(c, d, data, out + row + WIDTH);
+            a.intoArray(data, out + row);
+            b.intoArray(data, out + row + LANES);
+            c.intoArray(data, out + row + WIDTH);
+            d.intoArray(data, out + row + WIDTH + LANES);
         }
         for (; row < length; row += LANES) {
-            DoubleVector a = DoubleVector.zero(SPECIES);
+            DoubleVector a = zero(SPECIES);
             for (int k = 0; k < count; k++) {
-                a = load(data, inputs[k] + row).fma(all(Narrow.toDouble(weights[k])), a);
+                a = fromArray(SPECIES, data, inputs[k] + row).fma(broadcast(SPECIES, Narrow.toDouble(weights[k])), a);
             }
             a.intoArray(data, out + row);
         }
@@ -288,27 +345,31 @@ final class DoubleVectorStore implements Store {
 
     @Override
     public void addScaled(int out, int base, double factor, int x, int length) {
-        DoubleVector w = all(Narrow.toDouble(factor));
+        DoubleVector w = broadcast(SPECIES, Narrow.toDouble(factor));
         for (int k = 0; k < length; k += LANES) {
-            load(data, x + k).fma(w, load(data, base + k)).intoArray(data, out + k);
+            fromArray(SPECIES, data, x + k)
+                    .fma(w, fromArray(SPECIES, data, base + k))
+                    .intoArray(data, out + k);
         }
     }
 
     @Override
     public void drift(int now, int last, int length, double weight, int sum) {
-        DoubleVector a = DoubleVector.zero(SPECIES);
+        DoubleVector a = zero(SPECIES);
         DoubleVector b = a;
         for (int k = 0; k < length; k += WIDTH) {
-            DoubleVector x = load(data, now + k);
-            DoubleVector y = load(data, now + k + LANES);
-            DoubleVector dx = x.sub(load(data, last + k));
-            DoubleVector dy = y.sub(load(data, last + k + LANES));
+            DoubleVector x = fromArray(SPECIES, data, now + k);
+            DoubleVector y = fromArray(SPECIES, data, now + k + LANES);
+            DoubleVector dx = x.sub(fromArray(SPECIES, data, last + k));
+            DoubleVector dy = y.sub(fromArray(SPECIES, data, last + k + LANES));
             a = dx.fma(dx, a);
             b = dy.fma(dy, b);
-            store(x, y, data, last + k);
+            x.intoArray(data, last + k);
+            y.intoArray(data, last + k + LANES);
         }
-        DoubleVector w = all(Narrow.toDouble(weight));
-        store(a.fma(w, load(data, sum)), b.fma(w, load(data, sum + LANES)), data, sum);
+        DoubleVector w = broadcast(SPECIES, Narrow.toDouble(weight));
+        a.fma(w, fromArray(SPECIES, data, sum)).intoArray(data, sum);
+        b.fma(w, fromArray(SPECIES, data, sum + LANES)).intoArray(data, sum + LANES);
     }
 
     @Override
@@ -326,9 +387,5 @@ final class DoubleVectorStore implements Store {
                 }
             }
         }
-    }
-
-    private static DoubleVector all(double value) {
-        return DoubleVector.broadcast(SPECIES, value);
     }
 }

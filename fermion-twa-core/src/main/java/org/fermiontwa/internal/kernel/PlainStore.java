@@ -67,6 +67,34 @@ final class PlainStore implements Store {
     }
 
     @Override
+    public void update(Updates updates, double[] factors, int offset) {
+        int[] rows = updates.rows();
+        double[] weights = updates.doubleWeights();
+        for (int k = 0; k < rows.length / Updates.STRIDE; k++) {
+            int next = Updates.STRIDE * k;
+            int target = rows[next + Updates.TARGET];
+            double factor = factors[rows[next + Updates.FACTOR]];
+            for (int part = 0; part < 2; part++) {
+                double signed = (target & part) == 0 ? factor : -factor;
+                int from = offset + WIDTH * part;
+                int to = offset + WIDTH * (target ^ part);
+                int a = from + WIDTH * rows[next];
+                int b = from + WIDTH * rows[next + 1];
+                int c = from + WIDTH * rows[next + 2];
+                int d = from + WIDTH * rows[next + 3];
+                int w = Updates.SOURCES * k;
+                for (int column = 0; column < WIDTH; column++) {
+                    data[to + column] += signed
+                            * (weights[w] * data[a + column]
+                                    + weights[w + 1] * data[b + column]
+                                    + weights[w + 2] * data[c + column]
+                                    + weights[w + 3] * data[d + column]);
+                }
+            }
+        }
+    }
+
+    @Override
     public void evaluate(Formulas formulas, int in, int out) {
         int[] terms = formulas.terms();
         double[] weights = formulas.doubleWeights();

@@ -26,6 +26,9 @@ public interface Store {
     /** Overwrites those rows after {@code out} that the map defines; they must not overlap the input. */
     void multiply(RowMap map, int in, int out);
 
+    /** Modifies the complex rows at {@code offset}. */
+    void update(Updates updates, double[] factors, int offset);
+
     /** Evaluates formulas in order, on the table of vectors at {@code in}, into that at {@code out}. */
     void evaluate(Formulas formulas, int in, int out);
 

@@ -1,5 +1,10 @@
 package org.fermiontwa.internal.kernel;
 
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+import static org.fermiontwa.internal.kernel.DoubleVectorTiles.LANES;
+import static org.fermiontwa.internal.kernel.DoubleVectorTiles.SPECIES;
+
 import jdk.incubator.vector.DoubleVector;
 
 /** The one vector kernel that works on a caller's own arrays. */
@@ -14,11 +19,11 @@ final class VectorArrays implements Kernels.ArrayKernel {
             double[] x,
             int xOffset,
             int length) {
-        DoubleVector w = DoubleVector.broadcast(DoubleVectorTiles.SPECIES, factor);
+        DoubleVector w = broadcast(SPECIES, factor);
         int k = 0;
-        for (; k < DoubleVectorTiles.SPECIES.loopBound(length); k += DoubleVectorTiles.LANES) {
-            DoubleVectorTiles.load(x, xOffset + k)
-                    .fma(w, DoubleVectorTiles.load(base, baseOffset + k))
+        for (; k < SPECIES.loopBound(length); k += LANES) {
+            fromArray(SPECIES, x, xOffset + k)
+                    .fma(w, fromArray(SPECIES, base, baseOffset + k))
                     .intoArray(out, outOffset + k);
         }
         for (; k < length; k++) {

@@ -29,10 +29,10 @@ final class OrbitalReader {
     OrbitalReader(Orbitals orbitals, Arena arena) {
         this.orbitals = orbitals;
         layout = orbitals.shape().layout();
-        int longest =
-                IntStream.range(0, layout.blocks()).map(layout::size).max().orElse(0);
+
         sums = arena.reserve(
-                (long) Math.max(2 * ENTRIES_AT_ONCE, longest) * arena.kernels().lanes());
+                (long) Math.max(2 * ENTRIES_AT_ONCE, orbitals.shape().mostRows())
+                        * arena.kernels().lanes());
     }
 
     void forget() {
@@ -83,7 +83,7 @@ final class OrbitalReader {
             }
             orbitals.endSums(sums, 2 * (to - from));
             for (int lane = 0; lane < orbitals.lanes(); lane++) {
-                double shift = orbitals.shift(block, lane);
+                double shift = orbitals.shift(block, lane) + orbitals.deficit(block, lane);
                 for (int k = from, at = sums + lane; k < to; k++, at += 2 * vector) {
                     boolean diagonal = rows[k] == columns[k];
                     sink.accept(lane, k, store.get(at) + (diagonal ? shift : 0), diagonal ? 0 : store.get(at + vector));
@@ -105,7 +105,7 @@ final class OrbitalReader {
         double[][] diagonals = new double[orbitals.lanes()][rows];
         for (int lane = 0; lane < diagonals.length; lane++) {
             for (int row = 0; row < rows; row++) {
-                diagonals[lane][row] = store.get(sums + row * orbitals.vector() + lane);
+                diagonals[lane][row] = store.get(sums + row * orbitals.vector() + lane) + orbitals.deficit(block, lane);
             }
         }
         return diagonals;
@@ -121,7 +121,9 @@ final class OrbitalReader {
         double[][] values = new double[orbitals.lanes()][];
         for (int lane = 0; lane < values.length; lane++) {
             values[lane] = new double[2 * slots.size()];
-            slots.readBosons(bosons(lane), 0, values[lane]);
+            if (layout.bosons() > 0) {
+                slots.readBosons(bosons(lane), 0, values[lane]);
+            }
         }
         for (int block = 0; block < layout.blocks(); block++) {
             Slots.Stored stored = slots.stored(block);

@@ -28,6 +28,7 @@ public final class Orbitals {
     private final int shifts;
     private final int scratch;
     private final OrbitalReader reader;
+    private final Traces traces;
 
     /** Reserves its room in an arena, which it first uses after the construction. */
     public Orbitals(Shape shape, Arena arena, boolean abreast) {
@@ -37,16 +38,16 @@ public final class Orbitals {
         layout = shape.layout();
         vector = arena.kernels().lanes();
         long[] ends = new long[layout.blocks() + 1];
-        int longest = 0;
+
         for (int block = 0; block < layout.blocks(); block++) {
             ends[block + 1] = ends[block] + (long) panels(block) * panelLength(block);
-            longest = Math.max(longest, panelLength(block));
         }
         int first = arena.reserve(ends[layout.blocks()] + 2L * vector * layout.bosons());
         offsets = Arrays.stream(ends).mapToInt(end -> first + (int) end).toArray();
         shifts = arena.reserve((long) vector * layout.blocks());
-        scratch = arena.reserve(3L * longest);
+        scratch = arena.reserve(3L * 4 * shape.mostRows() * vector);
         reader = new OrbitalReader(this, arena);
+        traces = new Traces(this, arena);
     }
 
     public Shape shape() {
@@ -126,10 +127,21 @@ public final class Orbitals {
     /** To be called after any change through {@link #store}. */
     public void moved() {
         reader.forget();
+        traces.moved();
+    }
+
+    /** To be called before a step, so that readings keep the particle numbers to rounding. */
+    public void aboutToMove() {
+        traces.note();
+    }
+
+    double deficit(int block, int lane) {
+        return traces.deficit(block, lane);
     }
 
     void clear() {
         store().fill(state(), stateLength(), 0);
+        traces.drop();
         moved();
     }
 
@@ -191,9 +203,9 @@ public final class Orbitals {
         }
     }
 
-    /** One trajectory in an order that depends on the shape alone: shifts, bosons, and then column by column. */
+    /** One trajectory in an order that depends on the shape alone: shifts and traces, bosons, and then column by column. */
     public double[] save(int lane) {
-        int length = layout.blocks() + 2 * layout.bosons();
+        int length = 2 * layout.blocks() + 2 * layout.bosons();
         for (int block = 0; block < layout.blocks(); block++) {
             length += 4 * shape.columns(block) * layout.size(block);
         }
@@ -201,6 +213,7 @@ public final class Orbitals {
         int next = 0;
         for (int block = 0; block < layout.blocks(); block++) {
             saved[next++] = shift(block, lane);
+            saved[next++] = traces.initial(block, lane);
         }
         for (int k = 0; k < 2 * layout.bosons(); k++) {
             saved[next++] = store().get(bosons() + vector * k + lane);
@@ -217,6 +230,7 @@ public final class Orbitals {
         int next = 0;
         for (int block = 0; block < layout.blocks(); block++) {
             setShift(block, lane, saved[next++]);
+            traces.restore(block, lane, saved[next++]);
         }
         for (int k = 0; k < 2 * layout.bosons(); k++) {
             setBoson(lane, k, saved[next++]);

@@ -1,5 +1,6 @@
 package org.fermiontwa.state.internal;
 
+import java.util.stream.IntStream;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.phasespace.internal.Layout;
 
@@ -10,8 +11,6 @@ import org.fermiontwa.phasespace.internal.Layout;
  * @param pairs the number of columns of A for each crossed block, and -1 for the others
  */
 public record Shape(Layout layout, int[] pairs) {
-    /** What a stage costs for each row besides its panels, in panels. */
-    private static final double OVERHEAD = 0.7;
 
     /** A batch should stay in the last cache, and one that leaves the core's own must earn that. */
     private static final double SHARED_CACHE_BYTES = 6e6;
@@ -22,6 +21,10 @@ public record Shape(Layout layout, int[] pairs) {
     /** Bounds the memory for the whole points of a batch, which an observable may ask for. */
     private static final double MOST_POINT_NUMBERS = 1 << 21;
 
+    int mostRows() {
+        return IntStream.range(0, layout.blocks()).map(layout::size).max().orElse(0);
+    }
+
     public boolean isCrossed(int block) {
         return pairs[block] >= 0;
     }
@@ -31,21 +34,31 @@ public record Shape(Layout layout, int[] pairs) {
         return isCrossed(block) ? pairs[block] : (layout.size(block) + 1) / 2;
     }
 
-    /** Whether so many trajectories are faster abreast, for a method that holds some copies of their orbitals. */
-    public boolean suitsAbreast(Kernels kernels, long trajectories, int copies) {
+    /**
+     * What a method needs beside the orbitals.
+     *
+     * @param copies how many times it holds them
+     * @param overhead what a stage costs for each row besides its panels, in panels
+     */
+    public record Demand(int copies, double overhead) {
+        public static final Demand LEAST = new Demand(1, 0.7);
+    }
+
+    /** Whether so many trajectories are faster abreast. */
+    public boolean suitsAbreast(Kernels kernels, long trajectories, Demand demand) {
         double lanes = kernels.lanes();
-        double abreast = OVERHEAD * layout.bosons();
+        double abreast = demand.overhead * layout.bosons();
         double alone = abreast;
         double numbers = 0;
         double entries = 0;
         for (int block = 0; block < layout.blocks(); block++) {
             double rows = layout.size(block);
-            abreast += rows * (columns(block) + OVERHEAD);
-            alone += rows * (Math.ceil(columns(block) / lanes) + OVERHEAD);
+            abreast += rows * (columns(block) + demand.overhead);
+            alone += rows * (Math.ceil(columns(block) / lanes) + demand.overhead);
             numbers += 4 * rows * columns(block) * lanes;
             entries += 2 * rows * rows * lanes;
         }
-        double bytes = numbers * kernels.bytes() * copies;
+        double bytes = numbers * kernels.bytes() * demand.copies;
         return bytes <= SHARED_CACHE_BYTES
                 && entries <= MOST_POINT_NUMBERS
                 && abreast * Math.ceil(trajectories / lanes) * (bytes > OWN_CACHE_BYTES ? SPILL_COST : 1)

@@ -16,6 +16,7 @@ import org.fermiontwa.operator.Drive;
 import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.phasespace.internal.Layout;
 import org.fermiontwa.state.internal.Orbitals;
+import org.fermiontwa.state.internal.Shape;
 import org.fermiontwa.state.internal.Snapshot;
 import org.fermiontwa.state.internal.Start;
 
@@ -104,7 +105,8 @@ public final class DenseIntegrator implements Integrator<Segment> {
             lanes = kernels.width();
             length = form.coordinates() * lanes;
             Arena arena = new Arena(kernels);
-            samples = new Orbitals(start.shape(), arena, start.shape().suitsAbreast(kernels, lanes, 1));
+            samples =
+                    new Orbitals(start.shape(), arena, start.shape().suitsAbreast(kernels, lanes, Shape.Demand.LEAST));
             state = arena.reserve(length + lanes);
             stepper = new Stepper(schemes.get(0), arena, state, length + lanes);
             field = arena.reserve(length);

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fermiontwa.internal.kernel.Kernels;
@@ -33,6 +34,7 @@ final class BlockHopping {
     /** For each connected set of rows, the factors in the order of their action. A factor is maps on separate rows. */
     private final List<List<List<Part>>> products = new ArrayList<>();
 
+    private final Optional<Shears> shears;
     private boolean precomputable = true;
 
     @FunctionalInterface
@@ -54,6 +56,7 @@ final class BlockHopping {
         this.kernels = kernels;
         size = couplings.size();
         series = new TaylorSeries(couplings);
+        shears = Shears.of(couplings);
         for (int[] rows : couplings.components()) {
             List<Couplings> axes = Axes.of(couplings.restricted(rows));
             for (Couplings axis : axes) {
@@ -71,6 +74,14 @@ final class BlockHopping {
         double[] key = new double[drives.length + 1];
         Arrays.setAll(key, k -> k < drives.length ? weights[drives[k]] : dt);
         return DoubleBuffer.wrap(key);
+    }
+
+    Optional<Shears> shears() {
+        return shears;
+    }
+
+    int size() {
+        return size;
     }
 
     boolean isPrecomputable() {
@@ -164,10 +175,11 @@ final class BlockHopping {
                 }
             }
         }
-        return cost < step.cost() ? new Product(maps) : step;
+        return cost < step.cost() ? new Product(maps, cost) : step;
     }
 
-    private record Product(RowMap[][][] sets) implements PanelMap {
+    /** For each set of rows, its factors in turn. */
+    record Product(RowMap[][][] sets, double cost) implements PanelMap {
         @Override
         public void apply(Store store, int offset, int scratch, int length) {
             int original = scratch + 2 * length;

@@ -12,6 +12,7 @@ import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.phasespace.internal.Layout;
 import org.fermiontwa.phasespace.internal.Variable;
 import org.fermiontwa.state.internal.Orbitals;
+import org.fermiontwa.state.internal.Shape;
 
 /**
  * Potentials and density–density terms. They leave the densities fixed, so their flow is exactly ψ_r ← exp(−i v_r dt)
@@ -59,6 +60,11 @@ final class DensityFlow implements LocalFlow {
     @Override
     public Span field() {
         return potentials;
+    }
+
+    @Override
+    public Shape.Demand demand() {
+        return Shape.Demand.LEAST;
     }
 
     @Override

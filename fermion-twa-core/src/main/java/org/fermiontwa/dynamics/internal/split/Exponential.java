@@ -57,12 +57,10 @@ final class Exponential {
         }
         ZMatrixRMaj half = matrix(weights, dt / 2);
         int[] rows = IntStream.range(0, size).toArray();
-        RowMap map = new Stencil(half, List.of(new Stencil.Line(rows, rows))).filled(half);
         return image(
-                (store, offset, scratch, length) -> {
-                    store.copy(offset, scratch, length);
-                    store.multiply(map, scratch, offset);
-                },
+                new BlockHopping.Product(
+                        new RowMap[][][] {{{new Stencil(half, List.of(new Stencil.Line(rows, rows))).filled(half)}}},
+                        0),
                 half);
     }
 

@@ -1,6 +1,5 @@
 package org.fermiontwa.dynamics.internal.split;
 
-import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -37,12 +36,18 @@ final class HoppingFlow {
 
     private static final double DRIVEN_STAGE_BYTES = 300;
 
+    private static final double TYPICAL_ANGLE = 0.3;
+
+    /** The cycles for each row that a stage spends outside its hop. */
+    private static final double LOCAL_COST = 20;
+
     private final Polynomial terms;
     private final Layout layout;
     private final Drive[] drives;
     private final List<BlockHopping> blocks;
     private final double[][] frequencies;
     private final double errorRate;
+    private final List<Splitting> schemes;
     private final Map<List<Segment>, List<Move[]>> lent = new ConcurrentHashMap<>();
 
     /** Whether a term belongs to this flow when there is a local one, which takes potentials for free. */
@@ -93,6 +98,27 @@ final class HoppingFlow {
                                     own.withoutOffset(), varies(own.activeDrives(), duration), task.kernels()));
         }
         blocks = made;
+        schemes = chooseSchemes(duration);
+    }
+
+    /** Shears are offered if they make a typical stage cheaper. */
+    private List<Splitting> chooseSchemes(double duration) {
+        double time = duration / Math.E;
+        double dt = TYPICAL_ANGLE / norm(time);
+        if (!Double.isFinite(dt)
+                || !blocks.stream().allMatch(block -> block.shears().isPresent())) {
+            return Splitting.EXACT;
+        }
+        BlockHopping.Cache cache = new BlockHopping.Cache(MOST_HELD);
+        double rest = LOCAL_COST * blocks.stream().mapToInt(BlockHopping::size).sum();
+        double price = (rest + hop(weights(time), dt, dt / 2, true, cache).cost())
+                / (rest + hop(weights(time), dt, 0, false, cache).cost());
+        // Rounded, so that like Hamiltonians have equal schemes and can share their steps.
+        return price < 1 ? Splitting.withShears(Math.ceil(10 * price) / 10) : Splitting.EXACT;
+    }
+
+    List<Splitting> schemes() {
+        return schemes;
     }
 
     boolean isOf(Polynomial otherTerms, Layout otherLayout) {
@@ -143,25 +169,28 @@ final class HoppingFlow {
 
     /** The stages of each segment. Equal hops are made once. */
     List<Move[]> moves(List<Segment> course) {
-        SplitScheme[] schemes = SplitScheme.values();
+
         double stages = course.stream()
-                .mapToDouble(segment -> (double) schemes[segment.scheme()].stages(segment.steps()))
+                .mapToDouble(segment -> (double) schemes.get(segment.scheme()).stages(segment.steps()))
                 .sum();
         Checks.fitsHeap(
                 stages * (terms.isConstantInTime() ? STEADY_STAGE_BYTES : DRIVEN_STAGE_BYTES),
                 "A run of " + (long) stages + " stages");
         BlockHopping.Cache cache = new BlockHopping.Cache(MOST_HELD);
-        Map<DoubleBuffer, Move.Hop> hops = new HashMap<>();
+        Map<List<Object>, Move.Hop> hops = new HashMap<>();
         int[] all = IntStream.range(0, drives.length).toArray();
         List<Move[]> legs = new ArrayList<>();
         for (Segment segment : course) {
             List<Move> moves = new ArrayList<>();
-            for (SplitScheme.Stage stage : schemes[segment.scheme()].across(segment)) {
+            Splitting splitting = schemes.get(segment.scheme());
+            for (SplitScheme.Stage stage : splitting.scheme().across(segment)) {
+                double lead = splitting.sheared() ? stage.lead() : 0;
                 double[] weights = weights(stage.hopTime());
                 Move.Hop hop = stage.hop() == 0
                         ? null
                         : hops.computeIfAbsent(
-                                BlockHopping.key(all, weights, stage.hop()), key -> hop(weights, stage.hop(), cache));
+                                List.of(BlockHopping.key(all, weights, stage.hop()), lead, splitting),
+                                key -> hop(weights, stage.hop(), lead, splitting.sheared(), cache));
                 moves.add(new Move(stage.local(), stage.localTime(), hop));
             }
             legs.add(moves.toArray(Move[]::new));
@@ -169,13 +198,15 @@ final class HoppingFlow {
         return legs;
     }
 
-    private Move.Hop hop(double[] weights, double dt, BlockHopping.Cache cache) {
+    private Move.Hop hop(double[] weights, double dt, double lead, boolean sheared, BlockHopping.Cache cache) {
         Integrator.checkInterrupt();
         PanelMap[] maps = new PanelMap[blocks.size()];
         for (int block = 0; block < maps.length; block++) {
             maps[block] = block > 0 && blocks.get(block).equals(blocks.get(block - 1))
                     ? maps[block - 1]
-                    : blocks.get(block).prepare(weights, dt, errorRate * Math.abs(dt), cache);
+                    : sheared
+                            ? blocks.get(block).shears().orElseThrow().hop(weights, lead, dt)
+                            : blocks.get(block).prepare(weights, dt, errorRate * Math.abs(dt), cache);
         }
         double[] phases = new double[2 * frequencies.length];
         for (int mode = 0; mode < frequencies.length; mode++) {

@@ -4,6 +4,7 @@ import org.fermiontwa.dynamics.internal.field.Meter;
 import org.fermiontwa.dynamics.internal.field.Table;
 import org.fermiontwa.internal.kernel.Arena;
 import org.fermiontwa.state.internal.Orbitals;
+import org.fermiontwa.state.internal.Shape;
 
 /** The nonlinear half of a split step, which mixes each row with at most one other. Immutable. */
 interface LocalFlow {
@@ -25,6 +26,8 @@ interface LocalFlow {
     Meter meter();
 
     Span field();
+
+    Shape.Demand demand();
 
     Pass on(Orbitals orbitals, Arena arena);
 }

@@ -1,5 +1,6 @@
 package org.fermiontwa.dynamics.internal.split;
 
+import java.util.Arrays;
 import org.fermiontwa.internal.kernel.Store;
 import org.fermiontwa.state.internal.Orbitals;
 import org.jspecify.annotations.Nullable;
@@ -8,6 +9,10 @@ import org.jspecify.annotations.Nullable;
 record Move(double local, double time, @Nullable Hop hop) {
     /** A map for each block, and (cos, sin) of each boson's phase. */
     record Hop(PanelMap[] blocks, double[] bosonPhases) {
+        double cost() {
+            return Arrays.stream(blocks).mapToDouble(PanelMap::cost).sum();
+        }
+
         void rotateBosons(Orbitals orbitals) {
             Store store = orbitals.store();
             int vector = orbitals.vector();

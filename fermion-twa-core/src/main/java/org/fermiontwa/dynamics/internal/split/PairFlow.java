@@ -11,6 +11,7 @@ import org.fermiontwa.internal.kernel.Store;
 import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.phasespace.internal.Layout;
 import org.fermiontwa.state.internal.Orbitals;
+import org.fermiontwa.state.internal.Shape;
 
 /**
  * Terms that couple rows in pairs, such as the conversion of two fermions into a boson. The pairs' own entries obey a
@@ -46,6 +47,11 @@ final class PairFlow implements LocalFlow {
     @Override
     public Span field() {
         return equations.field();
+    }
+
+    @Override
+    public Shape.Demand demand() {
+        return new Shape.Demand(1, 3);
     }
 
     @Override

@@ -3,8 +3,10 @@ package org.fermiontwa.dynamics.internal.split;
 import org.fermiontwa.internal.kernel.Store;
 
 /** A linear map on one panel of a block's orbitals. */
-@FunctionalInterface
 interface PanelMap {
     /** Modifies the panel at {@code offset}, of the given length; there is room for three more from {@code scratch}. */
     void apply(Store store, int offset, int scratch, int length);
+
+    /** In the units of {@link RowMap#cost}. */
+    double cost();
 }

@@ -22,7 +22,6 @@ import org.jspecify.annotations.Nullable;
  * hopping, and takes one exact hop from each output to the next.
  */
 public final class SplitIntegrator implements Integrator<Move[]> {
-    private static final List<SplitScheme> SCHEMES = List.of(SplitScheme.values());
 
     /** A hop by the angle x is right to about this times x. */
     private static final double ROUNDING = 1e-15;
@@ -89,13 +88,13 @@ public final class SplitIntegrator implements Integrator<Move[]> {
 
     @Override
     public List<? extends Scheme> schemes() {
-        return kind == Kind.EXACT ? List.of() : SCHEMES;
+        return kind == Kind.EXACT ? List.of() : hopping.schemes();
     }
 
     @Override
     public List<Move[]> prepare(List<Segment> course) {
         if (kind == Kind.EXACT) {
-            int once = SCHEMES.indexOf(SplitScheme.STRANG);
+            int once = Splitting.EXACT.indexOf(new Splitting(SplitScheme.STRANG, false, 1));
             return hopping.moves(course.stream()
                     .map(s -> new Segment(s.start(), s.end(), 1, once))
                     .toList());
@@ -132,7 +131,7 @@ public final class SplitIntegrator implements Integrator<Move[]> {
         private final int lastField = arena.reserve(fieldLength);
 
         Turns(Start start, long trajectories, Kernels kernels) {
-            super(start, trajectories, kernels, 1);
+            super(start, trajectories, kernels, local.demand());
         }
 
         private boolean isLocal(Move[] moves, int k) {
@@ -142,7 +141,7 @@ public final class SplitIntegrator implements Integrator<Move[]> {
         @Override
         protected void cross(Move[] moves) {
             if (isLocal(moves, 0)) {
-                sweep(false, null, true);
+                sweep(true, false, null, true);
             }
             for (int k = 0; k < moves.length; k++) {
                 Integrator.checkInterrupt();
@@ -156,18 +155,21 @@ public final class SplitIntegrator implements Integrator<Move[]> {
                         orbitals.store().copy(field, lastField, fieldLength);
                     }
                 }
-                sweep(isLocal(moves, k), move.hop(), isLocal(moves, k + 1));
+                sweep(k % 2 == 1, isLocal(moves, k), move.hop(), isLocal(moves, k + 1));
             }
         }
 
-        /** Takes each panel through all three steps while it is in the cache. */
-        private void sweep(boolean applyLocal, Move.@Nullable Hop hop, boolean measure) {
+        /** Takes each panel through all three steps while it is in the cache. Sweeps go back and forth, so that each starts with the panels that are still there. */
+        private void sweep(boolean backwards, boolean applyLocal, Move.@Nullable Hop hop, boolean measure) {
             if (measure) {
                 meter.begin(orbitals, pass.table());
             }
-            for (int block = 0; block < orbitals.shape().layout().blocks(); block++) {
-                for (int panel = 0; panel < orbitals.panels(block); panel++) {
-                    int offset = orbitals.panel(block, panel);
+            int blocks = orbitals.shape().layout().blocks();
+            for (int b = 0; b < blocks; b++) {
+                int block = backwards ? blocks - 1 - b : b;
+                int panels = orbitals.panels(block);
+                for (int panel = 0; panel < panels; panel++) {
+                    int offset = orbitals.panel(block, backwards ? panels - 1 - panel : panel);
                     if (applyLocal) {
                         pass.apply(block, offset);
                     }

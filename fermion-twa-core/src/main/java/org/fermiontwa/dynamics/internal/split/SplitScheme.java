@@ -46,8 +46,11 @@ enum SplitScheme implements Integrator.Scheme {
     @SuppressWarnings("ImmutableEnumChecker")
     private final double[] inner;
 
-    /** One local flow and then one hop, each with the time at which its drives are frozen. */
-    record Stage(double local, double localTime, double hop, double hopTime) {}
+    /** One local flow and then one hop, each with the time at which its drives are frozen.
+     *
+     * @param lead how far the local flow is ahead as the hop starts. Any such scheme is a chain of one first-order method and its adjoint (McLachlan, SIAM J. Sci. Comput. 16, 151), so it keeps its order if the hop is cut there
+     */
+    record Stage(double local, double localTime, double hop, double hopTime, double lead) {}
 
     SplitScheme(int order, int innerFlows, boolean hoppingOutside, double[] outerLead, double[] innerLead) {
         this.order = order;
@@ -85,6 +88,7 @@ enum SplitScheme implements Integrator.Scheme {
         List<Stage> stages = new ArrayList<>();
         double innerTime = segment.start();
         double outerTime = segment.start();
+        double lead = 0;
         double before = 0;
         double beforeTime = segment.inside(0);
         long last = (long) segment.steps() * inner.length;
@@ -93,13 +97,17 @@ enum SplitScheme implements Integrator.Scheme {
             double outerStep = step * (j == 0 && k > 0 && k < last ? 2 * outer[0] : outer[j]);
             double innerStep = k < last ? step * inner[j] : 0;
             outerTime += outerStep;
+            // Taken afresh at each step, so that equal stages have equal bits.
+            lead = j == 0 ? k < last ? step * outer[0] : 0 : lead + outerStep;
             stages.add(
                     hoppingOutside
-                            ? new Stage(before, beforeTime, outerStep, segment.inside(innerTime))
-                            : new Stage(outerStep, segment.inside(innerTime), innerStep, segment.inside(outerTime)));
+                            ? new Stage(before, beforeTime, outerStep, segment.inside(innerTime), 0)
+                            : new Stage(
+                                    outerStep, segment.inside(innerTime), innerStep, segment.inside(outerTime), lead));
             before = innerStep;
             beforeTime = segment.inside(outerTime);
             innerTime += innerStep;
+            lead -= innerStep;
         }
         return stages;
     }

@@ -72,7 +72,8 @@ final class TaylorSeries {
             return weights[drive] * norms[drive] != 0;
         }
 
-        double cost() {
+        @Override
+        public double cost() {
             double term = 0;
             for (int d = 0; d < norms.length; d++) {
                 term += acts(d) ? generators[d].cost() + 8.0 * size : 0;

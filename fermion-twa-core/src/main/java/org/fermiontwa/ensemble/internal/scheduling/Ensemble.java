@@ -83,9 +83,8 @@ public final class Ensemble {
 
     /** Large systems average over their own modes; small ones differ more from sample to sample. */
     private int pilotCount() {
-        return noisy
-                ? Math.max(2, Math.min(16, 320 / Math.max(1, typical.layout().modes())))
-                : 1;
+        int modes = typical.layout().modes();
+        return noisy && modes < 1000 ? Math.max(2, Math.min(16, 320 / Math.max(1, modes))) : 1;
     }
 
     private Start start(Sampler source) {

@@ -1,0 +1,84 @@
+package org.fermiontwa.state.internal;
+
+import org.fermiontwa.internal.kernel.Arena;
+import org.fermiontwa.internal.kernel.Store;
+
+/**
+ * The particle number of each block of some orbitals. The motion conserves it, but steps that are not unitary do so only
+ * to the tolerance. So it is noted at the start, and what has gone astray since is returned to the diagonal.
+ */
+final class Traces {
+    private final Orbitals orbitals;
+    private final int sums;
+    private final double[][] initial;
+    private final double[][] current;
+    private boolean noted;
+    private boolean fresh;
+
+    Traces(Orbitals orbitals, Arena arena) {
+        this.orbitals = orbitals;
+        sums = arena.reserve((long) orbitals.shape().mostRows() * orbitals.vector());
+        initial = new double[orbitals.lanes()][orbitals.shape().layout().blocks()];
+        current = new double[orbitals.lanes()][orbitals.shape().layout().blocks()];
+    }
+
+    /** For new points. */
+    void drop() {
+        noted = false;
+    }
+
+    void moved() {
+        fresh = false;
+    }
+
+    /** To be called before the first step. */
+    void note() {
+        if (!noted) {
+            measure(initial);
+            noted = true;
+        }
+    }
+
+    double initial(int block, int lane) {
+        note();
+        return initial[lane][block];
+    }
+
+    void restore(int block, int lane, double trace) {
+        initial[lane][block] = trace;
+        noted = true;
+    }
+
+    /** What each diagonal entry lacks.  */
+    double deficit(int block, int lane) {
+        if (!noted) {
+            return 0;
+        }
+        if (!fresh) {
+            measure(current);
+            fresh = true;
+        }
+        return (initial[lane][block] - current[lane][block])
+                / orbitals.shape().layout().size(block);
+    }
+
+    private void measure(double[][] traces) {
+        Store store = orbitals.store();
+        int vector = orbitals.vector();
+        for (int block = 0; block < traces[0].length; block++) {
+            int rows = orbitals.shape().layout().size(block);
+            store.fill(sums, rows * vector, 0);
+            for (int panel = 0; panel < orbitals.panels(block); panel++) {
+                store.density(
+                        orbitals.panel(block, panel), rows, orbitals.shape().isCrossed(block), sums);
+            }
+            for (int lane = 0; lane < traces.length; lane++) {
+                double trace = 0;
+                for (int at = sums + lane; at < sums + rows * vector; at += traces.length) {
+                    trace += store.get(at);
+                }
+                traces[lane][block] = trace;
+            }
+        }
+    }
+}
