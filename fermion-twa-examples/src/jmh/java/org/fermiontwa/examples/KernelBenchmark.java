@@ -97,7 +97,10 @@ public class KernelBenchmark {
         field = pairs.build();
     }
 
-    /** Twelve independent chains of fused multiply-adds, all in registers. An instruction takes as long in either precision. */
+    /**
+     * Twelve independent chains of fused multiply-adds, all in registers. An instruction takes as long in either
+     * precision.
+     */
     @Benchmark
     public void peak(Done done) {
         DoubleVector w = DoubleVector.fromArray(SPECIES, data, 0);

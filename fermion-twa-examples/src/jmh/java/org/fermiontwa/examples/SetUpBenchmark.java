@@ -17,7 +17,9 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** The work before a run's first trajectory, which must grow no faster than the run's length; and single trajectories. */
+/**
+ * The work before a run's first trajectory, which must grow no faster than the run's length; and single trajectories.
+ */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)

@@ -82,7 +82,9 @@ public record RungeKutta(int order, int slopes, double[][] a, double[] b, double
                 -0.2361324633071542
             });
 
-    /** Prince and Dormand, J. Comput. Appl. Math. 7, 67 (1981). Verner's large weights would amplify rounding errors. */
+    /**
+     * Prince and Dormand, J. Comput. Appl. Math. 7, 67 (1981). Verner's large weights would amplify rounding errors.
+     */
     public static final RungeKutta GENTLE_EIGHTH = of(
             8,
             new double[][] {

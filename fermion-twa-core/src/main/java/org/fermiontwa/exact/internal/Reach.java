@@ -45,7 +45,8 @@ record Reach(List<List<Integer>> seeds, int bosonCutoff) {
                             cutoff);
                     require(
                             truncated || !next.containsValue(true),
-                            "The operators of a two-time observable leave the number of bosons open; give a bosonCutoff, and check the result's droppedWeight");
+                            "The operators of a two-time observable leave the number of bosons open;"
+                                    + " give a bosonCutoff, and check the result's droppedWeight");
                     reached = next.keySet();
                     all.addAll(reached);
                 }

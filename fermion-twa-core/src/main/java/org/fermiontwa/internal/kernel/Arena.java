@@ -29,7 +29,7 @@ public final class Arena {
     public Arena(Kernels kernels) {
         this.kernels = kernels;
         line = LINE_BYTES / kernels.bytes();
-        length = (LINE_BYTES - ARRAY_HEADER_BYTES) / kernels.bytes();
+        length = (long) (LINE_BYTES - ARRAY_HEADER_BYTES) / kernels.bytes();
     }
 
     public Kernels kernels() {

@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
 
 /**
- * The tiling of a small complex matrix close to the identity, laid on many lines of rows. Finding it costs far more than filling it, and it
- * serves every matrix with the same zeros. Immutable.
+ * The tiling of a small complex matrix close to the identity, laid on many lines of rows. Finding it costs far more
+ * than filling it, and it serves every matrix with the same zeros. Immutable.
  */
 public final class Stencil {
     private final Tile[] own;

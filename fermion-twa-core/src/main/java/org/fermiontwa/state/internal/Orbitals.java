@@ -203,7 +203,9 @@ public final class Orbitals {
         }
     }
 
-    /** One trajectory in an order that depends on the shape alone: shifts and traces, bosons, and then column by column. */
+    /**
+     * One trajectory in an order that depends on the shape alone: shifts and traces, bosons, and then column by column.
+     */
     public double[] save(int lane) {
         int length = 2 * layout.blocks() + 2 * layout.bosons();
         for (int block = 0; block < layout.blocks(); block++) {

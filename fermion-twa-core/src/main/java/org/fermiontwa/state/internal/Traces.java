@@ -4,8 +4,8 @@ import org.fermiontwa.internal.kernel.Arena;
 import org.fermiontwa.internal.kernel.Store;
 
 /**
- * The particle number of each block of some orbitals. The motion conserves it, but steps that are not unitary do so only
- * to the tolerance. So it is noted at the start, and what has gone astray since is returned to the diagonal.
+ * The particle number of each block of some orbitals. The motion conserves it, but steps that are not unitary do so
+ * only to the tolerance. So it is noted at the start, and what has gone astray since is returned to the diagonal.
  */
 final class Traces {
     private final Orbitals orbitals;

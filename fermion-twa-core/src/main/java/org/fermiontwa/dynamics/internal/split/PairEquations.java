@@ -17,7 +17,8 @@ import org.fermiontwa.phasespace.internal.Layout;
  *
  * <pre>G' = −i[b·σ, G],   w' = −b·v,   v' = w b + b×v,   θ' = b₀,   β' = −i ∂H/∂β*.</pre>
  *
- * Rounding is least near 0, so w and the propagator are held less 1. A point of these equations has the slots below for each pair, then every θ, and then the bosons. Immutable.
+ * Rounding is least near 0, so w and the propagator are held less 1. A point of these equations has the slots below for
+ * each pair, then every θ, and then the bosons. Immutable.
  */
 final class PairEquations {
     private static final int UPPER = 0;

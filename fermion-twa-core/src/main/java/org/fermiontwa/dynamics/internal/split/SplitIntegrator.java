@@ -122,7 +122,9 @@ public final class SplitIntegrator implements Integrator<Move[]> {
         return kind == Kind.EXACT ? "one unitary for each interval" : "split steps with " + local;
     }
 
-    /** Its strain is the change of the local field from stage to stage, which is what the two flows fail to commute by. */
+    /**
+     * Its strain is the change of the local field from stage to stage, which is what the two flows fail to commute by.
+     */
     private final class Turns extends OrbitalWorker<Move[]> {
         private final LocalFlow.Pass pass = local.on(orbitals, arena);
         private final Meter meter = local.meter();
@@ -159,7 +161,10 @@ public final class SplitIntegrator implements Integrator<Move[]> {
             }
         }
 
-        /** Takes each panel through all three steps while it is in the cache. Sweeps go back and forth, so that each starts with the panels that are still there. */
+        /**
+         * Takes each panel through all three steps while it is in the cache. Sweeps go back and forth, so that each
+         * starts with the panels that are still there.
+         */
         private void sweep(boolean backwards, boolean applyLocal, Move.@Nullable Hop hop, boolean measure) {
             if (measure) {
                 meter.begin(orbitals, pass.table());

@@ -48,7 +48,9 @@ enum SplitScheme implements Integrator.Scheme {
 
     /** One local flow and then one hop, each with the time at which its drives are frozen.
      *
-     * @param lead how far the local flow is ahead as the hop starts. Any such scheme is a chain of one first-order method and its adjoint (McLachlan, SIAM J. Sci. Comput. 16, 151), so it keeps its order if the hop is cut there
+     * @param lead how far the local flow is ahead as the hop starts. Any such scheme is a chain of one first-order
+     *     method and its adjoint (McLachlan, SIAM J. Sci. Comput. 16, 151), so it keeps its order if the hop is cut
+     *     there
      */
     record Stage(double local, double localTime, double hop, double hopTime, double lead) {}
 

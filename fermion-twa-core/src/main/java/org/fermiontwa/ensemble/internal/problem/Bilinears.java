@@ -24,7 +24,8 @@ public final class Bilinears {
         } else {
             require(
                     a instanceof Quantity.Momenta,
-                    "A two-time quantity needs A as operators; make it with Observable.of, or give a momentum distribution");
+                    "A two-time quantity needs A as operators; make it with Observable.of, or give a"
+                            + " momentum distribution");
         }
         LadderSum source = OperatorAccess.unwrap(b);
         requireBilinear(kind, "B", source);

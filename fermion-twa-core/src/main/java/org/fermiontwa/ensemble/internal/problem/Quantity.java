@@ -163,7 +163,8 @@ public sealed interface Quantity extends Serializable {
             double end = outputs[outputs.length - 1];
             require(
                     start <= end,
-                    "Its first time %s is after the last output time %s; count output times from t = 0, not from the first time",
+                    "Its first time %s is after the last output time %s; count output times from t ="
+                            + " 0, not from the first time",
                     start,
                     end);
             return start;

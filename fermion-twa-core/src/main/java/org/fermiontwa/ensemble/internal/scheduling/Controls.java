@@ -50,8 +50,8 @@ public record Controls(
     }
 
     /**
-     * Who hears of a run: of its set-up, by stage and seconds so far, of its count, of its partial outcomes, and of each
-     * trajectory.
+     * Who hears of a run: of its set-up, by stage and seconds so far, of its count, of its partial outcomes, and of
+     * each trajectory.
      */
     public record Reports(
             ObjDoubleConsumer<String> setUp, Counter progress, List<Listener> listeners, List<Sink> sinks) {
