@@ -39,18 +39,42 @@ record SiteWindows(List<int[]> windows, List<int[]> smaller) {
         return blocksAndSmaller(crystal.orElseThrow(), extents);
     }
 
-    /** Only the axes that a window cuts have echoes to check for. */
-    private static SiteWindows blocksAndSmaller(Crystal crystal, int[] extents) {
-        int[] cut = IntStream.range(0, extents.length)
-                .filter(axis -> extents[axis] < crystal.shape().get(axis) && extents[axis] > 1)
+    /**
+     * The check is best made by blocks whose echoes differ on two axes, such as 4×2 and 2×4 for 3×3. Where there are
+     * none, each axis that the window cuts is shortened in turn.
+     */
+    private static SiteWindows blocksAndSmaller(Crystal crystal, int[] given) {
+        List<Integer> shape = crystal.shape();
+        int[] extents = IntStream.range(0, given.length)
+                .map(axis -> Math.min(given[axis], shape.get(axis)))
                 .toArray();
-        List<int[]> smaller = new ArrayList<>();
-        for (int axis : cut) {
-            int[] shorter = extents.clone();
-            shorter[axis] -= extents[axis] < LONG_ROW ? 1 : 2;
-            smaller.addAll(blocks(crystal, shorter));
+        List<int[]> reshaped = new ArrayList<>();
+        List<int[]> shortened = new ArrayList<>();
+        for (int axis = 0; axis < extents.length; axis++) {
+            if (extents[axis] == shape.get(axis)) {
+                continue;
+            }
+            if (extents[axis] > 1) {
+                shortened.add(changed(extents, axis, extents[axis] < LONG_ROW ? -1 : -2));
+            }
+            for (int other = 0; other < extents.length; other++) {
+                if (other != axis && extents[other] > 2 && extents[other] <= extents[axis]) {
+                    reshaped.add(changed(changed(extents, axis, 1), other, -1));
+                }
+            }
         }
-        return new SiteWindows(blocks(crystal, extents), smaller);
+        return new SiteWindows(
+                blocks(crystal, extents),
+                (reshaped.isEmpty() ? shortened : reshaped)
+                        .stream()
+                                .flatMap(smaller -> blocks(crystal, smaller).stream())
+                                .toList());
+    }
+
+    private static int[] changed(int[] extents, int axis, int by) {
+        int[] changed = extents.clone();
+        changed[axis] += by;
+        return changed;
     }
 
     /** Every block of cells; on a periodic axis they wrap. */
@@ -59,7 +83,7 @@ record SiteWindows(List<int[]> windows, List<int[]> smaller) {
         int stride = crystal.basis().size();
         for (int axis = 0; axis < extents.length; axis++) {
             int length = crystal.shape().get(axis);
-            int extent = Math.min(extents[axis], length);
+            int extent = extents[axis];
             int starts = crystal.periodic().get(axis) && extent < length ? length : length - extent + 1;
             int step = stride;
             List<int[]> longer = new ArrayList<>();

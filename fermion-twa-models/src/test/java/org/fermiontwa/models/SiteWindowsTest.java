@@ -39,7 +39,7 @@ class SiteWindowsTest {
                         List.of(0, 1, 3, 4, 5, 7));
         assertThat(sorted(cylinder.smaller())).hasSize(4).contains(List.of(0, 3, 4, 7));
         assertThat(Hubbard.on(Lattice.square(12, 12)).windows(3, 3))
-                .hasToString("100 windows of up to 18 modes, checked by 220 windows of up to 12 modes");
+                .hasToString("100 windows of up to 18 modes, checked by 198 windows of up to 16 modes");
         assertThat(Hubbard.on(Lattice.chain(12)).windows(8))
                 .hasToString("5 windows of up to 16 modes, checked by 7 windows of up to 12 modes");
         assertThat(Hubbard.on(Lattice.chain(5).periodic()).windows(8)).hasToString("1 window of up to 10 modes");
@@ -68,8 +68,8 @@ class SiteWindowsTest {
                 SpinlessFermions.on(Lattice.chain(12).periodic()).withNeighbourInteraction(2);
         Simulation wave = Simulation.of(ring.hamiltonian())
                 .from(ring.states().densityWave())
-                .observe("n", ring.observables().density())
-                .at(0.5, 1, 1.5)
+                .observe("n", ring.observables().imbalance(ring.lattice().sublattice(0), 6))
+                .at(0.5, 1, 1.5).tolerance(1e-3)
                 .antithetic()
                 .trajectories(8000);
         assertThat(gain(wave, ring.windows(8))).isGreaterThan(3);
@@ -81,8 +81,7 @@ class SiteWindowsTest {
         Simulation pairs = Simulation.of(model.hamiltonian())
                 .from(model.states().filled(2, 3))
                 .observe("n", model.bosonDensity())
-                .at(0.5, 1)
-                .antithetic()
+                .at(0.5, 1).tolerance(1e-3).antithetic()
                 .trajectories(8000);
         assertThat(gain(pairs, model.windows(5))).isGreaterThan(3);
     }

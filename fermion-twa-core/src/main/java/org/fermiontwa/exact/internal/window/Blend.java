@@ -11,7 +11,8 @@ import org.fermiontwa.ensemble.internal.identity.Identity;
 
 /**
  * From the differences of terms to what is added to each value. Echoes from the edges spoil δ at late times, and the
- * smaller windows' δ′ first, so an observable takes the share w = Σ δ δ′ / Σ δ² over its terms, held to [0, 1].
+ * smaller windows' δ′ differently. So an observable takes the share w = Σ δ δ′ / max(Σ δ², Σ δ′²) over its terms, or 0
+ * if that is negative: it is 1 only where the two agree.
  */
 final class Blend {
     /** The correction has converged while |δ − δ′| is within this part of the largest |δ| so far. */
@@ -107,12 +108,16 @@ final class Blend {
     private static double share(List<Tally.Row> checked, int time, int bin) {
         double overlap = 0;
         double squares = 0;
+        double smallerSquares = 0;
         for (Tally.Row row : checked) {
-            double difference = without(bin, row.windows[time]);
-            overlap += difference * without(bin, row.smaller[time]);
-            squares += difference * difference;
+            double windows = without(bin, row.windows[time]);
+            double smaller = without(bin, row.smaller[time]);
+            overlap += windows * smaller;
+            squares += windows * windows;
+            smallerSquares += smaller * smaller;
         }
-        return squares == 0 ? 1 : Math.max(0, Math.min(1, overlap / squares));
+        double larger = Math.max(squares, smallerSquares);
+        return larger == 0 ? 1 : Math.max(0, overlap / larger);
     }
 
     private double convergedUntil(List<Tally.Row> checked) {
