@@ -21,6 +21,9 @@ import org.fermiontwa.internal.Checks;
  * says why. Immutable and thread-safe.
  */
 public final class CorrectedResult implements Serializable {
+    /** An estimate below this many of its standard errors is mostly noise. */
+    private static final double CLEAR_OF_NOISE = 1.5;
+
     private final Correction correction;
 
     CorrectedResult(Correction correction) {
@@ -172,19 +175,26 @@ public final class CorrectedResult implements Serializable {
     }
 
     private String errorInWords(String name) {
-        double[][] table = table(name, correction.methodError().means());
+        DoubleSummaryStatistics squares = squares(name, correction.methodError().means());
+        double rms = Math.sqrt(squares.getAverage());
+        double noise =
+                Math.sqrt(squares(name, correction.methodError().errors()).getAverage());
+        if (rms == 0) {
+            return name + ": 0";
+        }
+        return rms < CLEAR_OF_NOISE * noise
+                ? String.format(
+                        Locale.ROOT, "%s: %.2g rms or less, the windows' own noise being %.2g", name, rms, noise)
+                : String.format(Locale.ROOT, "%s: %.2g rms and %.2g at worst", name, rms, Math.sqrt(squares.getMax()));
+    }
+
+    private DoubleSummaryStatistics squares(String name, double[] values) {
+        double[][] table = table(name, values);
         // Both methods are exact at t = 0, which would only dilute the mean.
-        DoubleSummaryStatistics squares = Arrays.stream(
-                        table, table.length > 1 && times()[0] == 0 ? 1 : 0, table.length)
+        return Arrays.stream(table, table.length > 1 && times()[0] == 0 ? 1 : 0, table.length)
                 .flatMapToDouble(Arrays::stream)
                 .filter(value -> !Double.isNaN(value))
                 .map(value -> value * value)
                 .summaryStatistics();
-        return String.format(
-                Locale.ROOT,
-                "%s: %.2g rms and %.2g at worst",
-                name,
-                Math.sqrt(squares.getAverage()),
-                Math.sqrt(squares.getMax()));
     }
 }

@@ -99,6 +99,8 @@ class WindowCorrectionTest {
         assertAgree(nearly.methodError("d"), free.methodError("d"), 2);
         assertAgree(nearly.methodError("n"), free.methodError("n"), 2);
         assertThat(nearly.methodError("d").standardError(1, 0)).isPositive();
+        assertThat(nearly.convergedUntil("d")).isEqualTo(1);
+        assertThat(nearly.toString()).contains("own noise");
     }
 
     @Test

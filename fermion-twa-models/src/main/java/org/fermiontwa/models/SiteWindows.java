@@ -3,6 +3,7 @@ package org.fermiontwa.models;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -36,7 +37,30 @@ record SiteWindows(List<int[]> windows, List<int[]> smaller) {
                 Arrays.toString(extents),
                 crystal.map(cells -> "a lattice of " + cells.shape()).orElse("a graph, which has no axes"),
                 crystal.isPresent() ? ", or one extent per axis" : "");
-        return blocksAndSmaller(crystal.orElseThrow(), extents);
+        SiteWindows blocks = blocksAndSmaller(crystal.orElseThrow(), extents);
+        return blocks.smaller.isEmpty() || holdEveryBond(blocks.smaller, lattice)
+                ? blocks
+                : new SiteWindows(
+                        blocks.windows,
+                        lessOneCell(blocks.windows, crystal.get().basis().size()));
+    }
+
+    private static boolean holdEveryBond(List<int[]> windows, Lattice lattice) {
+        Set<Lattice.Bond> missing = new HashSet<>(lattice.bonds());
+        windows.forEach(sites -> Arrays.stream(sites)
+                .forEach(from -> Arrays.stream(sites).forEach(to -> missing.remove(new Lattice.Bond(from, to)))));
+        return missing.isEmpty();
+    }
+
+    /** Each block without each of its cells in turn. Unlike a single row, that keeps a triangular lattice's diagonals. */
+    private static List<int[]> lessOneCell(List<int[]> blocks, int perCell) {
+        return blocks.stream()
+                .flatMap(block -> Arrays.stream(block)
+                        .filter(site -> site % perCell == 0)
+                        .mapToObj(first -> Arrays.stream(block)
+                                .filter(site -> site / perCell != first / perCell)
+                                .toArray()))
+                .toList();
     }
 
     /**

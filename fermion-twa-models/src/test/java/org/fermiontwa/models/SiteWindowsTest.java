@@ -1,6 +1,7 @@
 package org.fermiontwa.models;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Arrays;
@@ -50,7 +51,24 @@ class SiteWindowsTest {
         assertThat(sorted(SiteWindows.of(Lattice.honeycomb(3, 2), 2, 2).windows()))
                 .containsExactly(List.of(0, 1, 2, 3, 6, 7, 8, 9), List.of(2, 3, 4, 5, 8, 9, 10, 11));
         assertThat(TwoChannel.on(Lattice.kagome(3, 3).periodic()).windows(2, 2))
-                .hasToString("9 windows of up to 36 modes, checked by 18 windows of up to 18 modes");
+                .hasToString("9 windows of up to 36 modes, checked by 36 windows of up to 27 modes");
+    }
+
+    @Test
+    void theSmallestBlocksServeOnEveryLattice() {
+        for (Lattice lattice : List.of(
+                Lattice.triangular(4, 4),
+                Lattice.kagome(3, 3).periodic(),
+                Lattice.honeycomb(3, 3),
+                Lattice.square(4, 4))) {
+            SpinlessFermions model = SpinlessFermions.on(lattice).withNeighbourInteraction(1);
+            Simulation one = Simulation.of(model.hamiltonian())
+                    .from(model.states().filled(0))
+                    .observe("n", model.observables().density())
+                    .at(1);
+            assertThatCode(WindowCorrection.of(one, model.windows(2, 2))::requireSolvable)
+                    .doesNotThrowAnyException();
+        }
     }
 
     @Test
@@ -69,7 +87,8 @@ class SiteWindowsTest {
         Simulation wave = Simulation.of(ring.hamiltonian())
                 .from(ring.states().densityWave())
                 .observe("n", ring.observables().imbalance(ring.lattice().sublattice(0), 6))
-                .at(0.5, 1, 1.5).tolerance(1e-3)
+                .at(0.5, 1, 1.5)
+                .tolerance(1e-3)
                 .antithetic()
                 .trajectories(8000);
         assertThat(gain(wave, ring.windows(8))).isGreaterThan(3);
@@ -81,7 +100,9 @@ class SiteWindowsTest {
         Simulation pairs = Simulation.of(model.hamiltonian())
                 .from(model.states().filled(2, 3))
                 .observe("n", model.bosonDensity())
-                .at(0.5, 1).tolerance(1e-3).antithetic()
+                .at(0.5, 1)
+                .tolerance(1e-3)
+                .antithetic()
                 .trajectories(8000);
         assertThat(gain(pairs, model.windows(5))).isGreaterThan(3);
     }

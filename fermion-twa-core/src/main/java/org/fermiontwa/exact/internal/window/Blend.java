@@ -17,8 +17,8 @@ import org.fermiontwa.ensemble.internal.identity.Identity;
 final class Blend {
     /** The correction has converged while |δ − δ′| is within this part of the largest |δ| so far. */
     private static final double AGREEMENT = 0.5;
-    /** Or within this many of its standard errors. */
-    private static final double NOISE = 3;
+    /** Noise adds to |δ − δ′|², by its mean and up to this many of its standard deviations. */
+    private static final double NOISE = 5;
 
     private final Identity identity;
     private final Tally tally;
@@ -126,23 +126,42 @@ final class Blend {
         for (int time = 0; time < identity.times().length; time++) {
             double squares = 0;
             double gap = 0;
-            double noise = 0;
+
             for (Tally.Row row : checked) {
                 double[] windows = row.windows[time];
                 double[] smaller = row.smaller[time];
                 squares += windows[0] * windows[0];
                 gap += Math.pow(windows[0] - smaller[0], 2);
-                for (int bin = 1; bin < windows.length; bin++) {
-                    noise += Math.pow(windows[bin] - smaller[bin], 2);
-                }
             }
             largest = Math.max(largest, squares);
-            double allowed = AGREEMENT * AGREEMENT * largest + (Double.isNaN(noise) ? 0 : NOISE * NOISE * noise);
-            if (identity.times()[time] > 0 && gap > allowed) {
+            double excess = gap - AGREEMENT * AGREEMENT * largest;
+            if (identity.times()[time] > 0 && excess > 0 && !(excess <= noiseInGap(checked, time))) {
                 break;
             }
             until = identity.times()[time];
         }
         return until;
+    }
+
+    /** With C the covariance of δ − δ′, its square has the mean tr C and the variance 2 tr C². NaN if C is unknown. */
+    private double noiseInGap(List<Tally.Row> checked, int time) {
+        double[][] products = new double[tally.bins()][tally.bins()];
+        double[] deviations = new double[tally.bins()];
+        for (Tally.Row row : checked) {
+            Arrays.setAll(deviations, bin -> row.windows[time][1 + bin] - row.smaller[time][1 + bin]);
+            for (int a = 0; a < deviations.length; a++) {
+                for (int b = 0; b < deviations.length; b++) {
+                    products[a][b] += deviations[a] * deviations[b];
+                }
+            }
+        }
+        double mean = IntStream.range(0, products.length)
+                .mapToDouble(bin -> products[bin][bin])
+                .sum();
+        double squares = Arrays.stream(products)
+                .flatMapToDouble(Arrays::stream)
+                .map(x -> x * x)
+                .sum();
+        return mean + NOISE * Math.sqrt(2 * squares);
     }
 }

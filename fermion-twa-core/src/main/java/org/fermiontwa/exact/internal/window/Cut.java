@@ -31,18 +31,17 @@ record Cut(
 
     /**
      * For each mode, about the time before it feels the edge: the shortest way out, where a term takes the inverse of
-     * its strength. With equal bonds that is the distance from the nearest site outside. A term that no window cuts
-     * lies within a site, and takes no time.
+     * its strength. With equal bonds that is the distance from the nearest site outside. A mode that is at no
+     * window's edge, such as a site's boson, is as deep as its partners.
      */
-    double[] depths(BitSet everCut) {
+    double[] depths(BitSet atSomeEdge) {
         double[] depths = new double[region.size()];
         Arrays.fill(depths, UNREACHED);
-        crossing.forEach(term -> lower(depths, term, 1 / term.strength()));
+        crossing.forEach(term -> lower(depths, term, 0, atSomeEdge));
         for (boolean changed = true; changed; ) {
             changed = false;
             for (TermIndex.Term term : inside) {
-                double length = everCut.get(term.number()) ? 1 / term.strength() : 0;
-                changed |= lower(depths, term, depth(depths, term.word()) + length);
+                changed |= lower(depths, term, depth(depths, term.word()), atSomeEdge);
             }
         }
         return depths;
@@ -57,10 +56,11 @@ record Cut(
         return least;
     }
 
-    private boolean lower(double[] depths, TermIndex.Term term, double depth) {
+    private boolean lower(double[] depths, TermIndex.Term term, double from, BitSet atSomeEdge) {
         boolean changed = false;
         for (int ladder : term.word()) {
             int position = region.position(ladder);
+            double depth = from + (atSomeEdge.get(Math.abs(ladder)) ? 1 / term.strength() : 0);
             if (position >= 0 && depth < depths[position]) {
                 depths[position] = depth;
                 changed = true;

@@ -24,7 +24,7 @@ final class Plan {
     private final List<Targets.Target> terms = new ArrayList<>();
     private final BitSet checked = new BitSet();
     private final Targets targets;
-    private final BitSet everCut = new BitSet();
+    private final BitSet atSomeEdge = new BitSet();
     private final Map<Integer, List<Targets.Target>> byFirstMode = new HashMap<>();
 
     /** Term number {@code term} takes an atom's difference times a factor, for the windows or the smaller ones. */
@@ -113,7 +113,8 @@ final class Plan {
         for (Region region : regions) {
             Integrator.checkInterrupt();
             Cut cut = Cut.of(region, hamiltonian, state);
-            cut.crossing().forEach(term -> everCut.set(term.number()));
+            cut.crossing()
+                    .forEach(term -> Arrays.stream(term.word()).map(Math::abs).forEach(atSomeEdge::set));
             cuts.add(cut);
         }
         return cuts;
@@ -135,7 +136,7 @@ final class Plan {
         List<List<Placed>> placed = new ArrayList<>();
         for (Cut cut : cuts) {
             Integrator.checkInterrupt();
-            double[] depths = cut.depths(everCut);
+            double[] depths = cut.depths(atSomeEdge);
             List<Placed> own = heldBy(cut)
                     .filter(target -> numbers.containsKey(target.key()))
                     .map(target -> new Placed(

@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import org.fermiontwa.dynamics.internal.Integrator;
 import org.fermiontwa.ensemble.internal.identity.Method;
 import org.fermiontwa.ensemble.internal.problem.Problem;
+import org.fermiontwa.ensemble.internal.problem.Sampling;
 import org.fermiontwa.ensemble.internal.scheduling.Controls;
 import org.fermiontwa.ensemble.internal.scheduling.Run;
 import org.fermiontwa.ensemble.internal.scheduling.Tasks;
@@ -24,6 +25,7 @@ import org.fermiontwa.exact.internal.Workers;
 import org.fermiontwa.internal.RandomStream;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.operator.internal.OperatorAccess;
+import org.fermiontwa.state.Noise;
 import org.jspecify.annotations.Nullable;
 
 /** Solves the distinct windows of plans on a run's workers. It belongs to the calling thread. */
@@ -137,8 +139,10 @@ final class Solving {
     }
 
     private Solved solve(Plan.Job job, @Nullable Outcome known, long seed, int bins, int threads) {
+        Sampling sampling = task.problem().sampling().withSeed(seed).withRange(0, trajectories);
+        // Pairs cancel most of the noise while δ is still small. They need symmetric noise, which a user's may not be.
         Problem problem = job.problem(task.problem())
-                .with(task.problem().sampling().withSeed(seed).withRange(0, trajectories));
+                .with(task.problem().state().noise().equals(Noise.GAUSSIAN) ? sampling.inPairs() : sampling);
         Outcome exact =
                 known != null ? known : ExactRun.of(problem, task.bosonCutoff(), threads, QuantumProblem::evolve);
         Executor inline = Runnable::run;
