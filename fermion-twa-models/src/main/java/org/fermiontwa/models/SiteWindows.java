@@ -52,7 +52,7 @@ record SiteWindows(List<int[]> windows, List<int[]> smaller) {
         return missing.isEmpty();
     }
 
-    /** Each block without each of its cells in turn. Unlike a single row, that keeps a triangular lattice's diagonals. */
+    /** Each block without each of its cells in turn. Unlike a row, that keeps a triangular lattice's diagonals. */
     private static List<int[]> lessOneCell(List<int[]> blocks, int perCell) {
         return blocks.stream()
                 .flatMap(block -> Arrays.stream(block)

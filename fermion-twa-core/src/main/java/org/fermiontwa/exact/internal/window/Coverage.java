@@ -90,7 +90,7 @@ final class Coverage {
             require(
                     largest.strength()
                             < (1 - 1e-9) * Collections.max(kind, byStrength).strength(),
-                    "The Hamiltonian's term %s, fits in %s, and no %s term is stronger; give larger windows, which hold it",
+                    "The Hamiltonian's term %s, fits in %s, and no %s term is stronger; give larger windows",
                     name,
                     smaller ? "none of the smaller windows that check the correction" : "no window",
                     noun);
