@@ -1,5 +1,7 @@
 package org.fermiontwa.examples;
 
+import org.fermiontwa.examples.accuracy.Accuracy;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
@@ -40,6 +42,7 @@ import picocli.CommandLine.Option;
             FermiQuench.class,
             FileQuench.class,
             Paper.class,
+Accuracy.class,
             DisorderedImbalance.class,
             HoneycombQuench.class,
             SykEcho.class,

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 
 class LayoutTest {
     private static final Path MAIN = Path.of("src/main/java/org/fermiontwa/examples");
-    private static final List<String> ORDER = List.of("plot", "cli", "commands", "paper");
+    private static final List<String> ORDER = List.of("plot", "cli", "commands", "paper", "accuracy");
 
     private static List<Path> sources(Path root) throws IOException {
         try (Stream<Path> files = Files.walk(root)) {

@@ -108,6 +108,11 @@ public final class Output {
         write(() -> ResultFiles.writeCsv(List.of(result), folder.resolve(name + ".csv")));
     }
 
+    /** Lines of text that stand by themselves. */
+    public void text(String name, List<String> lines) throws RunFailure {
+        write(() -> Files.write(folder.resolve(name), lines));
+    }
+
     /** A picture of the saved run, which goes when that is replaced. */
     public void plot(String name, Supplier<Figure> figure) throws RunFailure {
         picture(name, figure);
