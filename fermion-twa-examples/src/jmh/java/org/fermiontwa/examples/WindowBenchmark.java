@@ -1,14 +1,13 @@
 package org.fermiontwa.examples;
 
+import java.util.concurrent.TimeUnit;
 import org.fermiontwa.ensemble.CorrectedResult;
-import org.fermiontwa.models.Hubbard;
-import org.fermiontwa.models.Lattice;
-import org.fermiontwa.models.Potential;
 import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.Simulation;
 import org.fermiontwa.exact.WindowCorrection;
-
-import java.util.concurrent.TimeUnit;
+import org.fermiontwa.models.Hubbard;
+import org.fermiontwa.models.Lattice;
+import org.fermiontwa.models.Potential;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;

@@ -1,11 +1,10 @@
 package org.fermiontwa.examples;
 
-import org.fermiontwa.examples.accuracy.Accuracy;
-
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import org.fermiontwa.ensemble.Result;
+import org.fermiontwa.examples.accuracy.Accuracy;
 import org.fermiontwa.examples.cli.Indices;
 import org.fermiontwa.examples.cli.Parsers;
 import org.fermiontwa.examples.cli.RunFailure;
@@ -42,7 +41,7 @@ import picocli.CommandLine.Option;
             FermiQuench.class,
             FileQuench.class,
             Paper.class,
-Accuracy.class,
+            Accuracy.class,
             DisorderedImbalance.class,
             HoneycombQuench.class,
             SykEcho.class,
