@@ -15,6 +15,7 @@ import org.fermiontwa.state.internal.Start;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.slf4j.helpers.NOPLogger;
 
 /** A problem made ready to give the values of any groups of trajectories. Thread-safe. */
 public final class Ensemble {
@@ -24,6 +25,7 @@ public final class Ensemble {
 
     private final Problem problem;
     private final boolean noisy;
+    private final Logger log;
     private final Kernels kernels;
     private final ClassicalProblem typical;
     private final Sampler sampler;
@@ -41,6 +43,11 @@ public final class Ensemble {
 
     /** Checks the problem; {@code noisy} is false for mean-field. The slow calibration waits for its first use. */
     public Ensemble(Problem problem, boolean noisy, Kernels kernels) {
+        this(problem, noisy, kernels, false);
+    }
+
+    Ensemble(Problem problem, boolean noisy, Kernels kernels, boolean quiet) {
+        log = quiet ? NOPLogger.NOP_LOGGER : LOG;
         this.problem = problem;
         this.noisy = noisy;
         this.kernels = kernels;
@@ -64,7 +71,7 @@ public final class Ensemble {
             propagator = noisy
                     ? Propagator.forEnsemble(task, start(sampler), pilots(), pilotCount(), recorder.readings())
                     : Propagator.forOne(task, pilots());
-            LOG.info("Phase space {}; {}", typical.layout(), propagator);
+            log.info("Phase space {}; {}", typical.layout(), propagator);
         }
         return propagator;
     }
@@ -72,7 +79,7 @@ public final class Ensemble {
     private synchronized Template template() {
         if (template == null) {
             template = new Template(typical.task(kernels), pilots(), pilotCount());
-            LOG.info("Phase space {}; {}", typical.layout(), template);
+            log.info("Phase space {}; {}", typical.layout(), template);
         }
         return template;
     }

@@ -48,7 +48,14 @@ public final class Run {
 
     public static Outcome of(Problem problem, Method method, Controls controls, Kernels kernels) {
         try (Watch watch = new Watch(controls)) {
-            return new Run(problem, method, controls, watch).finish(kernels);
+            return new Run(problem, method, controls, watch).finish(kernels, false);
+        }
+    }
+
+    /** One of many fTWA runs inside another solver, which logs nothing. */
+    public static Outcome quietly(Problem problem, Controls controls, Kernels kernels) {
+        try (Watch watch = new Watch(controls)) {
+            return new Run(problem, Method.FTWA, controls, watch).finish(kernels, true);
         }
     }
 
@@ -71,8 +78,8 @@ public final class Run {
         lastHeard = new double[controls.reports().listeners().size()];
     }
 
-    private Outcome finish(Kernels kernels) {
-        Optional<Ensemble> checked = check(kernels);
+    private Outcome finish(Kernels kernels, boolean quiet) {
+        Optional<Ensemble> checked = check(kernels, quiet);
         long resumedCount = moments.count();
         try {
             reportProgress();
@@ -87,12 +94,13 @@ public final class Run {
     }
 
     /** Maps the problem and takes its fingerprint, unless the run is stopped first. */
-    private Optional<Ensemble> check(Kernels kernels) {
+    private Optional<Ensemble> check(Kernels kernels, boolean quiet) {
         Outcome earlier = controls.resumed();
         // Earlier samples may be neither dropped nor handed back unchecked.
         double patience = earlier == null ? CHECK_SECONDS : Double.POSITIVE_INFINITY;
         boolean noisy = identity.method() == Method.FTWA;
-        Optional<Ensemble> mapped = watch.setUp("mapping", patience, () -> new Ensemble(problem, noisy, kernels));
+        Optional<Ensemble> mapped =
+                watch.setUp("mapping", patience, () -> new Ensemble(problem, noisy, kernels, quiet));
         mapped.flatMap(ensemble -> watch.setUp("fingerprint", patience, ensemble::fingerprint))
                 .ifPresent(fingerprint -> identity = identity.with(fingerprint));
         if (earlier != null) {

@@ -10,7 +10,6 @@ import java.util.function.BiConsumer;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.fermiontwa.dynamics.internal.Integrator;
-import org.fermiontwa.ensemble.internal.identity.Method;
 import org.fermiontwa.ensemble.internal.problem.Problem;
 import org.fermiontwa.ensemble.internal.problem.Sampling;
 import org.fermiontwa.ensemble.internal.scheduling.Controls;
@@ -146,9 +145,8 @@ final class Solving {
         Outcome exact =
                 known != null ? known : ExactRun.of(problem, task.bosonCutoff(), threads, QuantumProblem::evolve);
         Executor inline = Runnable::run;
-        Outcome sampled = Run.of(
+        Outcome sampled = Run.quietly(
                 problem,
-                Method.FTWA,
                 Controls.defaults().with(new Controls.Threads(threads, threads == 1 ? inline : null)),
                 Kernels.best());
         Integrator.checkInterrupt();
