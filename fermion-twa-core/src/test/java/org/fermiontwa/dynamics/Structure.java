@@ -221,13 +221,13 @@ enum Structure {
                         .plus(number(2));
             case SUBLATTICES ->
                 Problems.sum(
-                                100,
+                                60,
                                 k -> create(2 * random.nextInt(20))
                                         .times(annihilate(2 * random.nextInt(20) + 1))
                                         .times(k % 5 == 0 ? Randoms.complex(random) : Complex.ONE)
                                         .times(k % 25 == 0 ? wave : Drive.ONE))
                         .plusAdjoint()
-                        .plus(densities(random, 40).times(3));
+                        .plus(densities(random, 40));
             default -> grid(5, 4, x -> x).plus(Problems.sum(20, Operator::number));
         };
     }

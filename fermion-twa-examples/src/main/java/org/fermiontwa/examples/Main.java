@@ -3,6 +3,7 @@ package org.fermiontwa.examples;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
+import java.util.List;
 import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.examples.accuracy.Accuracy;
 import org.fermiontwa.examples.cli.Indices;
@@ -22,6 +23,7 @@ import org.fermiontwa.examples.commands.Merge;
 import org.fermiontwa.examples.commands.SykEcho;
 import org.fermiontwa.examples.commands.SykQuench;
 import org.fermiontwa.examples.paper.Paper;
+import org.fermiontwa.internal.kernel.WarmUp;
 import org.fermiontwa.io.UnsavedResultException;
 import org.fermiontwa.weyl.Decoupling;
 import org.jspecify.annotations.Nullable;
@@ -30,10 +32,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** The jar's entry point. Bad options or input exit with status 2, and a failed run with 1. */
-@Command(
-        name = "fermion-twa-examples",
-        description = "Fermionic truncated Wigner simulations.",
-        subcommands = {
+@Command(name = "fermion-twa-examples", description = "Fermionic truncated Wigner simulations.")
+public final class Main {
+    private static final List<Class<?>> COMMANDS = List.of(
             HubbardExpansion.class,
             SykQuench.class,
             FeshbachQuench.class,
@@ -46,9 +47,8 @@ import picocli.CommandLine.Option;
             HoneycombQuench.class,
             SykEcho.class,
             Correlate.class,
-            Merge.class
-        })
-public final class Main {
+            Merge.class);
+
     @Option(
             names = {"-h", "--help"},
             usageHelp = true,
@@ -60,6 +60,9 @@ public final class Main {
 
     public static void main(String[] args) {
         System.setProperty("java.awt.headless", "true");
+        Thread warmUp = new Thread(WarmUp::run, "warm-up");
+        warmUp.setDaemon(true);
+        warmUp.start();
         System.exit(execute(
                 new PrintWriter(System.out, true, Charset.defaultCharset()),
                 new PrintWriter(System.err, true, Charset.defaultCharset()),
@@ -67,7 +70,7 @@ public final class Main {
     }
 
     static int execute(PrintWriter out, PrintWriter err, String... args) {
-        CommandLine commandLine = new CommandLine(new Main())
+        CommandLine commandLine = withCommands(args)
                 .registerConverter(Size.class, Size::parse)
                 .registerConverter(Times.class, Times::parse)
                 .registerConverter(Indices.class, Indices::parse)
@@ -99,6 +102,17 @@ public final class Main {
         } catch (OutOfMemoryError e) {
             return report(err, "The heap is too small; raise java's -Xmx or make the problem smaller", 2);
         }
+    }
+
+    /** Building a command's options is slow, so where the arguments name one, the others are left out. */
+    private static CommandLine withCommands(String... args) {
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(type -> args.length > 0
+                        && type.getAnnotation(Command.class).name().equals(args[0]))
+                .toList();
+        CommandLine commandLine = new CommandLine(new Main());
+        (named.isEmpty() ? COMMANDS : named).forEach(commandLine::addSubcommand);
+        return commandLine;
     }
 
     private static int report(PrintWriter err, @Nullable String message, int status) {
