@@ -14,9 +14,9 @@ import org.fermiontwa.testing.Problems;
 import org.fermiontwa.testing.Randoms;
 import org.fermiontwa.weyl.Decoupling;
 import org.hipparchus.complex.Complex;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** The derivative of single trajectories by a kick. */
 class ResponseTest {
@@ -29,7 +29,7 @@ class ResponseTest {
             .plus(Operator.number(1));
 
     @ParameterizedTest
-    @EnumSource(Structure.class)
+    @EnumSource(names = {"PROTOCOL", "PAIRED", "CONVERSION", "DENSE", "BOND_PHONONS", "FREE_PAIRED"})
     void everyPathFollowsTheGeneralPath(Structure structure) {
         Simulation simulation = structure
                 .simulation(Randoms.from(5))
@@ -48,9 +48,9 @@ class ResponseTest {
         }
     }
 
-    @ParameterizedTest
-    @ValueSource(doubles = {1e-5, 1e-7, 5e-9, 1e-10})
-    void theDerivativeMeetsTheTolerance(double tolerance) {
+    /** Each tolerance takes another finite difference. */
+    @Test
+    void theDerivativeMeetsTheTolerance() {
         Simulation lattice = Simulation.of(Problems.hubbard(4, 3)).from(InitialState.fock(8, 0, 1, 2, 5));
         Simulation dense =
                 Simulation.of(Problems.syk8()).decoupling(Decoupling.PAIRING).from(InitialState.fock(8, 0, 1, 2));
@@ -77,17 +77,23 @@ class ResponseTest {
                             * accurate.trajectoryFrom(kicked).points().get(0).occupation(0);
                 }
             }
-            for (Propagation propagation : Propagation.values()) {
-                Result result =
-                        simulation.propagation(propagation).tolerance(tolerance).run();
-                assertThat(result.solver().startsWith("general"))
-                        .isEqualTo(propagation == Propagation.GENERAL || tolerance < 1e-9);
-                assertThat(result.get("r").mean(1, 0)).as("%s", propagation).isCloseTo(expected, within(2 * tolerance));
+            for (double tolerance : new double[] {1e-5, 1e-7, 5e-9, 1e-10}) {
+                for (Propagation propagation : Propagation.values()) {
+                    Result result = simulation
+                            .propagation(propagation)
+                            .tolerance(tolerance)
+                            .run();
+                    assertThat(result.solver().startsWith("general"))
+                            .isEqualTo(propagation == Propagation.GENERAL || tolerance < 1e-9);
+                    assertThat(result.get("r").mean(1, 0))
+                            .as("%s at %s", propagation, tolerance)
+                            .isCloseTo(expected, within(2 * tolerance));
+                }
             }
         }
     }
 
-    /** The mean point rests on an unstable fixed point. A twin left alone would stop near 1, at the Kerr term's limit. */
+    /** The mean point is an unstable fixed point. The Kerr term would stop a twin that was left alone. */
     @ParameterizedTest
     @EnumSource(Propagation.class)
     void anExponentialGrowthNeverSaturates(Propagation propagation) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fermiontwa.dynamics.Propagation;
 import org.fermiontwa.dynamics.internal.dense.DenseIntegrator;
 import org.fermiontwa.dynamics.internal.kick.Kick;
@@ -100,8 +101,11 @@ public record Task(
     }
 
     private Optional<Integrator<?>> rungeKutta(Polynomial symbol) {
-        // The difference between twins has as few digits to spare as single precision.
-        List<RungeKutta> schemes = RungeKutta.schemes(kicks.isEmpty() ? working : kernels.single());
+        // Twins have few digits to spare: the method that rounds least judges the others, which may still win.
+        List<RungeKutta> schemes = kicks.isEmpty()
+                ? RungeKutta.schemes(working)
+                : Stream.concat(Stream.of(RungeKutta.GENTLE_EIGHTH), RungeKutta.schemes(working).stream())
+                        .toList();
         if (DenseIntegrator.suits(symbol, layout)) {
             return Optional.of(new DenseIntegrator(symbol, layout, schemes));
         }

@@ -9,19 +9,21 @@ import java.util.function.IntFunction;
  * @param error the relative error is about this times the twins' separation to the power {@code order}
  * @param separation the largest difference in any variable that twins are given, at which that error and rounding are
  *     alike
+ * @param resolution a bound on both, relative to the derivative, in the steps of one window
  */
-record Difference(int order, double error, double separation, List<Double> offsets, List<Double> weights) {
+record Difference(
+        int order, double error, double separation, double resolution, List<Double> offsets, List<Double> weights) {
     private static final List<Double> FOUR_OFFSETS = List.of(1.0, -1.0, 2.0, -2.0);
     private static final List<Double> FOUR_WEIGHTS = List.of(2.0 / 3, -2.0 / 3, -1.0 / 12, 1.0 / 12);
 
     /** For whole stretches of motion, the cheapest first. */
     static final List<Difference> OF_FLOWS = List.of(
-            new Difference(1, 1.0 / 2, 5e-8, List.of(1.0), List.of(1.0)),
-            new Difference(2, 1.0 / 6, 2e-6, List.of(1.0, -1.0), List.of(1.0 / 2, -1.0 / 2)),
-            new Difference(4, 1.0 / 30, 5e-5, FOUR_OFFSETS, FOUR_WEIGHTS));
+            new Difference(1, 1.0 / 2, 1.5e-7, 2e-6, List.of(1.0), List.of(1.0)),
+            new Difference(2, 1.0 / 6, 2e-6, 4e-8, List.of(1.0, -1.0), List.of(1.0 / 2, -1.0 / 2)),
+            new Difference(4, 1.0 / 30, 5e-5, 1.6e-9, FOUR_OFFSETS, FOUR_WEIGHTS));
 
     /** For the equations of motion themselves, which bend far less. It is exact up to their fourth degree. */
-    static final Difference OF_RATES = new Difference(4, 1.0 / 30, 1e-3, FOUR_OFFSETS, FOUR_WEIGHTS);
+    static final Difference OF_RATES = new Difference(4, 1.0 / 30, 1e-3, 0, FOUR_OFFSETS, FOUR_WEIGHTS);
 
     int twins() {
         return offsets.size();

@@ -12,9 +12,6 @@ import org.fermiontwa.phasespace.internal.Layout;
 public final class Kicks {
     public static final Kicks NONE = new Kicks(List.of(), Difference.OF_FLOWS.get(0), 1, 0);
 
-    /** A bound on what the steps of one window round a variable of size 1 by. */
-    private static final double WINDOW_ROUNDING = 4e-14;
-
     /** A window's length, times a typical frequency. */
     private static final double WINDOW_ANGLE = 10;
 
@@ -84,7 +81,7 @@ public final class Kicks {
 
     /** A bound on the relative error that the difference makes in one window, whatever the steps. */
     double resolution() {
-        return WINDOW_ROUNDING * (1 + magnitude) / separation();
+        return difference.resolution() * (1 + magnitude) / 2;
     }
 
     /** What a path adds to its description. */
@@ -92,6 +89,6 @@ public final class Kicks {
     public String toString() {
         return isEmpty()
                 ? ""
-                : ", with " + Brief.count(flows.size() * difference.twins(), "twin") + " in double precision";
+                : ", with " + Brief.count((long) flows.size() * difference.twins(), "twin") + " in double precision";
     }
 }
