@@ -86,8 +86,12 @@ public final class Correlate implements Callable<Integer> {
         for (String name : results.get(0).names()) {
             experiment.output().plot(name, () -> Figure.row(Plots.profiles(name, results, name, "site")));
         }
-        if (periodic) {
-            plotSpectrum(results, site);
+        // One trajectory has no fluctuations, and so lacks the symmetric half of the spectrum.
+        List<Result> fluctuating = results.stream()
+                .filter(result -> result.method() != Result.Method.MEAN_FIELD)
+                .toList();
+        if (periodic && !fluctuating.isEmpty()) {
+            plotSpectrum(fluctuating, site);
         }
         return 0;
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fermiontwa.ensemble.Result;
@@ -20,6 +21,9 @@ import org.knowm.xchart.HeatMapChart;
 public record Spectrum(int[] shape, int source, double highest) {
     private static final int FEWEST_TIMES = 8;
     private static final int FREQUENCIES = 60;
+
+    /** The most that an axis has between its labels. */
+    private static final int INTERVALS = 6;
 
     public static boolean canTransform(double[] times) {
         return times.length >= FEWEST_TIMES && times[0] == 0;
@@ -102,16 +106,24 @@ public record Spectrum(int[] shape, int source, double highest) {
         HeatMapChart chart = Charts.map(title, new double[1], 1, false, Math.max(0.01, Math.ceil(100 * top) / 100));
         chart.updateSeries(
                 title,
-                path.stream()
-                        .map(waves ->
-                                Arrays.stream(waves).mapToObj(String::valueOf).collect(Collectors.joining(",")))
-                        .toList(),
-                IntStream.rangeClosed(0, FREQUENCIES)
-                        .mapToObj(k -> String.format(Locale.ROOT, "%.2f", k * spacing))
-                        .toList(),
+                labels(
+                        path.size(),
+                        q -> Arrays.stream(path.get(q))
+                                .mapToObj(String::valueOf)
+                                .collect(Collectors.joining(","))),
+                labels(FREQUENCIES + 1, k -> String.format(Locale.ROOT, "%.1f", k * spacing)),
                 cells);
+        chart.getStyler().setPlotGridLinesVisible(false).setAxisTicksMarksVisible(false);
         chart.setXAxisTitle("q (2π/L)");
         chart.setYAxisTitle("ω (J)");
         return chart;
+    }
+
+    /** A heat map prints every label, so most must be blank. */
+    private static List<String> labels(int count, IntFunction<String> label) {
+        int every = Math.max(1, (count + INTERVALS - 2) / INTERVALS);
+        return IntStream.range(0, count)
+                .mapToObj(k -> k % every == 0 ? label.apply(k) : " ")
+                .toList();
     }
 }
