@@ -160,4 +160,15 @@ class SparkRunnerTest {
         assertThatThrownBy(() -> SparkRunner.on(context).run(simulation))
                 .hasMessageContainingAll("java.util.Optional", "serialisable");
     }
+
+    @Test
+    void twoTimesAndHistoriesTravel() {
+        Observable response = Observable.response(Observable.occupations(0), Operator.hop(0, 1), 0.3);
+        assertSameAsLocal(Simulation.of(new Saturating(2))
+                .from(InitialState.fock(2, 0))
+                .observe("response", response)
+                .observe("last", Observable.ofHistory(response, 1, (times, history) -> new double[][] {history[1]}))
+                .at(0.5, 1)
+                .trajectories(20));
+    }
 }
