@@ -38,8 +38,9 @@ record Case(String name, Simulation simulation, Windows windows) {
         }
         cases.add(hubbard("4x3, Neel", small, 6, LatticeStates::neel, 3, 3));
         for (int u : new int[] {1, 6}) {
-            cases.add(hubbard("6x5, two doublons", wide, u, states -> states.filled(14, 15), 4, 4));
+            cases.add(hubbard("6x5, two doublons, 4x4 windows", wide, u, states -> states.filled(14, 15), 4, 4));
         }
+        cases.add(hubbard("6x5, two doublons", wide, 1, states -> states.filled(14, 15), 3, 3));
         return cases;
     }
 
