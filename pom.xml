@@ -5,7 +5,7 @@
 
   <groupId>org.fermiontwa</groupId>
   <artifactId>fermion-twa</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <name>fermion-twa</name>
   <description>The fermionic truncated Wigner approximation</description>
@@ -19,7 +19,7 @@
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <project.build.outputTimestamp>2026-12-18T00:00:00Z</project.build.outputTimestamp>
+    <project.build.outputTimestamp>2026-12-19T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
     <rng.version>1.7</rng.version>
     <slf4j.version>2.0.20</slf4j.version>

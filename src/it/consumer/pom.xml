@@ -19,7 +19,7 @@
     <dependency>
       <groupId>org.fermiontwa</groupId>
       <artifactId>fermion-twa-models</artifactId>
-      <version>1.0.0</version>
+      <version>1.1.0</version>
     </dependency>
     <dependency>
       <groupId>net.jqwik</groupId>

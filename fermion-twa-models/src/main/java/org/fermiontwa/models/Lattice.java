@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -183,8 +184,9 @@ public final class Lattice implements Serializable {
         double longestBond = bonds.stream().mapToDouble(this::length).max().orElse(Double.POSITIVE_INFINITY);
         double shortest = Double.POSITIVE_INFINITY;
         List<Bond> found = new ArrayList<>();
-        Iterable<Bond> candidates = (crystal == null ? allPairs() : crystal.nearbyPairs(2))::iterator;
-        for (Bond pair : candidates) {
+        Iterator<Bond> candidates = (crystal == null ? allPairs() : crystal.nearbyPairs(2)).iterator();
+        while (candidates.hasNext()) {
+            Bond pair = candidates.next();
             double length = length(pair);
             if (length > longestBond + ROUNDING && length < shortest + ROUNDING) {
                 if (length < shortest - ROUNDING) {

@@ -2,7 +2,6 @@ package org.fermiontwa.state.internal;
 
 import java.util.Arrays;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.fermiontwa.internal.kernel.Arena;
@@ -19,7 +18,7 @@ final class OrbitalReader {
     private final Orbitals orbitals;
     private final Layout layout;
     private final int sums;
-    private final Map<Object, double[][]> known = new IdentityHashMap<>(4);
+    private final IdentityHashMap<Object, double[][]> known = new IdentityHashMap<>(4);
 
     @FunctionalInterface
     private interface EntrySink {

@@ -118,11 +118,11 @@ final class BlockHopping {
         return factors;
     }
 
-    private static Stream<int[]> lines(int sites, int stride, int length) {
-        return IntStream.range(0, sites)
-                .filter(first -> first / stride % length == 0)
+    private static Stream<int[]> lines(int count, int stride, int extent) {
+        return IntStream.range(0, count)
+                .filter(first -> first / stride % extent == 0)
                 .mapToObj(first ->
-                        IntStream.range(0, length).map(k -> first + k * stride).toArray());
+                        IntStream.range(0, extent).map(k -> first + k * stride).toArray());
     }
 
     private static int[] pick(int[] rows, int[] positions) {
