@@ -18,15 +18,12 @@ import org.fermiontwa.ensemble.internal.EnsembleAccess;
 import org.fermiontwa.ensemble.internal.problem.Problem;
 import org.fermiontwa.ensemble.internal.problem.Quantity;
 import org.fermiontwa.ensemble.internal.problem.Source;
-import org.fermiontwa.ensemble.internal.scheduling.Controls;
 import org.fermiontwa.ensemble.internal.scheduling.Ensemble;
 import org.fermiontwa.ensemble.internal.statistics.Correction;
 import org.fermiontwa.ensemble.internal.statistics.Moments;
 import org.fermiontwa.ensemble.internal.statistics.Outcome;
 import org.fermiontwa.exact.internal.Curvature;
 import org.fermiontwa.exact.internal.Relabelling;
-import org.fermiontwa.exact.internal.window.WindowRun;
-import org.fermiontwa.exact.internal.window.WindowTask;
 import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.operator.Drive;
@@ -213,7 +210,7 @@ public final class DecouplingRanking {
 
     /**
      * Ranks by the largest error that the windows of a correction estimate, over the observables that they hold and all
-     * times. The whole system is never run, so it may have any size.
+     * times. The whole system is never run, so it may have any size. What the windows leave out is logged.
      */
     public static DecouplingRanking inWindows(WindowCorrection correction, Decoupling... candidates) {
         return inWindows(correction, asDeclared(candidates));
@@ -222,16 +219,15 @@ public final class DecouplingRanking {
     /** The same, for candidates that may label the species anew. */
     public static DecouplingRanking inWindows(WindowCorrection correction, List<Candidate> candidates) {
         requireChoice(candidates);
-        WindowTask task = correction.task();
+        Problem problem = correction.problem();
         return new DecouplingRanking(
                 candidates,
                 candidate -> {
-                    Correction.Estimate error =
-                            WindowRun.methodError(task.with(candidate.applyTo(task.problem())), Controls.defaults());
+                    Correction.Estimate error = correction.methodError(candidate.applyTo(problem));
                     return worst(candidate, error.means(), error.errors());
                 },
                 "largest error in the windows",
-                task.problem().integration().tolerance());
+                problem.integration().tolerance());
     }
 
     private static Entry worst(Candidate candidate, double[] deviations, double[] standardErrors) {

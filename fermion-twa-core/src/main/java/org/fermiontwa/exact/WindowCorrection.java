@@ -7,6 +7,7 @@ import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.RunOptions;
 import org.fermiontwa.ensemble.Simulation;
 import org.fermiontwa.ensemble.internal.EnsembleAccess;
+import org.fermiontwa.ensemble.internal.problem.Problem;
 import org.fermiontwa.ensemble.internal.statistics.Correction;
 import org.fermiontwa.exact.internal.window.WindowRun;
 import org.fermiontwa.exact.internal.window.WindowTask;
@@ -32,8 +33,13 @@ public final class WindowCorrection {
         this.task = task;
     }
 
-    WindowTask task() {
-        return task;
+    Problem problem() {
+        return task.problem();
+    }
+
+    /** What these windows estimate for another form of the problem. */
+    Correction.Estimate methodError(Problem other) {
+        return WindowRun.methodError(task.with(other), LOG::warn);
     }
 
     /** The correction of a simulation from some windows. */

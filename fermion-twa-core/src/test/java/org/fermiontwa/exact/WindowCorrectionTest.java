@@ -23,6 +23,7 @@ import org.fermiontwa.ensemble.Simulation;
 import org.fermiontwa.internal.RandomStream;
 import org.fermiontwa.operator.Drive;
 import org.fermiontwa.operator.Operator;
+import org.fermiontwa.state.BosonMode;
 import org.fermiontwa.state.FreeFermions;
 import org.fermiontwa.state.InitialState;
 import org.fermiontwa.testing.Problems;
@@ -185,6 +186,26 @@ class WindowCorrectionTest {
                             .solver())
                     .contains("; 2 solved");
         }
+    }
+
+    @Test
+    void windowsThatDifferOnlyInTheWarmthOfABosonAreNotEqual() {
+        Operator kerr = Problems.sum(2, mode -> Operator.bosonNumber(mode).times(Operator.bosonNumber(mode)));
+        List<int[]> none = Collections.nCopies(2, new int[0]);
+        Function<BosonMode, String> solver = second -> WindowCorrection.of(
+                        Simulation.of(kerr.plus(Problems.sum(
+                                        2, mode -> Operator.createBoson(mode).plusAdjoint())))
+                                .from(InitialState.fock(0).withBosons(BosonMode.thermal(0.1), second))
+                                .observe("n", Observable.of(Operator.bosonNumber(0), Operator.bosonNumber(1)))
+                                .at(0.1)
+                                .trajectories(2),
+                        Windows.of(none, Rows.ranges(2, 1, 1)))
+                .trajectories(4)
+                .bosonCutoff(10)
+                .run()
+                .solver();
+        assertThat(solver.apply(BosonMode.thermal(0.1))).contains("; 1 solved");
+        assertThat(solver.apply(BosonMode.thermal(0.2))).contains("; 2 solved");
     }
 
     @Test

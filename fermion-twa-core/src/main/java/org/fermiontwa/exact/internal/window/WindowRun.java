@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import org.fermiontwa.ensemble.internal.identity.Fingerprint;
@@ -138,16 +139,20 @@ public final class WindowRun {
     }
 
     /** The estimated error of each value, without a run of the problem unless a window is all of it. */
-    public static Correction.Estimate methodError(WindowTask task, Controls controls) {
+    public static Correction.Estimate methodError(WindowTask task, Consumer<String> warn) {
         WindowRun run = new WindowRun(task, null);
+        Controls controls = Controls.defaults();
         if (run.whole) {
-            return run(task, controls).methodError();
+            Correction correction = run(task, controls);
+            correction.warnings().forEach(warn);
+            return correction.methodError();
         }
         try (Watch watch = new Watch(controls)) {
             Shift shift = run.solveWindows(controls, watch, (done, total) -> {});
             if (watch.stop().isPresent()) {
                 throw new CancellationException("The thread was interrupted");
             }
+            run.coverage.warnings().forEach(warn);
             return shift.methodError();
         }
     }
