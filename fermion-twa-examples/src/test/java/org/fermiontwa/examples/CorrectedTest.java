@@ -20,7 +20,7 @@ class CorrectedTest {
     void theHubbardCommandCorrectsPlotsAndSaysHowFarToTrustTheRun() throws IOException {
         Jar jar = Jar.run(
                 "hubbard --size 4x2 --u 6 --up 0,2,5,7 --down 1,3,4,6 --doublons --methods corrected,exact --window 3x2"
-                        + " --times 0.5,0.75 --antithetic --trajectories 4000",
+                        + " --times 0.5,0.75 --antithetic --trajectories 4000 --tolerance 1e-3",
                 folder);
         assertThat(jar.status()).as(jar.err()).isZero();
         assertThat(jar.out()).containsOnlyOnce("fTWA is off by an estimated").contains("has converged");

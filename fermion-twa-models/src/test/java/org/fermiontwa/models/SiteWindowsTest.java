@@ -12,6 +12,7 @@ import org.fermiontwa.ensemble.Simulation;
 import org.fermiontwa.exact.ExactSolver;
 import org.fermiontwa.exact.WindowCorrection;
 import org.fermiontwa.exact.Windows;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class SiteWindowsTest {
@@ -95,6 +96,7 @@ class SiteWindowsTest {
     }
 
     @Test
+    @Tag("paper")
     void moleculesThatFormOnAChainGain() {
         TwoChannel model = TwoChannel.on(Lattice.chain(6)).withCoupling(2);
         Simulation pairs = Simulation.of(model.hamiltonian())
