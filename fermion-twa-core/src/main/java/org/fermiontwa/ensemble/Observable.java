@@ -128,7 +128,7 @@ public final class Observable extends Facade {
     /**
      * −i⟨[A(t), B(t₁)]⟩, the change of A per ε after a kick ε B δ(t − t₁) in the Hamiltonian; before t₁ it is 0. A and
      * B are as in {@link #symmetricCorrelation}, and may also hold boson bilinears. Each distinct kick adds the cost of
-     * a plain run, and the trajectories move in double precision.
+     * a plain run, or of several at a tight tolerance or in a long run. The trajectories move in double precision.
      */
     public static Observable response(Observable a, Operator b, double firstTime) {
         return twoTime(Quantity.TwoTime.Kind.RESPONSE, a, b, firstTime);

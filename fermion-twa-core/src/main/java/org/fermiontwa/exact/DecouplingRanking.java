@@ -53,7 +53,7 @@ public final class DecouplingRanking {
      * One candidate.
      *
      * @param decoupling the candidate
-     * @param value the share of the exact curvature, or the largest deviation from exact
+     * @param value the share of the exact curvature, or the largest deviation from exact, measured or estimated
      * @param error how far that is from ideal: |1 − share|, or the deviation itself
      * @param standardError the sampling error of the value
      */

@@ -1,4 +1,4 @@
-/** Exact many-body dynamics of the same problems, and the ranking of decouplings against them. */
+/** Exact many-body dynamics of the same problems, the correction of fTWA from windows, and rankings of decouplings. */
 @NullMarked
 package org.fermiontwa.exact;
 

@@ -156,7 +156,7 @@ public final class Operator extends Facade {
     /**
      * Declares the species (spin, flavour) of every fermion mode, numbered from 0. The direct decoupling then keeps
      * each bilinear within one species where it can. Sums and products inherit the longest declaration, which must
-     * cover all of a simulation's modes.
+     * cover all of a simulation's modes. For spins that stay in place, make each site a species.
      */
     public Operator withSpecies(int... speciesOfMode) {
         int used = sum.span(false);

@@ -1,5 +1,5 @@
 /**
- * Gaussian initial states and the sampling of their Wigner functions.
+ * Gaussian initial states, self-consistent ones among them, and the sampling of their Wigner functions.
  *
  * @serial exclude
  */
