@@ -1,6 +1,7 @@
 package org.fermiontwa.exact.internal;
 
-import java.nio.DoubleBuffer;
+import org.fermiontwa.internal.DoublesKey;
+
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -22,7 +23,7 @@ final class Evolution {
     private final DrivenOperator hamiltonian;
     private final double end;
     private final double tolerance;
-    private final Map<DoubleBuffer, Chebyshev> steady = new HashMap<>();
+    private final Map<DoublesKey, Chebyshev> steady = new HashMap<>();
     private @Nullable DrivenSeries driven;
     private @Nullable Evolution mirrored;
     private double weightAtCutoff;
@@ -78,7 +79,7 @@ final class Evolution {
         double[] weights = hamiltonian.weights(segment.inside(0));
         double[] moved;
         if (isSteady(segment, weights)) {
-            moved = steady.computeIfAbsent(DoubleBuffer.wrap(weights), key -> Chebyshev.around(hamiltonian, weights))
+            moved = steady.computeIfAbsent(new DoublesKey(weights), key -> Chebyshev.around(hamiltonian, weights))
                     .evolve(unit, segment.end() - segment.start());
         } else {
             driven = driven != null ? driven : new DrivenSeries(hamiltonian, tolerance / end);

@@ -1,6 +1,7 @@
 package org.fermiontwa.internal.kernel;
 
-import java.nio.DoubleBuffer;
+import org.fermiontwa.internal.DoublesKey;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -158,21 +159,21 @@ public final class RowMap {
         public RowMap build() {
             List<Tile> tiles = new ArrayList<>();
             // Equal tiles, such as those of parallel lattice lines, share their weights in the cache.
-            Map<DoubleBuffer, Integer> shared = new LinkedHashMap<>();
+            Map<DoublesKey, Integer> shared = new LinkedHashMap<>();
             for (int[] group : groups()) {
                 boolean backwards = false;
                 for (int[] rows : chunks(group, cheapestHeight(group))) {
                     // Tiles sweep their inputs back and forth, so that each starts with those still in the cache.
                     int[] inputs = backwards ? reversed(support(rows)) : support(rows);
                     backwards = !backwards;
-                    DoubleBuffer weights = DoubleBuffer.wrap(take(new Tile(inputs, rows, 0)));
+                    DoublesKey weights = new DoublesKey(take(new Tile(inputs, rows, 0)));
                     shared.putIfAbsent(weights, shared.size());
                     tiles.add(new Tile(inputs, rows, shared.getOrDefault(weights, 0)));
                 }
             }
             Tile[] all = tiles.toArray(Tile[]::new);
             return new RowMap(
-                    all, shared.keySet().stream().map(DoubleBuffer::array).toArray(double[][]::new), cost(all));
+                    all, shared.keySet().stream().map(DoublesKey::values).toArray(double[][]::new), cost(all));
         }
 
         private int cheapestHeight(int[] group) {

@@ -1,6 +1,7 @@
 package org.fermiontwa.dynamics.internal.split;
 
-import java.nio.DoubleBuffer;
+import org.fermiontwa.internal.DoublesKey;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -70,10 +71,10 @@ final class BlockHopping {
     }
 
     /** What a propagator depends on: the weights of some drives, and the step. */
-    static DoubleBuffer key(int[] drives, double[] weights, double dt) {
+    static DoublesKey key(int[] drives, double[] weights, double dt) {
         double[] key = new double[drives.length + 1];
         Arrays.setAll(key, k -> k < drives.length ? weights[drives[k]] : dt);
-        return DoubleBuffer.wrap(key);
+        return new DoublesKey(key);
     }
 
     Optional<Shears> shears() {
