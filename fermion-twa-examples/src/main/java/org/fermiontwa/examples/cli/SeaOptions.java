@@ -12,7 +12,7 @@ public final class SeaOptions {
     @Option(
             names = "--filled",
             paramLabel = "K",
-            description = "The filled levels of each spin or flavour (default: the paper's).")
+            description = "The filled levels of each spin or flavour (default: the command's own).")
     @Nullable
     Integer filled;
 

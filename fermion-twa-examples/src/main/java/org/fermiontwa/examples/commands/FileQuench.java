@@ -42,7 +42,7 @@ public final class FileQuench implements Callable<Integer> {
     @Nullable
     Integer modes;
 
-    @Option(names = "--decoupling", paramLabel = "W", description = "direct (default), pairing, or three weights.")
+    @Option(names = "--decoupling", paramLabel = "W", description = "direct (default), exchange, pairing, or three weights.")
     Decoupling decoupling = Decoupling.DIRECT;
 
     @Option(
