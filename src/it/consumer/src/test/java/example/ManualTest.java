@@ -3,7 +3,10 @@ package example;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,15 +15,24 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Runs the Java blocks of each page as one program, with nothing but a user's class path. */
+/** Runs the Java blocks of each page as one program, with nothing but a user's class path. They share one JVM. */
 class ManualTest {
     private static final Path ROOT = Path.of(System.getProperty("manual", "../../.."));
     private static final Pattern BLOCK = Pattern.compile("(?s)```java\n(.*?)```");
     private static final Pattern TEST_CLASS = Pattern.compile("(?m)^class (\\w+Test) ");
+
+    /** Each page finds an empty working folder. */
+    private static final String RUNNER = """
+            class Pages {
+                public static void main(String[] args) throws Exception { %s }
+                static void clear() { for (java.io.File file : new java.io.File(".").listFiles()) file.delete(); }
+            }""";
 
     /** The Spark module runs its own page. */
     static List<Path> pages() throws IOException {
@@ -32,9 +44,26 @@ class ManualTest {
         }
     }
 
-    @ParameterizedTest
-    @MethodSource("pages")
-    void javaBlocksRun(Path page, @TempDir Path folder) throws IOException, InterruptedException {
+    @Test
+    void javaBlocksRun(@TempDir Path folder) throws IOException, InterruptedException {
+        List<String> compile = new ArrayList<>(
+                List.of("-encoding", "UTF-8", "-proc:none", "-cp", System.getProperty("java.class.path")));
+        StringBuilder calls = new StringBuilder();
+        for (Path page : pages()) {
+            String name = page.getFileName().toString().replaceAll("\\W", "_");
+            compile.add(Files.writeString(folder.resolve(name + ".java"), program(page, name))
+                    .toString());
+            calls.append(name).append(".main(args); Pages.clear();\n");
+        }
+        compile.add(Files.writeString(folder.resolve("Pages.java"), RUNNER.formatted(calls))
+                .toString());
+        ByteArrayOutputStream errors = new ByteArrayOutputStream();
+        int status = ToolProvider.getSystemJavaCompiler().run(null, errors, errors, compile.toArray(String[]::new));
+        assertEquals(0, status, errors.toString(StandardCharsets.UTF_8));
+        run(folder);
+    }
+
+    private static String program(Path page, String name) throws IOException {
         StringBuilder imports = new StringBuilder();
         StringBuilder body = new StringBuilder();
         for (String block :
@@ -50,11 +79,8 @@ class ManualTest {
                                 .append('\n'));
             }
         }
-        if (!body.isEmpty()) {
-            run(
-                    imports + "class Page { public static void main(String[] args) throws Exception {\n" + body + "}}",
-                    folder);
-        }
+        return imports + "class " + name + " { public static void main(String[] args) throws Exception {\n" + body
+                + "}}";
     }
 
     @ParameterizedTest
@@ -70,18 +96,17 @@ class ManualTest {
         return Files.readString(path).replace("\r\n", "\n");
     }
 
-    private static void run(String program, Path folder) throws IOException, InterruptedException {
-        Files.writeString(folder.resolve("Page.java"), program);
+    private static void run(Path folder) throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
         if (ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()) {
             command.add("--add-modules=jdk.incubator.vector");
         }
-        command.addAll(
-                List.of("-ea", "-Dfile.encoding=UTF-8", "-cp", System.getProperty("java.class.path"), "Page.java"));
+        String classPath = folder + File.pathSeparator + System.getProperty("java.class.path");
+        command.addAll(List.of("-ea", "-Dfile.encoding=UTF-8", "-cp", classPath, "Pages"));
         Path log = folder.resolve("log");
         Process java = new ProcessBuilder(command)
-                .directory(folder.toFile())
+                .directory(Files.createDirectory(folder.resolve("work")).toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile())
                 .start();
