@@ -1,13 +1,12 @@
 package org.fermiontwa.exact.internal;
 
-import org.fermiontwa.internal.DoublesKey;
-
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.fermiontwa.dynamics.internal.Segment;
 import org.fermiontwa.internal.ComplexVectors;
+import org.fermiontwa.internal.DoublesKey;
 import org.fermiontwa.internal.RandomStream;
 import org.fermiontwa.operator.Drive;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,5 @@
 package org.fermiontwa.internal.kernel;
 
-import org.fermiontwa.internal.DoublesKey;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -11,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.fermiontwa.internal.DisjointSets;
+import org.fermiontwa.internal.DoublesKey;
 import org.jspecify.annotations.Nullable;
 
 /**

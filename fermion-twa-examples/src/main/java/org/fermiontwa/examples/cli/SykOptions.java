@@ -20,7 +20,10 @@ public final class SykOptions {
     @Nullable
     Integer given;
 
-    @Option(names = "--decoupling", paramLabel = "W", description = "direct, exchange, pairing (default), or three weights.")
+    @Option(
+            names = "--decoupling",
+            paramLabel = "W",
+            description = "direct, exchange, pairing (default), or three weights.")
     Decoupling decoupling = Syk.TAU;
 
     @Option(names = "--coupling-seed", paramLabel = "S", description = "The seed of the couplings (default: 1).")

@@ -42,7 +42,10 @@ public final class FileQuench implements Callable<Integer> {
     @Nullable
     Integer modes;
 
-    @Option(names = "--decoupling", paramLabel = "W", description = "direct (default), exchange, pairing, or three weights.")
+    @Option(
+            names = "--decoupling",
+            paramLabel = "W",
+            description = "direct (default), exchange, pairing, or three weights.")
     Decoupling decoupling = Decoupling.DIRECT;
 
     @Option(

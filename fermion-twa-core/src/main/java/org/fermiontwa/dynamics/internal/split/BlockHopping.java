@@ -1,7 +1,5 @@
 package org.fermiontwa.dynamics.internal.split;
 
-import org.fermiontwa.internal.DoublesKey;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -10,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fermiontwa.internal.DoublesKey;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.internal.kernel.RowMap;
 import org.fermiontwa.internal.kernel.Stencil;
