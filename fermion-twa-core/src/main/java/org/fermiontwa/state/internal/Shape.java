@@ -16,7 +16,7 @@ public record Shape(Layout layout, int[] pairs) {
     private static final double SHARED_CACHE_BYTES = 6e6;
 
     private static final double OWN_CACHE_BYTES = 7e5;
-    private static final double SPILL_COST = 1.1;
+    private static final double SPILL_COST = 1.2;
 
     /** Bounds the memory for the whole points of a batch, which an observable may ask for. */
     private static final double MOST_POINT_NUMBERS = 1 << 21;
