@@ -1,5 +1,6 @@
 package org.fermiontwa.examples;
 
+import java.util.Arrays;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
@@ -10,6 +11,7 @@ import org.fermiontwa.internal.kernel.Coupler;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.internal.kernel.RowMap;
 import org.fermiontwa.internal.kernel.Store;
+import org.fermiontwa.internal.kernel.Updates;
 import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;
@@ -48,6 +50,7 @@ public class KernelBenchmark {
     private RowMap axis;
     private RowMap field;
     private Coupler stencil;
+    private Updates shears;
     private int[] left;
     private int[] right;
 
@@ -76,6 +79,16 @@ public class KernelBenchmark {
                         .map(k -> Math.floorMod(k / 4 + shifts[k % 4], SITES))
                         .toArray(),
                 IntStream.range(0, 4 * SITES).map(k -> SITES + k / 2 * 2).toArray());
+        shears = new Updates(IntStream.range(0, SITES)
+                .mapToObj(site -> new Updates.Update(
+                        site,
+                        true,
+                        0,
+                        Arrays.stream(shifts)
+                                .map(shift -> Math.floorMod(site + shift, SITES))
+                                .toArray(),
+                        new double[] {1, 1, 1, 1}))
+                .toList());
         left = IntStream.range(0, 2 * SITES).map(k -> k / 2).toArray();
         right = IntStream.range(0, 2 * SITES)
                 .map(k -> (k / 2 + shifts[2 + k % 2]) % SITES)
@@ -156,6 +169,13 @@ public class KernelBenchmark {
     public void denseComplexProduct(Done done) {
         store.multiply(field, first, second);
         done.flops += 2L * 3 * PAIRS * PAIRS * kernels.width();
+    }
+
+    /** By a factor of 0, so that the rows stay finite. */
+    @Benchmark
+    public void shear(Done done) {
+        store.update(shears, new double[1], first);
+        done.flops += (2L * Updates.SOURCES + 1) * 2 * SITES * kernels.width();
     }
 
     @Benchmark

@@ -157,7 +157,7 @@ final class Calibration<L> {
         return schemes.get(scheme).order() == schemes.get(0).order();
     }
 
-    /** With no guess, it starts from half the cost of the best so far. */
+    /** With no guess, it starts from the shortest steps that are cheaper than the best so far. */
     private Window improve(Window incumbent, int scheme, double guess, Reference reference) {
         Window best = incumbent;
         double length = reference.end() - reference.start();
