@@ -105,6 +105,7 @@ class LongRunTest {
         return Files.exists(checkpoint) ? ResultFiles.load(checkpoint).trajectories() : 0;
     }
 
+    @Tag("paper")
     @Test
     void aMillionTrajectoriesFitTheHeapOfAThousand() throws IOException, InterruptedException {
         // Keeping their 12 values each would take 96 MB.

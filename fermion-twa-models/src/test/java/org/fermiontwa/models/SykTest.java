@@ -56,6 +56,7 @@ class SykTest {
         assertThat(mean / (65 * 16 / Math.pow(24, 3))).isCloseTo(1, within(0.12));
     }
 
+    @Tag("paper")
     @Test
     void theShortTimeTestRanksTauFirst() {
         DecouplingRanking ranking =
