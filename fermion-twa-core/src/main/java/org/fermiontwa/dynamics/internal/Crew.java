@@ -55,14 +55,14 @@ final class Crew<L> {
      * give the batch the same bits.
      */
     Crew<?> verify(Batch batch, Propagator.Observer observer) {
-        Plan<L> next = plan;
+        Plan<L> last = plan;
         for (int refinement = 0; refinement <= REFINEMENTS; refinement++) {
-            Plan<L> tried = refinement == 0 ? next : next.finer();
+            Plan<L> tried = refinement == 0 ? plan : last.finer();
             Optional<Plan<L>> confirmed = withWorker(worker -> tried.confirmedBy(worker, batch, observer));
             if (confirmed.isPresent()) {
                 return new Crew<>(task, start, confirmed.get(), runLength, idle);
             }
-            next = tried;
+            last = tried;
         }
         Crew<?> own = new Crew<>(task, start, Plan.calibrated(task, start, batch, 1), runLength);
         own.run(batch, observer, false);

@@ -16,7 +16,7 @@ final class Supervisor implements Propagator {
     private final Crew<?> proposed;
     private final long origin;
     private final long runLength;
-    private final boolean verified;
+    private final boolean audits;
     private final Map<Long, Crew<?>> byBlock = new ConcurrentHashMap<>();
 
     private Supervisor(Task task, Start start, Plan<?> plan, long origin, long runLength, boolean piloted) {
@@ -24,7 +24,7 @@ final class Supervisor implements Propagator {
         this.origin = origin;
         this.runLength = runLength;
         proposed = new Crew<>(task, start, plan, runLength);
-        verified = plan.hasFixedSteps() && !piloted;
+        audits = plan.hasFixedSteps() && !piloted;
     }
 
     /** For any trajectories. */
@@ -54,7 +54,7 @@ final class Supervisor implements Propagator {
             Batch lead = new Batch(origin + done, (int) Math.min(lanes(), runLength - done));
             Batch batch =
                     new Batch(next, (int) Math.min(lanes(), Math.min(first + count, lead.first() + BLOCK) - next));
-            Crew<?> crew = verified ? byBlock.get(lead.first()) : proposed;
+            Crew<?> crew = audits ? byBlock.get(lead.first()) : proposed;
             boolean leads = crew == null && batch.equals(lead);
             if (crew == null) {
                 crew = proposed.verify(lead, leads ? observer : Observer.NONE);
