@@ -10,8 +10,13 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.fermiontwa.ensemble.internal.problem.Problem;
 import org.fermiontwa.ensemble.internal.problem.Source;
 import org.fermiontwa.ensemble.internal.scheduling.Controls;
@@ -64,16 +69,32 @@ class ArchitectureTest {
                 .check(CLASSES);
     }
 
+    /** Internals may use the public enums, records and interfaces that are nested in those classes. */
     @Test
     void theInsidesOfTheSolversNeverReachBackToTheirPublicClasses() {
         noClasses()
                 .that()
                 .resideInAnyPackage("..ensemble.internal.*..", "..exact.internal..")
                 .should()
-                .dependOnClassesThat()
-                .resideInAnyPackage(
-                        "org.fermiontwa.ensemble", "org.fermiontwa.ensemble.internal", "org.fermiontwa.exact")
+                .dependOnClassesThat(JavaClass.Predicates.resideInAnyPackage(
+                                "org.fermiontwa.ensemble", "org.fermiontwa.ensemble.internal", "org.fermiontwa.exact")
+                        .and(JavaClass.Predicates.TOP_LEVEL_CLASSES))
                 .check(CLASSES);
+    }
+
+    /** An import that an inherited name hides leaves no trace in a class file, so this reads the source. */
+    @Test
+    void noFileImportsFromALaterPackage() throws IOException {
+        Path root = Path.of("src/main/java/org/fermiontwa");
+        Pattern imports = Pattern.compile("import (?:static )?org\\.fermiontwa\\.(\\w+)");
+        try (Stream<Path> files = Files.walk(root)) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                int layer = ORDER.indexOf(root.relativize(file).getName(0).toString());
+                assertThat(imports.matcher(Files.readString(file)).results().map(found -> found.group(1)))
+                        .as("The imports of %s", file)
+                        .isSubsetOf(ORDER.subList(0, layer + 1));
+            }
+        }
     }
 
     @Test

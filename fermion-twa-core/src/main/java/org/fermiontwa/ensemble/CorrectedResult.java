@@ -12,6 +12,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.fermiontwa.ensemble.internal.identity.Columns;
 import org.fermiontwa.ensemble.internal.statistics.Correction;
+import org.fermiontwa.ensemble.internal.statistics.Jackknife;
 import org.fermiontwa.internal.Brief;
 import org.fermiontwa.internal.Checks;
 
@@ -91,11 +92,8 @@ public final class CorrectedResult implements Serializable {
                     at -> function.applyAsDouble((name, component) -> at.applyAsDouble(row
                             + offset(name)
                             + Checks.index(component, columns().size(name), "Component")));
-            double value = of.applyAsDouble(k -> means[k]);
-            values[time][0] = value;
-            errors[time][0] = Math.sqrt(Arrays.stream(correction.deviations())
-                    .mapToDouble(deviation -> Math.pow(of.applyAsDouble(k -> means[k] - deviation[k]) - value, 2))
-                    .sum());
+            values[time][0] = of.applyAsDouble(k -> means[k]);
+            errors[time][0] = Jackknife.error(means, correction.deviations(), of);
         }
         return new Series(times, values, errors);
     }
@@ -107,7 +105,7 @@ public final class CorrectedResult implements Serializable {
 
     /** What ended the windows early or, if nothing did, what ended the plain run. */
     public Result.Stop stop() {
-        return Result.Stop.valueOf(correction.stop().name());
+        return correction.stop();
     }
 
     /** The windows and their sizes, in words for people. */

@@ -105,7 +105,7 @@ public final class Observable extends Facade {
      * path. It is first called on probe points, to learn which variables it reads. The exact solver cannot take it.
      */
     public static Observable ofPoint(int size, PointFunction function) {
-        return new Observable(new Quantity.OfPoint(size, function::values));
+        return new Observable(new Quantity.OfPoint(size, function));
     }
 
     /**
@@ -113,7 +113,7 @@ public final class Observable extends Facade {
      * times. It is first called on made-up values, for the problem's fingerprint. The exact solver cannot take it.
      */
     public static Observable ofHistory(Observable source, int size, HistoryFunction function) {
-        return new Observable(new Quantity.History(source.quantity, size, function::values), source.geometry);
+        return new Observable(new Quantity.History(source.quantity, size, function), source.geometry);
     }
 
     /**

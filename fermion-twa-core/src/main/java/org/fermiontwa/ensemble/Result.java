@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import org.fermiontwa.ensemble.internal.identity.Identity;
+import org.fermiontwa.ensemble.internal.statistics.Jackknife;
 import org.fermiontwa.ensemble.internal.statistics.Outcome;
 import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.Facade;
@@ -128,7 +129,7 @@ public final class Result extends Facade {
                 return derived.clone();
             };
             values[time] = of.apply(k -> all[k]);
-            errors[time] = identity.sampled() ? outcome.moments().jackknifeErrors(of) : new double[size];
+            errors[time] = identity.sampled() ? Jackknife.errors(outcome.moments(), of) : new double[size];
         }
         return new Series(times(), values, errors);
     }
@@ -157,9 +158,7 @@ public final class Result extends Facade {
 
     /** The indices of those trajectories, ascending. */
     public List<Range> ranges() {
-        return outcome.ranges().stream()
-                .map(span -> new Range(span.first(), span.end()))
-                .toList();
+        return outcome.ranges();
     }
 
     /** The simulation's seed. */
@@ -169,13 +168,7 @@ public final class Result extends Facade {
 
     /** What ended the run; for a merged result, what ended a part early, if anything did. */
     public Stop stop() {
-        return switch (outcome.stop()) {
-            case COUNT -> Stop.COUNT;
-            case TARGET_ERROR -> Stop.TARGET_ERROR;
-            case TIME_BUDGET -> Stop.TIME_BUDGET;
-            case CANCELLED -> Stop.CANCELLED;
-            case RUNNING -> Stop.RUNNING;
-        };
+        return outcome.stop();
     }
 
     /**

@@ -6,7 +6,6 @@ import java.time.Duration;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.fermiontwa.ensemble.internal.EnsembleAccess;
 import org.fermiontwa.ensemble.internal.scheduling.Controls;
 import org.fermiontwa.internal.Checks;
@@ -54,13 +53,6 @@ public final class RunOptions extends Facade {
         double[][] get(String name);
     }
 
-    private record Streamed(long index, Function<String, double[][]> values) implements TrajectoryValues {
-        @Override
-        public double[][] get(String name) {
-            return values.apply(name);
-        }
-    }
-
     /** All cores, until the trajectory count is reached. */
     public static RunOptions defaults() {
         return new RunOptions(Controls.defaults());
@@ -81,10 +73,7 @@ public final class RunOptions extends Facade {
 
     /** Reports during the set-up, at the start and whenever trajectories are added. */
     public RunOptions onProgress(Progress progress) {
-        return with(controls.reports()
-                .withProgress(
-                        (stage, seconds) -> progress.settingUp(stage, Duration.ofNanos((long) (seconds * 1e9))),
-                        progress::update));
+        return with(controls.reports().withProgress(Checks.given(progress)));
     }
 
     /** Also hands the result so far to {@code action}, at most once per interval. */
@@ -99,8 +88,7 @@ public final class RunOptions extends Facade {
      * A resumed run hands over only the trajectories that it adds.
      */
     public RunOptions onTrajectory(Consumer<TrajectoryValues> action) {
-        Checks.given(action);
-        return with(controls.reports().plus((index, values) -> action.accept(new Streamed(index, values))));
+        return with(controls.reports().plusSink(Checks.given(action)));
     }
 
     /**

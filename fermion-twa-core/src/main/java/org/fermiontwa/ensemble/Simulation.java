@@ -13,8 +13,9 @@ import java.util.stream.LongStream;
 import org.fermiontwa.dynamics.DivergenceException;
 import org.fermiontwa.dynamics.Propagation;
 import org.fermiontwa.dynamics.Trajectory;
+import org.fermiontwa.ensemble.Result.Range;
 import org.fermiontwa.ensemble.internal.EnsembleAccess;
-import org.fermiontwa.ensemble.internal.identity.Method;
+import org.fermiontwa.ensemble.internal.identity.StoredMethod;
 import org.fermiontwa.ensemble.internal.problem.Integration;
 import org.fermiontwa.ensemble.internal.problem.Observables;
 import org.fermiontwa.ensemble.internal.problem.Problem;
@@ -25,7 +26,6 @@ import org.fermiontwa.ensemble.internal.scheduling.Controls;
 import org.fermiontwa.ensemble.internal.scheduling.Footprint;
 import org.fermiontwa.ensemble.internal.scheduling.Run;
 import org.fermiontwa.ensemble.internal.scheduling.Trajectories;
-import org.fermiontwa.ensemble.internal.statistics.Span;
 import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.Facade;
 import org.fermiontwa.internal.kernel.Kernels;
@@ -90,7 +90,7 @@ public final class Simulation extends Facade {
                 trajectoriesPerRealisation >= 1,
                 "There are %s trajectories per realisation; give at least 1",
                 trajectoriesPerRealisation);
-        return new Simulation(Problem.of(new Source.Disordered(disorder::hamiltonian, trajectoriesPerRealisation)));
+        return new Simulation(Problem.of(new Source.Disordered(disorder, trajectoriesPerRealisation)));
     }
 
     /** How quartic operators, in the Hamiltonian and the observables, become symbols. */
@@ -153,7 +153,7 @@ public final class Simulation extends Facade {
 
     /** Trajectories first to end − 1, such as one job's share. */
     public Simulation trajectories(long first, long end) {
-        Span range = new Span(first, end);
+        Range range = new Range(first, end);
         return with(problem.sampling().withRange(range.first(), range.end()));
     }
 
@@ -234,7 +234,7 @@ public final class Simulation extends Facade {
 
     /** As {@link #run()}, with threads, progress and stopping rules. */
     public Result run(RunOptions options) {
-        return new Result(Run.of(problem, Method.FTWA, EnsembleAccess.unwrap(options), Kernels.best()));
+        return new Result(Run.of(problem, StoredMethod.FTWA, EnsembleAccess.unwrap(options), Kernels.best()));
     }
 
     /**
@@ -243,7 +243,7 @@ public final class Simulation extends Facade {
      * and is not its Hartree–Fock value.
      */
     public Result meanField() {
-        return new Result(Run.of(problem, Method.MEAN_FIELD, Controls.defaults(), Kernels.best()));
+        return new Result(Run.of(problem, StoredMethod.MEAN_FIELD, Controls.defaults(), Kernels.best()));
     }
 
     /**
@@ -253,7 +253,7 @@ public final class Simulation extends Facade {
      */
     public Result hartreeFock() {
         Problem wick = problem.with(problem.integration().inHartreeFock());
-        return new Result(Run.of(wick, Method.HARTREE_FOCK, Controls.defaults(), Kernels.best()));
+        return new Result(Run.of(wick, StoredMethod.HARTREE_FOCK, Controls.defaults(), Kernels.best()));
     }
 
     /** The trajectory that {@link #run} gives this index. Only the first call on a simulation calibrates. */

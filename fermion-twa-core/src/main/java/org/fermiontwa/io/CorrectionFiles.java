@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.fermiontwa.ensemble.CorrectedResult;
 import org.fermiontwa.ensemble.Result;
+import org.fermiontwa.ensemble.Result.Stop;
 import org.fermiontwa.ensemble.internal.EnsembleAccess;
 import org.fermiontwa.ensemble.internal.identity.Identity;
 import org.fermiontwa.ensemble.internal.statistics.Correction;
-import org.fermiontwa.ensemble.internal.statistics.Ending;
 import org.fermiontwa.ensemble.internal.statistics.Outcome;
 
 /** Corrected results on disk. Every write is atomic: it leaves the whole new file, or the old one. */
@@ -78,7 +78,7 @@ public final class CorrectionFiles {
                 sized(npz, "share", plain.identity().times().length * names),
                 sized(npz, "converged_until", names),
                 List.copyOf(npz.strings("warnings")),
-                Ending.valueOf(npz.strings("correction_stop").get(0)),
+                Stop.valueOf(npz.strings("correction_stop").get(0)),
                 npz.strings("windows").get(0));
     }
 

@@ -10,14 +10,14 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.fermiontwa.ensemble.Result.Range;
+import org.fermiontwa.ensemble.Result.Stop;
 import org.fermiontwa.ensemble.internal.identity.Columns;
 import org.fermiontwa.ensemble.internal.identity.Fingerprint;
 import org.fermiontwa.ensemble.internal.identity.Identity;
-import org.fermiontwa.ensemble.internal.identity.Method;
-import org.fermiontwa.ensemble.internal.statistics.Ending;
+import org.fermiontwa.ensemble.internal.identity.StoredMethod;
 import org.fermiontwa.ensemble.internal.statistics.Moments;
 import org.fermiontwa.ensemble.internal.statistics.Outcome;
-import org.fermiontwa.ensemble.internal.statistics.Span;
 
 /** The stored format: a result as named arrays, and back. docs/file-formats.md describes each. */
 final class ResultArrays {
@@ -88,8 +88,8 @@ final class ResultArrays {
         boolean empty = Arrays.stream(counts).sum() == 0;
         Moments moments = new Moments(empty ? new double[values] : means, deviations, counts, sums);
         long[] edges = npz.longs("ranges");
-        List<Span> ranges = IntStream.range(0, edges.length / 2)
-                .mapToObj(k -> new Span(edges[2 * k], edges[2 * k + 1]))
+        List<Range> ranges = IntStream.range(0, edges.length / 2)
+                .mapToObj(k -> new Range(edges[2 * k], edges[2 * k + 1]))
                 .toList();
         require(
                 IntStream.range(1, edges.length).allMatch(k -> edges[k] > edges[k - 1])
@@ -102,7 +102,7 @@ final class ResultArrays {
                 identity,
                 moments,
                 ranges,
-                Ending.valueOf(text(npz, "stop")),
+                Stop.valueOf(text(npz, "stop")),
                 npz.doubles("dropped_weight")[0],
                 text(npz, "solver"),
                 text(npz, "library_version"));
@@ -118,7 +118,7 @@ final class ResultArrays {
         Map<String, String> settings = new LinkedHashMap<>();
         IntStream.range(0, pairs.size() / 2).forEach(k -> settings.put(pairs.get(2 * k), pairs.get(2 * k + 1)));
         return new Identity(
-                Method.named(text(npz, "method")),
+                StoredMethod.named(text(npz, "method")),
                 npz.doubles("times"),
                 new Columns(
                         names, Arrays.stream(lengths).mapToInt(Math::toIntExact).toArray()),

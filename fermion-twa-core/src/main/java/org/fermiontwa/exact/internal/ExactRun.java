@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.IntSummaryStatistics;
 import java.util.function.Function;
+import org.fermiontwa.ensemble.Result.Stop;
 import org.fermiontwa.ensemble.internal.identity.Fingerprint;
 import org.fermiontwa.ensemble.internal.identity.Identity;
-import org.fermiontwa.ensemble.internal.identity.Method;
+import org.fermiontwa.ensemble.internal.identity.StoredMethod;
 import org.fermiontwa.ensemble.internal.problem.Problem;
-import org.fermiontwa.ensemble.internal.statistics.Ending;
 import org.fermiontwa.ensemble.internal.statistics.Moments;
 import org.fermiontwa.ensemble.internal.statistics.Outcome;
 
@@ -23,7 +23,7 @@ public final class ExactRun {
     public static Outcome of(Problem asked, int bosonCutoff, int threads, Function<QuantumProblem, double[]> solve) {
         asked.requireObservables();
         Mixture mixture = Mixture.of(asked.state());
-        Identity identity = Identity.of(asked, Method.EXACT, Fingerprint.NONE);
+        Identity identity = Identity.of(asked, StoredMethod.EXACT, Fingerprint.NONE);
         if (identity.sampled()) {
             asked.requireWholeGroups();
         }
@@ -50,7 +50,7 @@ public final class ExactRun {
                 identity,
                 moments,
                 first * identity.groupSize(),
-                Ending.COUNT,
+                Stop.COUNT,
                 dropped.getMax(),
                 "dimension " + dimensions.getMax());
     }

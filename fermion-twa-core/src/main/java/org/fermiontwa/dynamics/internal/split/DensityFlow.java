@@ -5,7 +5,6 @@ import org.fermiontwa.dynamics.internal.field.Field;
 import org.fermiontwa.dynamics.internal.field.Meter;
 import org.fermiontwa.dynamics.internal.field.Place;
 import org.fermiontwa.dynamics.internal.field.Table;
-import org.fermiontwa.ensemble.internal.statistics.Span;
 import org.fermiontwa.internal.kernel.Arena;
 import org.fermiontwa.internal.kernel.Formulas;
 import org.fermiontwa.operator.internal.Polynomial;

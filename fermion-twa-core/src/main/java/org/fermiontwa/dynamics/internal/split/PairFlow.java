@@ -5,7 +5,6 @@ import org.fermiontwa.dynamics.internal.RungeKutta;
 import org.fermiontwa.dynamics.internal.Stepper;
 import org.fermiontwa.dynamics.internal.field.Meter;
 import org.fermiontwa.dynamics.internal.field.Table;
-import org.fermiontwa.ensemble.internal.statistics.Span;
 import org.fermiontwa.internal.kernel.Arena;
 import org.fermiontwa.internal.kernel.Store;
 import org.fermiontwa.operator.internal.Polynomial;

@@ -19,7 +19,7 @@ import org.fermiontwa.ensemble.internal.problem.Quantity;
  * @param sampled whether the values are random, and so have errors
  */
 public record Identity(
-        Method method,
+        StoredMethod method,
         double[] times,
         Columns columns,
         long seed,
@@ -29,7 +29,7 @@ public record Identity(
         Fingerprint fingerprint)
         implements Serializable {
 
-    public static Identity of(Problem problem, Method method, Fingerprint fingerprint) {
+    public static Identity of(Problem problem, StoredMethod method, Fingerprint fingerprint) {
         Columns columns = new Columns(
                 List.copyOf(problem.observables().keySet()),
                 problem.observables().values().stream().mapToInt(Quantity::size).toArray());
@@ -48,7 +48,7 @@ public record Identity(
             // Left out otherwise, as in the results that were stored before there was a choice.
             settings.put("precision", "single");
         }
-        boolean sampled = method == Method.FTWA || problem.isDisordered();
+        boolean sampled = method == StoredMethod.FTWA || problem.isDisordered();
         return new Identity(
                 method,
                 problem.times(),

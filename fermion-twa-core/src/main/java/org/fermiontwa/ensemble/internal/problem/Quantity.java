@@ -9,9 +9,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fermiontwa.dynamics.internal.Integrator;
+import org.fermiontwa.ensemble.Observable.HistoryFunction;
+import org.fermiontwa.ensemble.Observable.PointFunction;
 import org.fermiontwa.operator.Operator;
 import org.fermiontwa.operator.internal.Polynomial;
-import org.fermiontwa.phasespace.PhasePoint;
 import org.fermiontwa.phasespace.internal.Coordinates;
 import org.fermiontwa.phasespace.internal.PhaseSpaceAccess;
 
@@ -43,18 +44,13 @@ public sealed interface Quantity extends Serializable {
         }
     }
 
-    record OfPoint(int size, Values function) implements Quantity {
+    record OfPoint(int size, PointFunction function) implements Quantity {
         public double[] evaluate(String name, Coordinates point, double time) {
             Integrator.checkInterrupt();
-            double[] values = function.at(PhaseSpaceAccess.point(point), time);
+            double[] values = function.values(PhaseSpaceAccess.point(point), time);
             requireSize(name, values, size);
             return values;
         }
-    }
-
-    @FunctionalInterface
-    interface Values extends Serializable {
-        double[] at(PhasePoint point, double time);
     }
 
     /** The sum of n_k over grids of one shape. */
@@ -83,7 +79,7 @@ public sealed interface Quantity extends Serializable {
     }
 
     /** A function of another quantity's values at all output times. */
-    record History(Quantity source, int size, Rows function) implements Quantity {
+    record History(Quantity source, int size, HistoryFunction function) implements Quantity {
         @Override
         public Stream<Quantity> parts() {
             return Stream.concat(Stream.of(this), source.parts());
@@ -97,7 +93,7 @@ public sealed interface Quantity extends Serializable {
         /** A row for each time. The function may keep or modify {@code history}. */
         public double[][] evaluate(String name, double[] times, double[][] history) {
             Integrator.checkInterrupt();
-            double[][] rows = function.of(times.clone(), history);
+            double[][] rows = function.values(times.clone(), history);
             require(
                     rows.length == 1 || rows.length == times.length,
                     "The observable '%s' gave %s rows; give one for each of the %s output times, or one for all",
@@ -107,11 +103,6 @@ public sealed interface Quantity extends Serializable {
             Arrays.stream(rows).forEach(row -> requireSize(name, row, size));
             return rows.length == 1 ? Collections.nCopies(times.length, rows[0]).toArray(double[][]::new) : rows;
         }
-    }
-
-    @FunctionalInterface
-    interface Rows extends Serializable {
-        double[][] of(double[] times, double[][] history);
     }
 
     /**

@@ -3,6 +3,7 @@ package org.fermiontwa.ensemble.internal.problem;
 import java.io.Serializable;
 import java.util.Optional;
 import org.fermiontwa.dynamics.internal.Integrator;
+import org.fermiontwa.ensemble.Simulation.Disorder;
 import org.fermiontwa.internal.Brief;
 import org.fermiontwa.operator.Operator;
 import org.fermiontwa.operator.internal.LadderSum;
@@ -126,7 +127,7 @@ public sealed interface Source extends Serializable {
     }
 
     /** A random operator, drawn anew for each {@code perRealisation} trajectories. */
-    record Disordered(Draw draw, int perRealisation) implements Source {
+    record Disordered(Disorder draw, int perRealisation) implements Source {
         @Override
         public Fixed realisation(long seed) {
             return new OfOperator(draw.hamiltonian(seed), null);
@@ -136,10 +137,5 @@ public sealed interface Source extends Serializable {
         public String toString() {
             return "a random operator (trajectories per realisation: " + perRealisation + ")";
         }
-    }
-
-    @FunctionalInterface
-    interface Draw extends Serializable {
-        Operator hamiltonian(long seed);
     }
 }

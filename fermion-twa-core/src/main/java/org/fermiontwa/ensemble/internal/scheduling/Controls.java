@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.function.ObjDoubleConsumer;
 import java.util.stream.Stream;
+import org.fermiontwa.ensemble.RunOptions.Progress;
+import org.fermiontwa.ensemble.RunOptions.TrajectoryValues;
 import org.fermiontwa.ensemble.internal.statistics.Outcome;
 import org.fermiontwa.internal.Checks;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +22,7 @@ public record Controls(
         return new Controls(
                 new Threads(Runtime.getRuntime().availableProcessors(), null),
                 new StopRules(Double.NaN, Double.POSITIVE_INFINITY, () -> false),
-                new Reports((stage, seconds) -> {}, (done, total) -> {}, List.of(), List.of()),
+                new Reports((done, total) -> {}, List.of(), List.of()),
                 null);
     }
 
@@ -49,42 +49,25 @@ public record Controls(
         }
     }
 
-    /**
-     * Who hears of a run: of its set-up, by stage and seconds so far, of its count, of its partial outcomes, and of
-     * each trajectory.
-     */
-    public record Reports(
-            ObjDoubleConsumer<String> setUp, Counter progress, List<Listener> listeners, List<Sink> sinks) {
-        public Reports withProgress(ObjDoubleConsumer<String> otherSetUp, Counter otherProgress) {
-            return new Reports(otherSetUp, otherProgress, listeners, sinks);
+    /** Who hears of a run: of its progress, of its partial outcomes, and of the values of each trajectory. */
+    public record Reports(Progress progress, List<Listener> listeners, List<Consumer<TrajectoryValues>> sinks) {
+        public Reports withProgress(Progress other) {
+            return new Reports(other, listeners, sinks);
         }
 
         public Reports plus(Listener listener) {
             return new Reports(
-                    setUp,
                     progress,
                     Stream.concat(listeners.stream(), Stream.of(listener)).toList(),
                     sinks);
         }
 
-        public Reports plus(Sink sink) {
+        public Reports plusSink(Consumer<TrajectoryValues> sink) {
             return new Reports(
-                    setUp,
                     progress,
                     listeners,
                     Stream.concat(sinks.stream(), Stream.of(sink)).toList());
         }
-    }
-
-    /** Someone who wants each trajectory's values: for an observable's name, by time and component. */
-    @FunctionalInterface
-    public interface Sink {
-        void accept(long trajectory, Function<String, double[][]> values);
-    }
-
-    @FunctionalInterface
-    public interface Counter {
-        void update(long done, long total);
     }
 
     /**

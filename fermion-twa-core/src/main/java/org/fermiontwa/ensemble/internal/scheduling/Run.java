@@ -5,16 +5,19 @@ import static org.fermiontwa.internal.Checks.require;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
+import org.fermiontwa.ensemble.Result.Range;
+import org.fermiontwa.ensemble.Result.Stop;
+import org.fermiontwa.ensemble.RunOptions.TrajectoryValues;
 import org.fermiontwa.ensemble.internal.identity.Fingerprint;
 import org.fermiontwa.ensemble.internal.identity.Identity;
-import org.fermiontwa.ensemble.internal.identity.Method;
+import org.fermiontwa.ensemble.internal.identity.StoredMethod;
 import org.fermiontwa.ensemble.internal.problem.Problem;
-import org.fermiontwa.ensemble.internal.statistics.Ending;
 import org.fermiontwa.ensemble.internal.statistics.Moments;
 import org.fermiontwa.ensemble.internal.statistics.Outcome;
-import org.fermiontwa.ensemble.internal.statistics.Span;
 import org.fermiontwa.internal.kernel.Kernels;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One run of an ensemble. Workers compute chunks of samples in any order and size; the calling thread adds the samples
@@ -42,11 +45,21 @@ public final class Run {
     private final double[] lastHeard;
     private Identity identity;
     private String solver;
+    private long submitted;
+    private int chunkSize;
+    private long largestChunk;
 
     /** {@code trajectories} has the values of each, if someone wants them. */
     private record Chunk(double[][] samples, List<double[]> trajectories, double seconds) {}
 
-    public static Outcome of(Problem problem, Method method, Controls controls, Kernels kernels) {
+    private record Streamed(long index, Identity identity, double[] values) implements TrajectoryValues {
+        @Override
+        public double[][] get(String name) {
+            return identity.table(name, position -> values[position]);
+        }
+    }
+
+    public static Outcome of(Problem problem, StoredMethod method, Controls controls, Kernels kernels) {
         try (Watch watch = new Watch(controls)) {
             return new Run(problem, method, controls, watch).finish(kernels, false);
         }
@@ -55,11 +68,11 @@ public final class Run {
     /** One of many fTWA runs inside another solver, which logs nothing. */
     public static Outcome quietly(Problem problem, Controls controls, Kernels kernels) {
         try (Watch watch = new Watch(controls)) {
-            return new Run(problem, Method.FTWA, controls, watch).finish(kernels, true);
+            return new Run(problem, StoredMethod.FTWA, controls, watch).finish(kernels, true);
         }
     }
 
-    private Run(Problem problem, Method method, Controls controls, Watch watch) {
+    private Run(Problem problem, StoredMethod method, Controls controls, Watch watch) {
         problem.requireObservables();
         problem.requireTimes();
         this.problem = problem;
@@ -83,8 +96,7 @@ public final class Run {
         long resumedCount = moments.count();
         try {
             reportProgress();
-            Optional<Ending> stop = finished().or(watch::stop);
-            return outcome(moments, stop.orElseGet(() -> sample(checked.orElseThrow())));
+            return outcome(moments, stop().orElseGet(() -> sample(checked.orElseThrow())));
         } catch (RuntimeException | Error failure) {
             if (moments.count() > resumedCount) {
                 store(failure);
@@ -98,7 +110,7 @@ public final class Run {
         Outcome earlier = controls.resumed();
         // Earlier samples may be neither dropped nor handed back unchecked.
         double patience = earlier == null ? CHECK_SECONDS : Double.POSITIVE_INFINITY;
-        boolean noisy = identity.method() == Method.FTWA;
+        boolean noisy = identity.method() == StoredMethod.FTWA;
         Optional<Ensemble> mapped =
                 watch.setUp("mapping", patience, () -> new Ensemble(problem, noisy, kernels, quiet));
         mapped.flatMap(ensemble -> watch.setUp("fingerprint", patience, ensemble::fingerprint))
@@ -121,39 +133,37 @@ public final class Run {
                 "The result to resume covers %s, which is not a start of %s;"
                         + " ask for at least the trajectories that it has",
                 earlier.ranges(),
-                new Span(problem.sampling().first(), problem.sampling().end()));
+                new Range(problem.sampling().first(), problem.sampling().end()));
     }
 
-    private Ending sample(Ensemble ensemble) {
+    private Stop sample(Ensemble ensemble) {
         Optional<String> path = watch.setUp("calibration", 0, ensemble::path);
         solver = path.orElse(solver);
-        Optional<Ending> stop = watch.stop();
+        Optional<Stop> stop = watch.stop();
         if (stop.isPresent()) {
             return stop.get();
         }
-        int threads = controls.threads().count();
-        long largest = Math.max(1, samplesInFlight / (threads + 1L));
-        int size = (int) Math.min(ensemble.batch(), largest);
-        long submitted = moments.count();
-        try (Tasks<Chunk> tasks = watch.tasks()) {
-            while (stop.isEmpty()) {
-                while (submitted < total
-                        && tasks.pending() < CHUNKS_PER_THREAD * threads
-                        && submitted - moments.count() + size <= samplesInFlight) {
-                    long from = first + submitted;
-                    int count = (int) Math.min(size, total - submitted);
-                    tasks.submit(() -> compute(ensemble, from, count));
-                    submitted += count;
-                }
-                Optional<Chunk> chunk = tasks.poll();
-                if (chunk.isPresent()) {
-                    size = isTooBrief(size, chunk.get()) && 2L * size <= largest ? 2 * size : size;
-                    stop = add(chunk.get());
-                }
-                stop = stop.or(watch::stop);
-            }
+        largestChunk = Math.max(1, samplesInFlight / (controls.threads().count() + 1L));
+        chunkSize = (int) Math.min(ensemble.batch(), largestChunk);
+        submitted = moments.count();
+        watch.jobs().run(pending -> nextChunk(ensemble, pending), this::add, () -> stop().isEmpty());
+        return stop().orElseThrow();
+    }
+
+    private Optional<Stop> stop() {
+        return finished().or(watch::stop);
+    }
+
+    private @Nullable Callable<Chunk> nextChunk(Ensemble ensemble, int pending) {
+        if (submitted == total
+                || pending >= CHUNKS_PER_THREAD * controls.threads().count()
+                || submitted - moments.count() + chunkSize > samplesInFlight) {
+            return null;
         }
-        return stop.get();
+        long from = first + submitted;
+        int count = (int) Math.min(chunkSize, total - submitted);
+        submitted += count;
+        return () -> compute(ensemble, from, count);
     }
 
     private Chunk compute(Ensemble ensemble, long from, int count) {
@@ -165,41 +175,40 @@ public final class Run {
         return new Chunk(samples, trajectories, watch.seconds() - begin);
     }
 
-    private boolean isTooBrief(int size, Chunk chunk) {
-        return chunk.samples.length == size
+    /** Handing over a chunk takes time, so chunks grow until that is small beside computing them. */
+    private boolean isTooBrief(Chunk chunk) {
+        return chunk.samples.length == chunkSize
                 && chunk.seconds < CHUNK_SECONDS
-                && size * identity.values() < CHUNK_VALUES
-                && size < LARGEST_CHUNK;
+                && chunkSize * identity.values() < CHUNK_VALUES
+                && chunkSize < LARGEST_CHUNK;
     }
 
-    private Optional<Ending> add(Chunk chunk) {
-        Optional<Ending> stop = Optional.empty();
-        for (int k = 0; k < chunk.samples.length && stop.isEmpty(); k++) {
+    private void add(Chunk chunk) {
+        if (isTooBrief(chunk) && 2L * chunkSize <= largestChunk) {
+            chunkSize *= 2;
+        }
+        for (int k = 0; k < chunk.samples.length && finished().isEmpty(); k++) {
             stream(chunk, k);
             moments.add(first + moments.count(), chunk.samples[k]);
-            stop = finished();
         }
         reportProgress();
         List<Controls.Listener> listeners = controls.reports().listeners();
-        for (int k = 0; k < lastHeard.length && stop.isEmpty(); k++) {
+        for (int k = 0; k < lastHeard.length && finished().isEmpty(); k++) {
             Controls.Listener listener = listeners.get(k);
             if (watch.seconds() - lastHeard[k] >= listener.seconds()) {
-                listener.action().accept(outcome(listener.stores() ? moments : moments.copy(), Ending.RUNNING));
+                listener.action().accept(outcome(listener.stores() ? moments : moments.copy(), Stop.RUNNING));
                 lastHeard[k] = watch.seconds();
             }
         }
-        return stop;
     }
 
     /** It comes before the sample is added, so that a checkpoint holds no trajectory on which a sink failed. */
     private void stream(Chunk chunk, int sample) {
-        Identity shape = identity;
         int each = chunk.trajectories.size() / chunk.samples.length;
         for (int k = 0; k < each; k++) {
-            double[] values = chunk.trajectories.get(sample * each + k);
-            for (Controls.Sink sink : controls.reports().sinks()) {
-                sink.accept((first + moments.count()) * each + k, name -> shape.table(name, at -> values[at]));
-            }
+            TrajectoryValues values = new Streamed(
+                    (first + moments.count()) * each + k, identity, chunk.trajectories.get(sample * each + k));
+            controls.reports().sinks().forEach(sink -> sink.accept(values));
         }
     }
 
@@ -208,7 +217,7 @@ public final class Run {
         for (Controls.Listener listener : controls.reports().listeners()) {
             try {
                 if (listener.stores()) {
-                    listener.action().accept(outcome(moments, Ending.RUNNING));
+                    listener.action().accept(outcome(moments, Stop.RUNNING));
                 }
             } catch (RuntimeException another) {
                 failure.addSuppressed(another);
@@ -220,7 +229,7 @@ public final class Run {
         controls.reports().progress().update(moments.count() * identity.groupSize(), total * identity.groupSize());
     }
 
-    private Optional<Ending> finished() {
+    private Optional<Stop> finished() {
         long count = moments.count();
         double target = controls.stopRules().targetError();
         if (target > 0
@@ -228,12 +237,12 @@ public final class Run {
                 && (count % TARGET_INTERVAL == 0 || count == total)
                 && IntStream.range(0, moments.means().length)
                         .allMatch(k -> moments.standardError(k, count) <= target)) {
-            return Optional.of(Ending.TARGET_ERROR);
+            return Optional.of(Stop.TARGET_ERROR);
         }
-        return count == total ? Optional.of(Ending.COUNT) : Optional.empty();
+        return count == total ? Optional.of(Stop.COUNT) : Optional.empty();
     }
 
-    private Outcome outcome(Moments of, Ending stop) {
+    private Outcome outcome(Moments of, Stop stop) {
         return Outcome.of(identity, of, first * identity.groupSize(), stop, 0, solver);
     }
 }

@@ -26,10 +26,10 @@ public final class Tasks<T> implements AutoCloseable {
     private final Executor executor;
     private final @Nullable ExecutorService own;
     private final Queue<Thread> ownThreads = new ConcurrentLinkedQueue<>();
-    private final Deque<Task<T>> pending = new ArrayDeque<>();
+    private final Deque<Job<T>> pending = new ArrayDeque<>();
 
     /** Whoever claims a task first, its worker or {@link #close}, decides whether it runs. */
-    private record Task<T>(FutureTask<T> future, AtomicBoolean claimed, CompletableFuture<Boolean> ended) {}
+    private record Job<T>(FutureTask<T> future, AtomicBoolean claimed, CompletableFuture<Boolean> ended) {}
 
     /** Without an executor, it starts its own threads. */
     public Tasks(int threads, @Nullable Executor supplied) {
@@ -54,7 +54,7 @@ public final class Tasks<T> implements AutoCloseable {
     }
 
     public void submit(Callable<T> work) {
-        Task<T> task = new Task<>(new FutureTask<>(work), new AtomicBoolean(), new CompletableFuture<>());
+        Job<T> task = new Job<>(new FutureTask<>(work), new AtomicBoolean(), new CompletableFuture<>());
         pending.add(task);
         executor.execute(() -> {
             if (task.claimed.compareAndSet(false, true)) {
@@ -87,7 +87,7 @@ public final class Tasks<T> implements AutoCloseable {
 
     @Override
     public void close() {
-        List<Task<T>> started = pending.stream()
+        List<Job<T>> started = pending.stream()
                 .filter(task -> !task.claimed.compareAndSet(false, true))
                 .toList();
         pending.forEach(task -> task.future.cancel(true));

@@ -28,9 +28,9 @@ public final class Trajectories {
 
     private final Problem problem;
     private final Ensemble ensemble;
-    private volatile @Nullable Batch last;
+    private volatile @Nullable Kept last;
 
-    private record Batch(Ensemble.Realised source, long first, List<Trajectory> trajectories) {}
+    private record Kept(Ensemble.Realised source, long first, List<Trajectory> trajectories) {}
 
     public Trajectories(Problem problem, Kernels kernels) {
         this.problem = problem;
@@ -39,7 +39,7 @@ public final class Trajectories {
 
     /** The trajectory that a run gives this index. */
     public Trajectory get(long index) {
-        Batch known = last;
+        Kept known = last;
         if (known != null && index >= known.first && index - known.first < known.trajectories.size()) {
             return known.trajectories.get((int) (index - known.first));
         }
@@ -53,7 +53,7 @@ public final class Trajectories {
         long first = index - (index - source.first()) % size;
         int count = (int) Math.max(1, Math.min(size, source.end() - first));
         List<Trajectory> trajectories = record(source.classical(), source.propagator(), first, count);
-        last = new Batch(source, first, numbers <= MOST_KEPT ? trajectories : List.of());
+        last = new Kept(source, first, numbers <= MOST_KEPT ? trajectories : List.of());
         return trajectories.get((int) (index - first));
     }
 

@@ -1,8 +1,11 @@
 package org.fermiontwa.ensemble.internal.scheduling;
 
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.fermiontwa.ensemble.internal.statistics.Ending;
+import org.fermiontwa.ensemble.Result.Stop;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,18 +17,24 @@ public final class Watch implements AutoCloseable {
 
     private final long started = System.nanoTime();
     private final Controls controls;
-    private final Tasks<?> workers;
+    private final JobLoop workers;
     private boolean interrupted;
-    private @Nullable Ending stop;
+    private double reported;
+    private @Nullable Stop stop;
 
     public Watch(Controls controls) {
         this.controls = controls;
-        workers = new Tasks<>(controls.threads().count(), controls.threads().executor());
+        workers = new JobLoop(controls.threads().count(), controls.threads().executor());
     }
 
     /** A new queue on the run's workers. */
     public <T> Tasks<T> tasks() {
-        return workers.sibling();
+        return workers.tasks();
+    }
+
+    /** The loop on the run's workers. */
+    public JobLoop jobs() {
+        return workers;
     }
 
     public double seconds() {
@@ -33,12 +42,12 @@ public final class Watch implements AutoCloseable {
     }
 
     /** Why the run must end now, if it must. The first reason stays. */
-    public Optional<Ending> stop() {
+    public Optional<Stop> stop() {
         interrupted |= Thread.interrupted();
         if (stop == null && (interrupted || controls.stopRules().cancelled().getAsBoolean())) {
-            stop = Ending.CANCELLED;
+            stop = Stop.CANCELLED;
         } else if (stop == null && seconds() >= controls.stopRules().budgetSeconds()) {
-            stop = Ending.TIME_BUDGET;
+            stop = Stop.TIME_BUDGET;
         }
         return Optional.ofNullable(stop);
     }
@@ -51,26 +60,25 @@ public final class Watch implements AutoCloseable {
         if (givesUp(patience)) {
             return Optional.empty();
         }
-        double reported = report(stage);
-        try (Tasks<T> tasks = tasks()) {
-            tasks.submit(work);
-            Optional<T> value = tasks.poll();
-            while (value.isEmpty() && !givesUp(patience)) {
-                reported = seconds() - reported < REPORT_SECONDS ? reported : report(stage);
-                value = tasks.poll();
+        report(stage);
+        List<T> value = new ArrayList<>();
+        workers.runAll(1, 1, only -> work, (done, only) -> value.add(done), () -> {
+            if (value.isEmpty() && seconds() - reported >= REPORT_SECONDS) {
+                report(stage);
             }
-            return value;
-        }
+            return value.isEmpty() && !givesUp(patience);
+        });
+        return value.stream().findFirst();
     }
 
     private boolean givesUp(double patience) {
         return stop().isPresent() && seconds() >= patience;
     }
 
-    private double report(String stage) {
-        double now = seconds();
-        controls.reports().setUp().accept(stage, now);
-        return now;
+    /** Tells the caller which stage of the set-up is under way. */
+    public void report(String stage) {
+        reported = seconds();
+        controls.reports().progress().settingUp(stage, Duration.ofNanos((long) (reported * 1e9)));
     }
 
     @Override

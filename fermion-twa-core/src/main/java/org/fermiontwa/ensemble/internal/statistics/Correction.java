@@ -2,6 +2,7 @@ package org.fermiontwa.ensemble.internal.statistics;
 
 import java.io.Serializable;
 import java.util.List;
+import org.fermiontwa.ensemble.Result.Stop;
 
 /**
  * What a corrected result holds. Values are laid out as those of the plain outcome, and are NaN where nothing was
@@ -20,7 +21,7 @@ public record Correction(
         double[] shares,
         double[] convergedUntil,
         List<String> warnings,
-        Ending stop,
+        Stop stop,
         String solver)
         implements Serializable {
 

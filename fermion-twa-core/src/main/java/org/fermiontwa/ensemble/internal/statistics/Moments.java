@@ -2,8 +2,6 @@ package org.fermiontwa.ensemble.internal.statistics;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.function.Function;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.fermiontwa.ensemble.internal.identity.Columns;
 import org.fermiontwa.ensemble.internal.identity.Identity;
@@ -108,45 +106,5 @@ public record Moments(double[] means, double[] squaredDeviations, long[] binCoun
     /** The error of one value, given the {@link #count}. */
     public double standardError(int position, long count) {
         return Math.sqrt(squaredDeviations[position] / (count * (count - 1.0)));
-    }
-
-    /**
-     * The jackknife errors of a function of the means, for bins of unequal size (Busing, Meijer and van der Leeden).
-     * The function is given the means by position.
-     */
-    public double[] jackknifeErrors(Function<IntToDoubleFunction, double[]> function) {
-        double count = (double) count();
-        int[] used = IntStream.range(0, binCounts.length)
-                .filter(bin -> binCounts[bin] > 0)
-                .toArray();
-        double[] whole = function.apply(k -> count == 0 ? Double.NaN : means[k]);
-        if (used.length < 2) {
-            return Arrays.stream(whole).map(value -> Double.NaN).toArray();
-        }
-        double[][] without = new double[used.length][];
-        for (int j = 0; j < used.length; j++) {
-            double size = (double) binCounts[used[j]];
-            double[] sums = binSums[used[j]];
-            without[j] = function.apply(k -> means[k] + (size * means[k] - sums[k]) / (count - size));
-        }
-        return IntStream.range(0, whole.length)
-                .mapToDouble(k -> spread(used, count, j -> whole[k] - without[j][k]))
-                .toArray();
-    }
-
-    /** The error of a value, given what it loses without the j-th of the bins in use. */
-    private double spread(int[] used, double count, IntToDoubleFunction loss) {
-        double[] influence = new double[used.length];
-        double bias = 0;
-        for (int j = 0; j < used.length; j++) {
-            double size = (double) binCounts[used[j]];
-            influence[j] = (count / size - 1) * loss.applyAsDouble(j);
-            bias += influence[j] * size / count;
-        }
-        double variance = 0;
-        for (int j = 0; j < used.length; j++) {
-            variance += (influence[j] - bias) * (influence[j] - bias) / (count / binCounts[used[j]] - 1);
-        }
-        return Math.sqrt(variance / used.length);
     }
 }

@@ -8,8 +8,10 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.fermiontwa.ensemble.Result.Range;
+import org.fermiontwa.ensemble.Result.Stop;
 import org.fermiontwa.ensemble.internal.identity.Identity;
-import org.fermiontwa.ensemble.internal.identity.Method;
+import org.fermiontwa.ensemble.internal.identity.StoredMethod;
 import org.fermiontwa.internal.Version;
 
 /**
@@ -21,8 +23,8 @@ import org.fermiontwa.internal.Version;
 public record Outcome(
         Identity identity,
         Moments moments,
-        List<Span> ranges,
-        Ending stop,
+        List<Range> ranges,
+        Stop stop,
         double droppedWeight,
         String solver,
         String version)
@@ -30,12 +32,12 @@ public record Outcome(
 
     /** The outcome of the samples in {@code moments}, which start at trajectory {@code first}. */
     public static Outcome of(
-            Identity identity, Moments moments, long first, Ending stop, double droppedWeight, String solver) {
+            Identity identity, Moments moments, long first, Stop stop, double droppedWeight, String solver) {
         long end = first + moments.count() * identity.groupSize();
         return new Outcome(
                 identity,
                 moments,
-                end > first ? List.of(new Span(first, end)) : List.of(),
+                end > first ? List.of(new Range(first, end)) : List.of(),
                 stop,
                 droppedWeight,
                 solver,
@@ -75,14 +77,14 @@ public record Outcome(
                     + ". Merge only ranges of one simulation with one seed");
         });
         require(
-                identity.method() == Method.FTWA,
+                identity.method() == StoredMethod.FTWA,
                 "Only fTWA results merge, and these are %s; use one of them",
                 identity.method());
-        List<Span> joined = new ArrayList<>();
-        for (Span next : Stream.concat(ranges.stream(), other.ranges.stream())
-                .sorted(Comparator.comparingLong(Span::first))
+        List<Range> joined = new ArrayList<>();
+        for (Range next : Stream.concat(ranges.stream(), other.ranges.stream())
+                .sorted(Comparator.comparingLong(Range::first))
                 .toList()) {
-            Span last = joined.isEmpty() ? null : joined.get(joined.size() - 1);
+            Range last = joined.isEmpty() ? null : joined.get(joined.size() - 1);
             if (last == null || last.end() < next.first()) {
                 joined.add(next);
             } else {
@@ -92,14 +94,14 @@ public record Outcome(
                                 + " merge ranges that do not overlap",
                         next.first(),
                         Math.min(last.end(), next.end()) - 1);
-                joined.set(joined.size() - 1, new Span(last.first(), next.end()));
+                joined.set(joined.size() - 1, new Range(last.first(), next.end()));
             }
         }
         return new Outcome(
                 shared,
                 moments.plus(other.moments),
                 List.copyOf(joined),
-                stop == Ending.COUNT ? other.stop : stop,
+                stop == Stop.COUNT ? other.stop : stop,
                 0,
                 solver.isEmpty() ? other.solver : solver,
                 Version.CURRENT);

@@ -6,9 +6,10 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.fermiontwa.ensemble.Result.Stop;
 import org.fermiontwa.ensemble.internal.identity.Identity;
 import org.fermiontwa.ensemble.internal.statistics.Correction;
-import org.fermiontwa.ensemble.internal.statistics.Ending;
+import org.fermiontwa.ensemble.internal.statistics.Jackknife;
 import org.fermiontwa.ensemble.internal.statistics.Outcome;
 
 /**
@@ -97,7 +98,7 @@ record Shift(
     }
 
     /** @param correlated whether the windows share samples with the run, as they do its disorder */
-    Correction applyTo(Outcome plain, boolean correlated, List<String> warnings, Ending stop, String solver) {
+    Correction applyTo(Outcome plain, boolean correlated, List<String> warnings, Stop stop, String solver) {
         double[] means = plain.means();
         double[] plainErrors = plain.standardErrors();
         double[][] deviations = Jackknife.deviations(plain.moments(), addedDeviations.length);

@@ -16,6 +16,7 @@ import org.fermiontwa.ensemble.internal.scheduling.Controls;
 import org.fermiontwa.ensemble.internal.scheduling.Run;
 import org.fermiontwa.ensemble.internal.scheduling.Tasks;
 import org.fermiontwa.ensemble.internal.scheduling.Watch;
+import org.fermiontwa.ensemble.internal.statistics.Jackknife;
 import org.fermiontwa.ensemble.internal.statistics.Outcome;
 import org.fermiontwa.exact.internal.ExactRun;
 import org.fermiontwa.exact.internal.Mixture;

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.fermiontwa.ensemble.internal.identity.Identity;
+import org.fermiontwa.ensemble.internal.statistics.Jackknife;
 import org.fermiontwa.ensemble.internal.statistics.Moments;
 import org.fermiontwa.internal.Checks;
 

@@ -13,9 +13,12 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
+import org.fermiontwa.ensemble.Result.Range;
+import org.fermiontwa.ensemble.Result.Stop;
+import org.fermiontwa.ensemble.RunOptions.Progress;
 import org.fermiontwa.ensemble.internal.identity.Fingerprint;
 import org.fermiontwa.ensemble.internal.identity.Identity;
-import org.fermiontwa.ensemble.internal.identity.Method;
+import org.fermiontwa.ensemble.internal.identity.StoredMethod;
 import org.fermiontwa.ensemble.internal.problem.Problem;
 import org.fermiontwa.ensemble.internal.problem.Quantity;
 import org.fermiontwa.ensemble.internal.scheduling.Controls;
@@ -23,9 +26,7 @@ import org.fermiontwa.ensemble.internal.scheduling.Ensemble;
 import org.fermiontwa.ensemble.internal.scheduling.Run;
 import org.fermiontwa.ensemble.internal.scheduling.Watch;
 import org.fermiontwa.ensemble.internal.statistics.Correction;
-import org.fermiontwa.ensemble.internal.statistics.Ending;
 import org.fermiontwa.ensemble.internal.statistics.Outcome;
-import org.fermiontwa.ensemble.internal.statistics.Span;
 import org.fermiontwa.exact.internal.ExactRun;
 import org.fermiontwa.exact.internal.QuantumProblem;
 import org.fermiontwa.internal.Brief;
@@ -46,10 +47,10 @@ public final class WindowRun {
     private final Problem problem;
     private final Identity identity;
     private final Coverage coverage;
-    private final List<Span> ranges;
+    private final List<Range> ranges;
     private final boolean whole;
     private String solver = "no window was solved";
-    private @Nullable Ending stop;
+    private @Nullable Stop stop;
 
     /** A realisation, ready to be solved. */
     private record Prepared(ProductState state, Cover cover, Plan plan, Solving.Size size) {}
@@ -68,12 +69,12 @@ public final class WindowRun {
                 "The Hamiltonian is a function on phase space, which has no exact dynamics to correct it by; give it as"
                         + " an Operator");
         task.cover().requireFits(problem.state());
-        identity = Identity.of(problem, Method.FTWA, Fingerprint.NONE);
+        identity = Identity.of(problem, StoredMethod.FTWA, Fingerprint.NONE);
         coverage = new Coverage(identity.columns());
         ranges = plain != null
                 ? plain.ranges()
                 : List.of(
-                        new Span(problem.sampling().first(), problem.sampling().end()));
+                        new Range(problem.sampling().first(), problem.sampling().end()));
         whole = task.cover().holdsAllOf(problem.state());
         problem.observables().forEach((name, quantity) -> {
             if (!isCorrectable(quantity)) {
@@ -106,22 +107,18 @@ public final class WindowRun {
         double left;
         try (Watch watch = new Watch(controls)) {
             watch.setUp("mapping", CHECK_SECONDS, run::fingerprint);
-            finding = run.find(
-                    controls,
-                    watch,
-                    (done, total) ->
-                            controls.reports().setUp().accept("windows, " + 100 * done / total + "%", watch.seconds()));
+            finding = run.find(controls, watch, (done, total) -> watch.report("windows, " + 100 * done / total + "%"));
             left = Math.max(0, controls.stopRules().budgetSeconds() - watch.seconds());
         }
         Controls.StopRules rules = controls.stopRules().withBudget(left);
-        Controls rest = controls.with(run.stop == Ending.CANCELLED ? rules.withCancellation(() -> true) : rules);
-        return run.correction(Run.of(task.problem(), Method.FTWA, rest, Kernels.best()), finding);
+        Controls rest = controls.with(run.stop == Stop.CANCELLED ? rules.withCancellation(() -> true) : rules);
+        return run.correction(Run.of(task.problem(), StoredMethod.FTWA, rest, Kernels.best()), finding);
     }
 
     /** Corrects a finished run of the problem. Progress counts windows. */
     public static Correction correct(WindowTask task, Outcome plain, Controls controls) {
         require(
-                plain.identity().method() == Method.FTWA,
+                plain.identity().method() == StoredMethod.FTWA,
                 "The result is %s; give one of fTWA",
                 plain.identity().method());
         require(plain.moments().count() > 0, "The result has no trajectories; run it first");
@@ -174,7 +171,7 @@ public final class WindowRun {
                 solver);
     }
 
-    private Finding find(Controls controls, Watch watch, Controls.Counter progress) {
+    private Finding find(Controls controls, Watch watch, Progress progress) {
         if (!whole) {
             Shift shift = solveWindows(controls, watch, progress);
             return plain -> shift;
@@ -226,7 +223,7 @@ public final class WindowRun {
         return new Prepared(state, cover, plan, Solving.size(task, plan));
     }
 
-    private Shift solveWindows(Controls controls, Watch watch, Controls.Counter progress) {
+    private Shift solveWindows(Controls controls, Watch watch, Progress progress) {
         Optional<Prepared> ready = watch.setUp("windows", CHECK_SECONDS, this::prepareFirst);
         if (ready.isEmpty()) {
             return stopped(watch);
@@ -236,7 +233,7 @@ public final class WindowRun {
         long windows = first.cover.all().count();
         Tally tally = new Tally(first.plan, identity, problem.isDisordered());
         Solving solving = new Solving(task, controls, watch, task.trajectoriesEach(ranges));
-        Controls.Counter paced = paced(progress, watch);
+        Progress paced = paced(progress, watch);
         int done = 0;
         while (ready.isPresent()) {
             long before = done * windows;
@@ -277,8 +274,8 @@ public final class WindowRun {
     }
 
     /** Passes on every change, and otherwise about ten reports a second. */
-    private static Controls.Counter paced(Controls.Counter progress, Watch watch) {
-        return new Controls.Counter() {
+    private static Progress paced(Progress progress, Watch watch) {
+        return new Progress() {
             private long last = -1;
             private double reported;
 

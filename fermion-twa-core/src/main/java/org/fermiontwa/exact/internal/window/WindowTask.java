@@ -2,8 +2,8 @@ package org.fermiontwa.exact.internal.window;
 
 import java.util.List;
 import java.util.stream.LongStream;
+import org.fermiontwa.ensemble.Result.Range;
 import org.fermiontwa.ensemble.internal.problem.Problem;
-import org.fermiontwa.ensemble.internal.statistics.Span;
 
 /**
  * A correction that is asked for. A negative setting means that none was given.
@@ -20,7 +20,7 @@ public record WindowTask(Problem problem, Cover cover, int bosonCutoff, long tra
     }
 
     /** The realisations that the windows take, of those in some ranges of trajectories; without disorder, one. */
-    long[] realisationsOf(List<Span> ranges) {
+    long[] realisationsOf(List<Range> ranges) {
         int size = problem.groupSize();
         return problem.isDisordered()
                 ? ranges.stream()
@@ -31,7 +31,7 @@ public record WindowTask(Problem problem, Cover cover, int bosonCutoff, long tra
     }
 
     /** The trajectories of one window in one realisation: an even number, in case they come in pairs. */
-    long trajectoriesEach(List<Span> ranges) {
+    long trajectoriesEach(List<Range> ranges) {
         long run =
                 ranges.stream().mapToLong(range -> range.end() - range.first()).sum();
         long all = trajectories < 0 ? Math.max(FEWEST_TRAJECTORIES, Math.min(MOST_TRAJECTORIES, run)) : trajectories;

@@ -2,14 +2,14 @@ package org.fermiontwa.ensemble.internal.identity;
 
 import java.util.Locale;
 
-/** How an outcome was computed. {@code toString} gives the name used in files. */
-public enum Method {
+/** How an outcome was computed, as files name it. It tells more methods apart than the released public enum can. */
+public enum StoredMethod {
     FTWA,
     MEAN_FIELD,
     HARTREE_FOCK,
     EXACT;
 
-    public static Method named(String name) {
+    public static StoredMethod named(String name) {
         return valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_'));
     }
 
