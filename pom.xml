@@ -26,6 +26,7 @@
     <!-- -Dvector.flags= runs the tests on the plain kernels. -->
     <vector.flags>--add-modules jdk.incubator.vector</vector.flags>
     <test.flags/>
+    <coverage.agent/>
     <excluded.tags>paper</excluded.tags>
     <warnings.fail>false</warnings.fail>
   </properties>
@@ -90,7 +91,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>${vector.flags} ${test.flags} -Djava.awt.headless=true -Dorg.slf4j.simpleLogger.defaultLogLevel=warn</argLine>
+            <argLine>@{coverage.agent} ${vector.flags} ${test.flags} -Djava.awt.headless=true -Dorg.slf4j.simpleLogger.defaultLogLevel=warn</argLine>
             <excludedGroups>${excluded.tags}</excludedGroups>
             <properties>
               <configurationParameters>
@@ -211,6 +212,40 @@
       <properties>
         <excluded.tags>none</excluded.tags>
       </properties>
+    </profile>
+    <profile>
+      <!-- The tests of all modules write one file, so that jacoco:report counts them all for each module. -->
+      <id>coverage</id>
+      <properties>
+        <jacoco.destFile>${maven.multiModuleProjectDirectory}/target/jacoco.exec</jacoco.destFile>
+        <jacoco.dataFile>${jacoco.destFile}</jacoco.dataFile>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <propertyName>coverage.agent</propertyName>
+                  <includes>
+                    <include>org.fermiontwa.*</include>
+                  </includes>
+                  <!-- With probes in them, the vector kernels pass the JIT's inlining limits and run far slower. -->
+                  <excludes>
+                    <exclude>*.kernel.*Vector*</exclude>
+                  </excludes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <profile>
       <!-- Formatter and Checkstyle on all code; -Xlint, Error Prone and NullAway on main source. -->
