@@ -1,5 +1,6 @@
 package org.fermiontwa.models;
 
+import java.util.stream.IntStream;
 import org.fermiontwa.operator.Drive;
 import org.fermiontwa.operator.Operator;
 
@@ -9,7 +10,7 @@ import org.fermiontwa.operator.Operator;
  *
  * <p>A spin is one fermion on a site, in mode 2·site + spin as ever. The operators declare each <i>site</i> to be a
  * species, so the direct decoupling keeps each spin whole, and a trajectory's cost grows only with the couplings.
- * States without one fermion on each site are refused.
+ * A simulation refuses a state in which a site has no definite number of fermions.
  */
 public final class Heisenberg extends LatticeModel {
     private final Hopping couplings;
@@ -56,9 +57,36 @@ public final class Heisenberg extends LatticeModel {
         return new Heisenberg(couplings, potential, anisotropy, value);
     }
 
-    /** Sets the potential. Only its difference between the spins acts: V only for {@link #UP} is V (S^z + ½). */
+    /**
+     * Sets the potential. Only its difference between the spins acts: V only for {@link #UP} is V (S^z + ½). One that
+     * varies over the sites and is the same for both spins, as a plain {@link Potential#disorder} is, is refused.
+     */
     public Heisenberg withPotential(Potential other) {
-        return new Heisenberg(couplings, other, anisotropy, field);
+        Heisenberg model = new Heisenberg(couplings, other, anisotropy, field);
+        model.checkThatPotentialActs();
+        return model;
+    }
+
+    private void checkThatPotentialActs() {
+        if (sites().mapToDouble(this::sharedEnergy).distinct().count() > 1) {
+            String remedy = "which has no effect on them; for a field along z, use potential.onlyFor(Heisenberg.UP)";
+            Arguments.require(
+                    sites().anyMatch(site -> potential.at(site, UP) != potential.at(site, DOWN)),
+                    "The potential gives both spins the same energy, %s",
+                    remedy);
+            lattice().warn("A part of the potential gives both spins the same energy, " + remedy);
+        }
+    }
+
+    /** The median of 0 and the energies of both spins. It is 0 for a field, whether written as (h, 0) or (h, −h). */
+    private double sharedEnergy(int site) {
+        double up = potential.at(site, UP);
+        double down = potential.at(site, DOWN);
+        return up * down > 0 ? Math.copySign(Math.min(Math.abs(up), Math.abs(down)), up) : 0;
+    }
+
+    private IntStream sites() {
+        return IntStream.range(0, lattice().sites());
     }
 
     @Override

@@ -65,12 +65,16 @@ public final class Hopping implements Serializable {
                 Arguments.finite(exponent, "The hopping exponent") >= 0,
                 "The hopping exponent is %s; give 0 or more",
                 exponent);
+        if (exponent != 0) {
+            lattice.warnIfUnplaced("A power law");
+        }
         return new Hopping(lattice, new PowerLaw(exponent), Coupling.of(1), 0, List.of());
     }
 
     /**
-     * Sets J = ratio between second neighbours: the sites at the shortest distance that is longer than every bond. So
-     * the ratio is t′/t, and the amplitude and the phases act on both.
+     * Sets J = ratio between second neighbours: the sites at the shortest distance that is longer than every bond.
+     * Distances within 1% count as equal, so positions may be rounded. The ratio is t′/t, and the amplitude and the
+     * phases act on both.
      */
     public Hopping withSecondNeighbours(double ratio) {
         Arguments.finite(ratio, "The ratio of second-neighbour hopping");
@@ -101,6 +105,9 @@ public final class Hopping implements Serializable {
      */
     public Hopping withFlux(double phasePerArea) {
         Arguments.finite(phasePerArea, "The flux");
+        if (phasePerArea != 0) {
+            lattice.warnIfUnplaced("A flux");
+        }
         Point origin = lattice.position(0);
         Point last = lattice.position(lattice.sites() - 1).minus(origin);
         Arguments.require(
@@ -129,6 +136,7 @@ public final class Hopping implements Serializable {
      * With {@link Drive#ONE} or another constant drive, the Hamiltonian counts as constant.
      */
     public Hopping plusVectorPotential(Drive strength, Point direction) {
+        lattice.warnIfUnplaced("A vector potential");
         return new Hopping(
                 lattice,
                 range,

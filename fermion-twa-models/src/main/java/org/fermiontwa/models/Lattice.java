@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -27,6 +26,8 @@ import org.jspecify.annotations.Nullable;
 public final class Lattice implements Serializable {
     private static final Point SLANT = new Point(0.5, Math.sqrt(3) / 2, 0);
     private static final double ROUNDING = 1e-9;
+    private static final String NO_POSITIONS =
+            "the graph has no positions; give them with Lattice.graph(positions, pairs)";
 
     private final @Nullable Crystal crystal;
     private final List<Point> positions;
@@ -34,6 +35,10 @@ public final class Lattice implements Serializable {
     private final Images images;
     private final String geometry;
     private final List<Bond> bonds;
+    /** False if the positions are only the sites' numbers, and the bonds do not follow them. */
+    private final boolean placed;
+
+    private final Warnings warnings = new Warnings();
 
     /**
      * A pair of neighbours.
@@ -43,7 +48,9 @@ public final class Lattice implements Serializable {
      */
     public record Bond(int from, int to) implements Serializable {}
 
-    private Lattice(@Nullable Crystal crystal, List<Point> positions, List<Point> periods, List<Bond> given) {
+    private Lattice(
+            @Nullable Crystal crystal, List<Point> positions, List<Point> periods, List<Bond> given, boolean placed) {
+        this.placed = placed;
         this.crystal = crystal;
         this.positions = positions;
         this.periods = periods;
@@ -68,7 +75,7 @@ public final class Lattice implements Serializable {
     }
 
     private static Lattice of(Crystal crystal) {
-        return new Lattice(crystal, crystal.positions(), crystal.periods(), List.of());
+        return new Lattice(crystal, crystal.positions(), crystal.periods(), List.of(), true);
     }
 
     private static Lattice of(List<Point> axes, List<Point> basis, Integer... shape) {
@@ -110,10 +117,21 @@ public final class Lattice implements Serializable {
         return of(List.of(Point.X.times(2), SLANT.times(2)), List.of(Point.ORIGIN, Point.X, SLANT), lx, ly);
     }
 
-    /** Any graph, from pairs of sites; a pair listed twice counts once. Site i lies at (i, 0, 0). */
+    /**
+     * Any graph, from pairs of sites; a pair listed twice counts once. Site i lies at (i, 0, 0). Unless the bonds are
+     * those of an open chain in that order, second neighbours are refused, and other uses of the positions log a
+     * warning.
+     */
     public static Lattice graph(int sites, int[]... pairs) {
         Arguments.index(sites, Crystal.MOST_SITES + 1, "The site count");
-        return graph(IntStream.range(0, sites).mapToObj(Point.X::times).toList(), pairs);
+        Lattice line = graph(IntStream.range(0, sites).mapToObj(Point.X::times).toList(), pairs);
+        return new Lattice(null, line.positions, line.periods, line.bonds, line.isChain());
+    }
+
+    /** Whether the bonds join only consecutive sites, or else all the sites up to some distance in their numbers. */
+    private boolean isChain() {
+        long range = bonds.stream().mapToInt(bond -> bond.to - bond.from).max().orElse(0);
+        return range <= 1 || bonds.size() == range * sites() - range * (range + 1) / 2;
     }
 
     /** Any graph, with the positions that flux, potentials and long-range hopping use. */
@@ -133,7 +151,8 @@ public final class Lattice implements Serializable {
                 Arrays.stream(pairs)
                         .map(pair -> new Bond(Math.min(pair[0], pair[1]), Math.max(pair[0], pair[1])))
                         .distinct()
-                        .toList());
+                        .toList(),
+                true);
     }
 
     /** The same regular lattice, periodic on every axis or, given one flag per axis, on those that are true. */
@@ -159,7 +178,7 @@ public final class Lattice implements Serializable {
                 .filter(pair -> pair[0] >= 0 && pair[1] >= 0)
                 .toArray(int[][]::new);
         Lattice graph = graph(Arrays.stream(sites).mapToObj(this::position).toList(), pairs);
-        return new Lattice(null, graph.positions, periods, graph.bonds);
+        return new Lattice(null, graph.positions, periods, graph.bonds, placed);
     }
 
     /** The number of sites. */
@@ -181,22 +200,24 @@ public final class Lattice implements Serializable {
 
     /** The pairs at the shortest distance that is longer than every bond. */
     List<Bond> secondNeighbours() {
-        double longestBond = bonds.stream().mapToDouble(this::length).max().orElse(Double.POSITIVE_INFINITY);
-        double shortest = Double.POSITIVE_INFINITY;
-        List<Bond> found = new ArrayList<>();
-        Iterator<Bond> candidates = (crystal == null ? allPairs() : crystal.nearbyPairs(2)).iterator();
-        while (candidates.hasNext()) {
-            Bond pair = candidates.next();
-            double length = length(pair);
-            if (length > longestBond + ROUNDING && length < shortest + ROUNDING) {
-                if (length < shortest - ROUNDING) {
-                    shortest = length;
-                    found.clear();
-                }
-                found.add(pair);
-            }
+        Arguments.require(placed, "Second neighbours are found by distance, and %s", NO_POSITIONS);
+        return NeighbourShell.beyond(
+                bonds.stream().mapToDouble(this::length).max().orElse(Double.POSITIVE_INFINITY),
+                () -> crystal == null ? allPairs() : crystal.nearbyPairs(2),
+                this::length,
+                this::warn);
+    }
+
+    /** To be called by whatever depends on where the sites lie. */
+    void warnIfUnplaced(String what) {
+        if (!placed) {
+            warn(what + " takes site i to lie at (i, 0, 0), because " + NO_POSITIONS);
         }
-        return List.copyOf(found);
+    }
+
+    /** Logs a warning once for this lattice, though a disorder average may build thousands of models on it. */
+    void warn(String message) {
+        warnings.log(message);
     }
 
     private double length(Bond pair) {
@@ -230,6 +251,7 @@ public final class Lattice implements Serializable {
 
     /** The sites whose positions pass a test. */
     public int[] select(Predicate<Point> test) {
+        warnIfUnplaced("A choice of sites by position");
         return IntStream.range(0, sites())
                 .filter(site -> test.test(position(site)))
                 .toArray();

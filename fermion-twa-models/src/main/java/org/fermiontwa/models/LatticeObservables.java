@@ -115,9 +115,14 @@ public final class LatticeObservables {
     }
 
     /**
-     * One component: the fermions on the given sites, less those elsewhere, over the total number {@code particles}.
+     * One component: the fermions on the given sites, less those elsewhere, over the total number {@code particles}. A
+     * spin model, whose fermions never move, refuses it.
      */
     public Observable imbalance(int[] sites, double particles) {
+        Arguments.require(
+                !model.isSpinModel(),
+                "A spin model has one fermion on each site, so their imbalance cannot change; observe magnetisation(),"
+                        + " or give Observable.of a sum of spin(site, Point.Z) with the signs that you want");
         Arguments.require(
                 Arguments.finite(particles, "The particle number") > 0,
                 "The particle number is %s; give a positive one",
@@ -130,13 +135,24 @@ public final class LatticeObservables {
 
     /** One component: the total particle current along a direction, Peierls phases included. */
     public Observable current(Point direction) {
+        model.lattice().warnIfUnplaced("A current along a direction");
+        warnIfNothingFlows();
         return own(Observable.of(model.hopping.sum(step -> new Complex(0, direction.dot(step)), model.species())));
     }
 
     /** The particle current along each of {@link Lattice#bonds}, from its lower site to its higher. */
     public Observable bondCurrents() {
+        warnIfNothingFlows();
         return own(Observable.of(model.lattice().bonds().stream()
                 .map(bond -> model.hopping.sum(Stream.of(bond), step -> Complex.I, model.species()))
                 .toList()));
+    }
+
+    private void warnIfNothingFlows() {
+        if (model.isSpinModel()) {
+            model.lattice()
+                    .warn("The particle currents of a spin model are 0. For a spin current, give Observable.of the"
+                            + " products of spin(site, axis) that you want");
+        }
     }
 }

@@ -15,6 +15,7 @@ public interface Potential extends Serializable {
 
     /** The harmonic trap curvature · |r − midpoint|². A model whose sites lie elsewhere refuses it. */
     static Potential trap(Lattice lattice, double curvature) {
+        lattice.warnIfUnplaced("A trap");
         Point midpoint = lattice.midpoint();
         Arguments.finite(curvature, "The curvature");
         return CheckedPotential.on(lattice, (site, species) -> {
@@ -25,6 +26,7 @@ public interface Potential extends Serializable {
 
     /** The tilt gradient · (r − midpoint). A model whose sites lie elsewhere refuses it. */
     static Potential tilt(Lattice lattice, Point gradient) {
+        lattice.warnIfUnplaced("A tilt");
         Point midpoint = lattice.midpoint();
         return CheckedPotential.on(
                 lattice, (site, species) -> gradient.dot(lattice.position(site).minus(midpoint)));

@@ -88,4 +88,26 @@ class SpinsTest {
         assertThatThrownBy(() -> Heisenberg.on(Hopping.nearestNeighbour(chain).plusVectorPotential(Drive.ONE, Point.X)))
                 .hasMessageContaining("vector potential");
     }
+
+    @Test
+    void whatSpinsCannotFeelOrShowIsRefusedOrWarnedOf() {
+        Lattice chain = Lattice.chain(4);
+        Heisenberg model = Heisenberg.on(chain);
+        Potential disorder = Potential.disorder(chain, 3, 1);
+        Potential tilt = Potential.tilt(chain, Point.X);
+        assertThatThrownBy(() -> model.withPotential(disorder)).hasMessageContaining("onlyFor");
+        assertThatThrownBy(() -> model.withPotential(tilt)).hasMessageContaining("onlyFor");
+        assertThat(Logged.by(() -> {
+                    model.withPotential(Potential.disorder(chain, 0, 1));
+                    model.withPotential((site, spin) -> 2);
+                    model.withPotential((site, spin) -> site * (spin - 0.5));
+                    model.withPotential(disorder.onlyFor(Heisenberg.UP));
+                }))
+                .isEmpty();
+        assertThat(Logged.by(() -> model.withPotential(tilt.plus(disorder.onlyFor(Heisenberg.UP)))))
+                .contains("A part of the potential");
+        assertThatThrownBy(() -> model.observables().imbalance(chain.sublattice(0), 4))
+                .hasMessageContaining("magnetisation");
+        assertThat(Logged.by(() -> model.observables().bondCurrents())).contains("spin current");
+    }
 }
