@@ -3,8 +3,8 @@ package org.fermiontwa.dynamics.internal;
 import org.fermiontwa.dynamics.internal.kick.KickFlow;
 import org.fermiontwa.internal.kernel.Arena;
 import org.fermiontwa.internal.kernel.Kernels;
+import org.fermiontwa.state.internal.OrbitalShape;
 import org.fermiontwa.state.internal.Orbitals;
-import org.fermiontwa.state.internal.Shape;
 import org.fermiontwa.state.internal.Snapshot;
 import org.fermiontwa.state.internal.Start;
 
@@ -18,7 +18,7 @@ public abstract class OrbitalWorker<L> implements Integrator.Worker<L> {
 
     private final Start start;
 
-    protected OrbitalWorker(Start start, long trajectories, Kernels kernels, Shape.Demand demand) {
+    protected OrbitalWorker(Start start, long trajectories, Kernels kernels, OrbitalShape.Demand demand) {
         this.start = start;
         arena = new Arena(kernels);
         orbitals = new Orbitals(start.shape(), arena, start.shape().suitsAbreast(kernels, trajectories, demand));

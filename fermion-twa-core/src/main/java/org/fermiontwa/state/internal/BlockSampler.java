@@ -20,7 +20,7 @@ final class BlockSampler {
     private final double[] occupations;
     private final RowMap basis;
     /** For a pure state, the number of leading modes, which are the fewer of the filled and the empty; else -1. */
-    private final int pairs;
+    private final int rank;
 
     private record Mode(GaussianState.Piece piece, int index, boolean adjoint) {
         double occupation() {
@@ -48,8 +48,8 @@ final class BlockSampler {
         }
         int filled = (int) modes.stream().filter(mode -> mode.occupation() == 1).count();
         int empty = (int) modes.stream().filter(mode -> mode.occupation() == 0).count();
-        pairs = filled + empty == size ? Math.min(filled, empty) : -1;
-        if (pairs >= 0) {
+        rank = filled + empty == size ? Math.min(filled, empty) : -1;
+        if (rank >= 0) {
             modes.sort(Comparator.comparingDouble(mode -> filled <= empty ? -mode.occupation() : mode.occupation()));
         }
         occupations = modes.stream().mapToDouble(Mode::occupation).toArray();
@@ -65,13 +65,13 @@ final class BlockSampler {
         basis = rotation.build();
     }
 
-    int pairs() {
-        return pairs;
+    int rank() {
+        return rank;
     }
 
     /** Writes a sample, in the state's own basis, into a cleared block; {@code noise} has mean 0 and variance 1. */
     void fill(DoubleSupplier noise, int lane, Orbitals orbitals) {
-        if (pairs >= 0) {
+        if (rank >= 0) {
             fillPure(noise, lane, orbitals);
         } else {
             orbitals.factorise(block, lane, mixed(noise));
@@ -89,16 +89,16 @@ final class BlockSampler {
     private void fillPure(DoubleSupplier noise, int lane, Orbitals orbitals) {
         double half = 0.5 - occupations[size - 1];
         orbitals.setShift(block, lane, -half);
-        for (int j = 0; j < pairs; j++) {
+        for (int j = 0; j < rank; j++) {
             int inB = orbitals.column(block, lane, true, j);
             orbitals.set(orbitals.column(block, lane, false, j), j, 1, 0);
             orbitals.set(inB, j, half, 0);
-            for (int k = doubled ? pairs + j + 1 : pairs; k < size; k++) {
+            for (int k = doubled ? rank + j + 1 : rank; k < size; k++) {
                 double re = 0.5 * noise.getAsDouble();
                 double im = 0.5 * noise.getAsDouble();
                 orbitals.set(inB, k, re, im);
                 if (doubled) {
-                    orbitals.set(orbitals.column(block, lane, true, k - pairs), pairs + j, -re, -im);
+                    orbitals.set(orbitals.column(block, lane, true, k - rank), rank + j, -re, -im);
                 }
             }
         }

@@ -11,7 +11,7 @@ import org.fermiontwa.phasespace.internal.Layout;
 import org.fermiontwa.phasespace.internal.Slots;
 
 /**
- * Points held as columns that follow the one-sided equation i dψ/dt = hψ; their {@link Shape} says how.
+ * Points held as columns that follow the one-sided equation i dψ/dt = hψ; their {@link OrbitalShape} says how.
  *
  * <p>Columns are cut into panels, each contiguous, so that a panel stays in the cache for a whole stage. The first
  * vector of a panel's row belongs to A and the second to B. The lanes of a vector are either columns of one trajectory,
@@ -19,7 +19,7 @@ import org.fermiontwa.phasespace.internal.Slots;
  * in both cases, so no kernel needs to know which it has. Not thread-safe.
  */
 public final class Orbitals {
-    private final Shape shape;
+    private final OrbitalShape shape;
     private final Layout layout;
     private final Arena arena;
     private final int vector;
@@ -31,7 +31,7 @@ public final class Orbitals {
     private final Traces traces;
 
     /** Reserves its room in an arena, which it first uses after the construction. */
-    public Orbitals(Shape shape, Arena arena, boolean abreast) {
+    public Orbitals(OrbitalShape shape, Arena arena, boolean abreast) {
         this.shape = shape;
         this.arena = arena;
         this.abreast = abreast;
@@ -50,7 +50,7 @@ public final class Orbitals {
         traces = new Traces(this, arena);
     }
 
-    public Shape shape() {
+    public OrbitalShape shape() {
         return shape;
     }
 

@@ -12,7 +12,7 @@ import org.fermiontwa.state.Noise;
 /** Draws from a state's Wigner function in a space that holds the state's means. Immutable. */
 public final class Sampler {
     private final GaussianState state;
-    private final Shape shape;
+    private final OrbitalShape shape;
     private final List<BlockSampler> blocks;
     private final List<BosonSampler> bosons;
 
@@ -24,7 +24,8 @@ public final class Sampler {
                 .mapToObj(block -> new BlockSampler(layout, block, pieces.getOrDefault(block, List.of())))
                 .toList();
         bosons = state.bosons().stream().map(BosonSampler::of).toList();
-        shape = new Shape(layout, blocks.stream().mapToInt(BlockSampler::pairs).toArray());
+        shape = new OrbitalShape(
+                layout, blocks.stream().mapToInt(BlockSampler::rank).toArray());
     }
 
     /** Trajectory i draws from the stream (seed, i); if antithetic, 2k and 2k + 1 share one, with opposite signs. */
@@ -49,7 +50,7 @@ public final class Sampler {
         }
 
         @Override
-        public Shape shape() {
+        public OrbitalShape shape() {
             return shape;
         }
 

@@ -10,7 +10,7 @@ import org.fermiontwa.phasespace.internal.Layout;
 /** The initial point of each trajectory. Thread-safe. */
 public interface Start {
     /** The shape of the orbitals that {@link #fill} needs. */
-    Shape shape();
+    OrbitalShape shape();
 
     /** Overwrites {@code orbitals} with the initial points of consecutive trajectories, in its first lanes. */
     void fill(long first, int count, Orbitals orbitals);
@@ -27,11 +27,11 @@ public interface Start {
     /** Every trajectory starts at one point. */
     static Start at(Coordinates point) {
         Layout layout = point.layout();
-        Shape shape = new Shape(
+        OrbitalShape shape = new OrbitalShape(
                 layout, IntStream.range(0, layout.blocks()).map(block -> -1).toArray());
         return new Start() {
             @Override
-            public Shape shape() {
+            public OrbitalShape shape() {
                 return shape;
             }
 

@@ -15,8 +15,8 @@ import org.fermiontwa.internal.kernel.Store;
 import org.fermiontwa.operator.Drive;
 import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.phasespace.internal.Layout;
+import org.fermiontwa.state.internal.OrbitalShape;
 import org.fermiontwa.state.internal.Orbitals;
-import org.fermiontwa.state.internal.Shape;
 import org.fermiontwa.state.internal.Snapshot;
 import org.fermiontwa.state.internal.Start;
 
@@ -105,8 +105,8 @@ public final class DenseIntegrator implements Integrator<Segment> {
             lanes = kernels.width();
             length = form.coordinates() * lanes;
             Arena arena = new Arena(kernels);
-            samples =
-                    new Orbitals(start.shape(), arena, start.shape().suitsAbreast(kernels, lanes, Shape.Demand.LEAST));
+            samples = new Orbitals(
+                    start.shape(), arena, start.shape().suitsAbreast(kernels, lanes, OrbitalShape.Demand.LEAST));
             state = arena.reserve(length + lanes);
             stepper = new Stepper(schemes.get(0), arena, state, length + lanes);
             field = arena.reserve(length);

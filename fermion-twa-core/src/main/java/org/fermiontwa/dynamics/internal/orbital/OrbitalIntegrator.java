@@ -23,7 +23,7 @@ import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.internal.kernel.Store;
 import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.phasespace.internal.Layout;
-import org.fermiontwa.state.internal.Shape;
+import org.fermiontwa.state.internal.OrbitalShape;
 import org.fermiontwa.state.internal.Start;
 
 /**
@@ -138,7 +138,11 @@ public final class OrbitalIntegrator implements Integrator<Segment> {
         private final int bosonsLength = orbitals.stateLength() - panelsLength;
 
         Slopes(Start start, long trajectories, Kernels kernels) {
-            super(start, trajectories, kernels, new Shape.Demand(schemes.get(0).slopes(), 1));
+            super(
+                    start,
+                    trajectories,
+                    kernels,
+                    new OrbitalShape.Demand(schemes.get(0).slopes(), 1));
         }
 
         @Override

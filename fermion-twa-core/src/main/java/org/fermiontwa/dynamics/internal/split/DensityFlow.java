@@ -10,8 +10,8 @@ import org.fermiontwa.internal.kernel.Formulas;
 import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.phasespace.internal.Layout;
 import org.fermiontwa.phasespace.internal.Variable;
+import org.fermiontwa.state.internal.OrbitalShape;
 import org.fermiontwa.state.internal.Orbitals;
-import org.fermiontwa.state.internal.Shape;
 
 /**
  * Potentials and density–density terms. They leave the densities fixed, so their flow is exactly ψ_r ← exp(−i v_r dt)
@@ -62,8 +62,8 @@ final class DensityFlow implements LocalFlow {
     }
 
     @Override
-    public Shape.Demand demand() {
-        return Shape.Demand.LEAST;
+    public OrbitalShape.Demand demand() {
+        return OrbitalShape.Demand.LEAST;
     }
 
     @Override

@@ -3,8 +3,8 @@ package org.fermiontwa.dynamics.internal.split;
 import org.fermiontwa.dynamics.internal.field.Meter;
 import org.fermiontwa.dynamics.internal.field.Table;
 import org.fermiontwa.internal.kernel.Arena;
+import org.fermiontwa.state.internal.OrbitalShape;
 import org.fermiontwa.state.internal.Orbitals;
-import org.fermiontwa.state.internal.Shape;
 
 /** The nonlinear half of a split step, which mixes each row with at most one other. Immutable. */
 interface LocalFlow {
@@ -27,7 +27,7 @@ interface LocalFlow {
 
     Span field();
 
-    Shape.Demand demand();
+    OrbitalShape.Demand demand();
 
     Pass on(Orbitals orbitals, Arena arena);
 }

@@ -9,8 +9,8 @@ import org.fermiontwa.internal.kernel.Arena;
 import org.fermiontwa.internal.kernel.Store;
 import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.phasespace.internal.Layout;
+import org.fermiontwa.state.internal.OrbitalShape;
 import org.fermiontwa.state.internal.Orbitals;
-import org.fermiontwa.state.internal.Shape;
 
 /**
  * Terms that couple rows in pairs, such as the conversion of two fermions into a boson. The pairs' own entries obey a
@@ -49,8 +49,8 @@ final class PairFlow implements LocalFlow {
     }
 
     @Override
-    public Shape.Demand demand() {
-        return new Shape.Demand(1, 3);
+    public OrbitalShape.Demand demand() {
+        return new OrbitalShape.Demand(1, 3);
     }
 
     @Override

@@ -8,9 +8,9 @@ import org.fermiontwa.phasespace.internal.Layout;
  * The columns of a point's {@link Orbitals}. A <i>crossed</i> block is G = shift + AB† + BA†, which is how a pure state
  * is sampled. Any other is G = shift + AA† + BB†.
  *
- * @param pairs the number of columns of A for each crossed block, and -1 for the others
+ * @param ranks the number of columns of A for each crossed block, and -1 for the others
  */
-public record Shape(Layout layout, int[] pairs) {
+public record OrbitalShape(Layout layout, int[] ranks) {
 
     /** A batch should stay in the last cache, and one that leaves the core's own must earn that. */
     private static final double SHARED_CACHE_BYTES = 6e6;
@@ -26,12 +26,12 @@ public record Shape(Layout layout, int[] pairs) {
     }
 
     public boolean isCrossed(int block) {
-        return pairs[block] >= 0;
+        return ranks[block] >= 0;
     }
 
     /** The number of columns of A, and of B. */
     public int columns(int block) {
-        return isCrossed(block) ? pairs[block] : (layout.size(block) + 1) / 2;
+        return isCrossed(block) ? ranks[block] : (layout.size(block) + 1) / 2;
     }
 
     /**
