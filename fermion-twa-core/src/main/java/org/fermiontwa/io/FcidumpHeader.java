@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.fermiontwa.io.Namelist.Value;
-import org.fermiontwa.operator.internal.Ladder;
 
 /**
  * What the namelist at the top of an FCIDUMP file says.
@@ -16,6 +15,9 @@ import org.fermiontwa.operator.internal.Ladder;
  * @param electrons empty unless NELEC is given, and fits MS2 and NORB
  */
 record FcidumpHeader(Namelist namelist, int orbitals, Optional<Electrons> electrons) {
+    /** Each index of an integral, with its spin, must fit 16 bits. */
+    static final int MOST_ORBITALS = 8000;
+
     private static final Pattern START =
             Pattern.compile("^ *+[&$] *+FCI", Pattern.CASE_INSENSITIVE | Pattern.MULTILINE | Pattern.UNIX_LINES);
     /** An integral or an OpenFermion term, outside a comment. */
@@ -66,10 +68,10 @@ record FcidumpHeader(Namelist namelist, int orbitals, Optional<Electrons> electr
         Value norb = namelist.get("NORB")
                 .orElseThrow(() -> file.fault(start, "the header lacks NORB; add the number of orbitals"));
         int orbitals = Numbers.index(norb.text(), file, norb.position());
-        if (orbitals < 1 || orbitals > Ladder.MAX_MODES / 2) {
+        if (orbitals < 1 || orbitals > MOST_ORBITALS) {
             throw file.fault(
                     norb.position(),
-                    "NORB=" + TextFile.quote(norb.text()) + " is past the limits; give 1 to " + Ladder.MAX_MODES / 2);
+                    "NORB=" + TextFile.quote(norb.text()) + " is past the limits; give 1 to " + MOST_ORBITALS);
         }
         return new FcidumpHeader(namelist, orbitals, electrons(file, namelist, orbitals));
     }

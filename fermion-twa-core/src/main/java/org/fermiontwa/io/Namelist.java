@@ -10,7 +10,6 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.fermiontwa.operator.internal.Ladder;
 
 /**
  * A Fortran namelist, with its keys and values in upper case.
@@ -68,7 +67,7 @@ record Namelist(Map<String, Value> values, int end) {
         StringTokenizer items = new StringTokenizer(get(key).map(Value::text).orElse(""));
         while (items.hasMoreTokens()) {
             Matcher item = REPEATED_INTEGER.matcher(items.nextToken());
-            if (!item.matches() || count > Ladder.MAX_MODES) {
+            if (!item.matches() || count > 2 * FcidumpHeader.MOST_ORBITALS) {
                 return new int[0];
             }
             for (int left = item.group(1) == null ? 1 : Integer.parseInt(item.group(1)); left > 0; left--) {

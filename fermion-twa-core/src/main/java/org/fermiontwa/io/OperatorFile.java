@@ -25,7 +25,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * An operator in OpenFermion's text format or as FCIDUMP integrals; the content decides which. UTF-8, UTF-16, any line
- * ends, tabs, blank lines and letter case are all taken. Files may have 256 MiB, 16000 modes and 12 factors in a term,
+ * ends, tabs, blank lines and letter case are all taken. Files may have 256 MiB, 2²² modes and 12 factors in a term,
  * if the heap holds their terms. Immutable and thread-safe.
  */
 public final class OperatorFile {

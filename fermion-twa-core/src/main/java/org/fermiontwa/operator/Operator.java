@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A polynomial in fermion operators c†, c and boson operators b†, b, with coefficients that may depend on time.
  *
- * <p>It is kept in normal order, so all spellings of one operator are equal. Modes count from 0 and stay below 16000.
+ * <p>It is kept in normal order, so all spellings of one operator are equal. Modes count from 0 and stay below 2²².
  * Immutable and thread-safe. Each operation copies the terms: collect a long sum in a {@link Builder}.
  */
 public final class Operator extends Facade {
@@ -247,7 +247,7 @@ public final class Operator extends Facade {
     /** The terms in OpenFermion's notation, such as {@code 4.0 [1^ 0^ 0 1]}; boson modes read {@code b0^ b0}. */
     @Override
     public String toString() {
-        return polynomial().format(Ladder::format);
+        return polynomial().format(Ladder::formatMonomial);
     }
 
     /** A growing sum, at constant cost per term. Not thread-safe. */

@@ -23,7 +23,7 @@ public final class LieAlgebra {
     private final List<Pivot> echelon = new ArrayList<>();
 
     /** A combination of the basis in which {@code word} has coefficient 1 and no earlier pivot's word occurs. */
-    private record Pivot(int[] word, Symbol symbol, Complex[] coordinates) {}
+    private record Pivot(long[] word, Symbol symbol, Complex[] coordinates) {}
 
     private LieAlgebra(List<Symbol> basis) {
         this.basis = basis;
@@ -44,7 +44,7 @@ public final class LieAlgebra {
             Complex inverse = new Complex(terms.re(largest), terms.im(largest)).reciprocal();
             Arrays.setAll(coordinates, j -> coordinates[j].multiply(inverse).negate());
             coordinates[k] = inverse;
-            echelon.add(new Pivot(terms.word(largest), rest.times(inverse), coordinates));
+            echelon.add(new Pivot(terms.monomial(largest), rest.times(inverse), coordinates));
         }
     }
 
@@ -127,7 +127,7 @@ public final class LieAlgebra {
     /** Returns what lies outside the span, and writes the coordinates of the rest. */
     private Symbol reduce(Symbol symbol, Complex[] coordinates) {
         Arrays.fill(coordinates, Complex.ZERO);
-        Symbol rest = Symbol.of(symbol.polynomial().filter(word -> word.length > 0));
+        Symbol rest = Symbol.of(symbol.polynomial().withoutConstant());
         for (Pivot pivot : echelon) {
             Terms terms = rest.polynomial().staticTerms();
             int term = terms.find(pivot.word);

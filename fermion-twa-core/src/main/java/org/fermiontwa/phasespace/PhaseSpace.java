@@ -47,7 +47,7 @@ public interface PhaseSpace extends Serializable {
 
     /** The smallest space on some modes that contains the given generators. */
     static PhaseSpace generatedBy(int modes, Collection<Generator> generators) {
-        int[] variables = generators.stream().mapToInt(Variable::of).toArray();
+        long[] variables = generators.stream().mapToLong(Variable::of).toArray();
         Layout.Builder builder = new Layout.Builder(modes, Variable.span(variables, true));
         Arrays.stream(variables).forEach(builder::include);
         return builder.build();

@@ -15,12 +15,12 @@ public final class PoissonBracket {
 
     /** {left, right} as a polynomial. */
     public static Symbol of(Symbol left, Symbol right) {
-        return Symbol.of(left.polynomial().product(right.polynomial(), (a, b, re, im, sum) -> {
+        return Symbol.of(left.polynomial().productOfMonomials(right.polynomial(), (a, b, re, im, sum) -> {
             for (int i = 0; i < a.length; i++) {
                 for (int j = 0; j < b.length; j++) {
-                    int[] rest = Polynomial.concatenate(without(a, i), without(b, j));
-                    commutator(a[i], b[j]).forEach((word, sign, unused) -> {
-                        int[] product = Polynomial.concatenate(rest, word);
+                    long[] rest = Polynomial.concatenate(without(a, i), without(b, j));
+                    commutator(a[i], b[j]).forEachMonomial((word, sign, unused) -> {
+                        long[] product = Polynomial.concatenate(rest, word);
                         Arrays.sort(product);
                         sum.add(product, sign * im, -sign * re);
                     });
@@ -45,7 +45,7 @@ public final class PoissonBracket {
     }
 
     /** [wx, yz] = {x,y} wz − {w,y} xz + {x,z} yw − {w,z} yx, with anticommutators in the braces. */
-    private static Polynomial commutator(int left, int right) {
+    private static Polynomial commutator(long left, long right) {
         int w = Variable.first(left);
         int x = Variable.second(left);
         int y = Variable.first(right);
@@ -59,8 +59,8 @@ public final class PoissonBracket {
         return w == -z ? sum.plus(Variable.bilinear(y, x), -1) : sum;
     }
 
-    private static int[] without(int[] word, int position) {
-        int[] rest = Arrays.copyOf(word, word.length - 1);
+    private static long[] without(long[] word, int position) {
+        long[] rest = Arrays.copyOf(word, word.length - 1);
         System.arraycopy(word, position + 1, rest, position, rest.length - position);
         return rest;
     }

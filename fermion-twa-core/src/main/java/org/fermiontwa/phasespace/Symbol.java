@@ -56,7 +56,7 @@ public final class Symbol extends Facade {
 
     /** β_mode, the symbol of b_mode; the boson number is |β|² − ½. */
     public static Symbol beta(int mode) {
-        return of(Polynomial.of(1, Variable.boson(Ladder.boson(mode))));
+        return of(Polynomial.ofVariable(1, Variable.boson(Ladder.boson(mode))));
     }
 
     /** The sum of many symbols, faster than adding them one by one. */
@@ -94,8 +94,8 @@ public final class Symbol extends Facade {
     /** The ordinary, commutative product. */
     public Symbol times(Symbol other) {
         polynomial.requireRoomForProduct(other.polynomial());
-        return of(polynomial.product(other.polynomial(), (left, right, re, im, sum) -> {
-            int[] word = Polynomial.concatenate(left, right);
+        return of(polynomial.productOfMonomials(other.polynomial(), (left, right, re, im, sum) -> {
+            long[] word = Polynomial.concatenate(left, right);
             Arrays.sort(word);
             sum.add(word, re, im);
         }));
@@ -103,7 +103,7 @@ public final class Symbol extends Facade {
 
     /** The complex conjugate. */
     public Symbol conjugate() {
-        return of(polynomial.map((word, re, im, sum) -> sum.add(Variable.conjugate(word), re, -im)));
+        return of(polynomial.mapMonomials((word, re, im, sum) -> sum.add(Variable.conjugate(word), re, -im)));
     }
 
     /** The highest number of variables in a term. */

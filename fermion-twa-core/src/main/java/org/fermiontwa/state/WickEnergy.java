@@ -3,6 +3,7 @@ package org.fermiontwa.state;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.fermiontwa.operator.internal.Ladder;
 import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.operator.internal.Terms;
@@ -23,7 +24,7 @@ final class WickEnergy {
     private static final double ACCURACY = 1e-12;
 
     private final Layout layout;
-    private final int[] variables;
+    private final long[] variables;
     private final Slots slots;
     private final CompiledSymbol compiled;
     private final Terms terms;
@@ -34,28 +35,30 @@ final class WickEnergy {
         layout = map.layout();
         Polynomial energy = map.inContractions(hamiltonian);
         Levels.requireRoom(energy, layout);
-        variables = IntStream.concat(
+        variables = LongStream.concat(
                         Arrays.stream(energy.alphabet()),
-                        IntStream.range(0, layout.modes()).map(WickEnergy::occupation))
+                        IntStream.range(0, layout.modes()).mapToLong(WickEnergy::occupation))
                 .distinct()
                 .sorted()
                 .toArray();
         slots = new Slots(layout, variables);
         compiled = new CompiledSymbol(energy, variables);
         terms = energy.staticTerms().renamed(this::slot);
-        interacting = Arrays.stream(energy.filter(word -> word.length > 1).alphabet())
-                .flatMap(variable -> IntStream.of(2 * slot(variable), 2 * slot(variable) + 1))
+        interacting = Arrays.stream(
+                        energy.filterMonomials(word -> word.length > 1).alphabet())
+                .mapToInt(this::slot)
+                .flatMap(slot -> IntStream.of(2 * slot, 2 * slot + 1))
                 .toArray();
         slotOfMode = IntStream.range(0, layout.modes())
                 .map(mode -> slot(occupation(mode)))
                 .toArray();
     }
 
-    private static int occupation(int mode) {
+    private static long occupation(int mode) {
         return Variable.of(-Ladder.fermion(mode), Ladder.fermion(mode));
     }
 
-    private int slot(int variable) {
+    private int slot(long variable) {
         return Arrays.binarySearch(variables, variable);
     }
 

@@ -68,7 +68,7 @@ public interface WeylHamiltonian extends Serializable {
         double step = 1e-5;
         double worst = 0;
         for (Generator generator : at.layout().generators()) {
-            int variable = Variable.of(generator);
+            long variable = Variable.of(generator);
             boolean real = Variable.isDiagonal(variable);
             for (Complex direction : real ? List.of(Complex.ONE) : List.of(Complex.ONE, Complex.I)) {
                 double difference = 0;

@@ -92,7 +92,7 @@ class InterpolationTest {
                 IntStream.rangeClosed(1, 200).mapToDouble(k -> k / 200.0).toArray();
         Task task = Task.of(
                 WeylHamiltonian.of(number.times(number)), layout, times, 1e-6, Propagation.AUTOMATIC, Kernels.best());
-        Reading beta = Reading.of(new Slots(layout, new int[] {Variable.boson(Ladder.boson(0))}));
+        Reading beta = Reading.of(new Slots(layout, new long[] {Variable.boson(Ladder.boson(0))}));
         Propagator propagator = Propagator.forEnsemble(
                 task,
                 Start.at(new Coordinates(layout, new double[] {4, 0})),

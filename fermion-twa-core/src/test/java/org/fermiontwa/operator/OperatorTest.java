@@ -107,7 +107,7 @@ class OperatorTest {
     void badNumbersAreRefused() {
         assertThatThrownBy(() -> number(0).times(Double.NaN)).hasMessageContaining("NaN");
         assertThatThrownBy(() -> annihilate(-1)).hasMessageContaining("out of range");
-        assertThatThrownBy(() -> create(2_000_000_000)).hasMessageContaining("15999");
+        assertThatThrownBy(() -> create(2_000_000_000)).hasMessageContaining("4194303");
         assertThatThrownBy(() -> new Decoupling(1, 1, 0)).hasMessageContaining("sum to 1");
         assertThatThrownBy(() -> number(0).withSpecies(0).plus(number(0).withSpecies(1)))
                 .hasMessageContaining("different species");

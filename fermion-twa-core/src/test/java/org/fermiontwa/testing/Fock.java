@@ -109,7 +109,7 @@ public record Fock(int modes, int levels) {
     public Matrix quantise(Symbol symbol) {
         Matrix[] sum = {zero().matrix()};
         PhaseSpaceAccess.unwrap(symbol)
-                .forEach((word, re, im) -> sum[0] = sum[0].plus(symmetrised(Arrays.stream(word)
+                .forEachMonomial((word, re, im) -> sum[0] = sum[0].plus(symmetrised(Arrays.stream(word)
                                 .mapToObj(Variable::generator)
                                 .map(this::matrix)
                                 .toList())

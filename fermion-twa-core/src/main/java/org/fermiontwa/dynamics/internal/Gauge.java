@@ -2,7 +2,9 @@ package org.fermiontwa.dynamics.internal;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.fermiontwa.dynamics.internal.kick.Perturbed;
+import org.fermiontwa.internal.SortedLongs;
 import org.fermiontwa.operator.internal.Ladder;
 import org.fermiontwa.phasespace.internal.Layout;
 import org.fermiontwa.phasespace.internal.Slots;
@@ -17,7 +19,7 @@ final class Gauge {
     private final Slots slots;
 
     Gauge(Layout layout) {
-        IntStream.Builder variables = IntStream.builder();
+        LongStream.Builder variables = LongStream.builder();
         for (int block = 0; block < layout.blocks(); block++) {
             int size = layout.size(block);
             for (int row = 0; row < size; row++) {
@@ -31,7 +33,7 @@ final class Gauge {
             }
         }
         IntStream.range(0, layout.bosons()).forEach(mode -> variables.add(Variable.boson(Ladder.boson(mode))));
-        slots = new Slots(layout, variables.build().distinct().sorted().toArray());
+        slots = new Slots(layout, SortedLongs.distinct(variables.build()));
     }
 
     /** The variables, and their derivatives if the snapshot has any, in the form that {@link #distance} takes. */

@@ -122,8 +122,8 @@ public record Task(
                     .mapToDouble(k -> Math.abs(drive.value(timeline.end() * k / 64)))
                     .max()
                     .orElseThrow();
-            terms.forEach((word, re, im) -> {
-                for (int variable : word) {
+            terms.forEachMonomial((word, re, im) -> {
+                for (long variable : word) {
                     squares[Ladder.mode(Variable.first(variable))] += peak * peak * (re * re + im * im);
                 }
             });

@@ -24,17 +24,17 @@ public final class Hermiticity {
     private static final double ROUNDING = 1e-9;
 
     private final Polynomial polynomial;
-    private final UnaryOperator<int[]> conjugate;
-    private final Function<int[], String> format;
+    private final UnaryOperator<long[]> conjugate;
+    private final Function<long[], String> format;
     private final Map<Drive, Double> noises = new HashMap<>();
     /** The words that do not match their conjugates, with (re, im) of the excess under each drive. */
-    private final Map<List<Integer>, Map<Drive, double[]>> excesses = new LinkedHashMap<>();
+    private final Map<List<Long>, Map<Drive, double[]>> excesses = new LinkedHashMap<>();
 
     private final Set<DriveRelation> relations = new LinkedHashSet<>();
     private final @Nullable String fault;
     private boolean exact = true;
 
-    public Hermiticity(Polynomial polynomial, UnaryOperator<int[]> conjugate, Function<int[], String> format) {
+    public Hermiticity(Polynomial polynomial, UnaryOperator<long[]> conjugate, Function<long[], String> format) {
         this.polynomial = polynomial;
         this.conjugate = conjugate;
         this.format = format;
@@ -60,7 +60,7 @@ public final class Hermiticity {
     }
 
     private Polynomial average() {
-        return polynomial.map(
+        return polynomial.mapMonomials(
                 (word, re, im, sum) -> sum.add(word, re / 2, im / 2).add(conjugate.apply(word), re / 2, -im / 2));
     }
 
@@ -70,7 +70,7 @@ public final class Hermiticity {
             for (int term = 0; term < terms.size(); term++) {
                 if (isUnmatched(part.getKey(), terms, term)
                         && polynomial.parts().size() == 1) {
-                    return describe(part.getKey(), terms.word(term));
+                    return describe(part.getKey(), terms.monomial(term));
                 }
             }
         }
@@ -79,12 +79,12 @@ public final class Hermiticity {
         }
         Set<Drive> remaining = average().parts().keySet();
         DriveRelation.Samples samples = new DriveRelation.Samples();
-        for (Map.Entry<List<Integer>, Map<Drive, double[]>> excess : excesses.entrySet()) {
+        for (Map.Entry<List<Long>, Map<Drive, double[]>> excess : excesses.entrySet()) {
             for (DriveRelation relation : DriveRelation.cancelling(excess.getValue(), samples)) {
                 if (relations.add(relation) && !(relation.canBeGuardedBy(remaining) && relation.holdsAt(samples))) {
                     return describe(
                             excess.getValue().keySet().iterator().next(),
-                            excess.getKey().stream().mapToInt(letter -> letter).toArray());
+                            excess.getKey().stream().mapToLong(letter -> letter).toArray());
                 }
             }
         }
@@ -93,7 +93,7 @@ public final class Hermiticity {
 
     /** Also notes the excess of a term that is. */
     private boolean isUnmatched(Drive drive, Terms terms, int term) {
-        int[] partner = conjugate.apply(terms.word(term));
+        long[] partner = conjugate.apply(terms.monomial(term));
         int found = terms.find(partner);
         double re = terms.re(term) - (found < 0 ? 0 : terms.re(found));
         double im = terms.im(term) + (found < 0 ? 0 : terms.im(found));
@@ -107,12 +107,12 @@ public final class Hermiticity {
         if (mismatch <= ROUNDING * size) {
             return false;
         }
-        note(terms.word(term), drive, re, im);
+        note(terms.monomial(term), drive, re, im);
         note(partner, drive, -re, im);
         return true;
     }
 
-    private void note(int[] word, Drive drive, double re, double im) {
+    private void note(long[] word, Drive drive, double re, double im) {
         excesses.computeIfAbsent(Arrays.stream(word).boxed().toList(), key -> new LinkedHashMap<>())
                 .put(drive, new double[] {re, im});
     }
@@ -123,9 +123,9 @@ public final class Hermiticity {
      * typical.
      */
     private static double noise(Terms terms) {
-        Map<Integer, Double> largestOfLetter = new HashMap<>();
-        terms.forEach((word, re, im) -> {
-            for (int letter : word) {
+        Map<Long, Double> largestOfLetter = new HashMap<>();
+        terms.forEachMonomial((word, re, im) -> {
+            for (long letter : word) {
                 largestOfLetter.merge(letter, Math.abs(re) + Math.abs(im), Math::max);
             }
         });
@@ -137,10 +137,10 @@ public final class Hermiticity {
         return 1e-14 * Math.min(terms.largestCoefficient(), 1e3 * Math.max(1, typical));
     }
 
-    private String describe(Drive drive, int[] unmatched) {
+    private String describe(Drive drive, long[] unmatched) {
         Terms terms = polynomial.parts().getOrDefault(drive, Terms.ZERO);
-        int[] word = terms.find(unmatched) < 0 ? conjugate.apply(unmatched) : unmatched;
-        int[] partner = conjugate.apply(word);
+        long[] word = terms.find(unmatched) < 0 ? conjugate.apply(unmatched) : unmatched;
+        long[] partner = conjugate.apply(word);
         int term = terms.find(word);
         int found = terms.find(partner);
         return "the term " + Polynomial.coefficient(terms.re(term), terms.im(term)) + " " + format.apply(word)

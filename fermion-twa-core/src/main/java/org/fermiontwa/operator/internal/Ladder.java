@@ -9,8 +9,8 @@ import org.fermiontwa.internal.Checks;
  * then normal order, and the adjoint of a sorted word needs no sign.
  */
 public final class Ladder {
-    /** Two ladders must fit one int. */
-    public static final int MAX_MODES = 16_000;
+    /** Near this many modes, the orbitals of one trajectory outgrow a Java array even at a low rank. */
+    public static final int MAX_MODES = 1 << 22;
 
     private static final int BOSON = MAX_MODES;
 
@@ -37,6 +37,17 @@ public final class Ladder {
         return Arrays.stream(word)
                 .mapToObj(ladder -> (isBoson(ladder) ? "b" : "") + mode(ladder) + (ladder < 0 ? "^" : ""))
                 .collect(Collectors.joining(" ", "[", "]"));
+    }
+
+    /** The same for a word that was read as a monomial. */
+    public static String formatMonomial(long[] word) {
+        return format(Arrays.stream(word).mapToInt(Math::toIntExact).toArray());
+    }
+
+    static long[] adjointOfMonomial(long[] word) {
+        long[] adjoint = new long[word.length];
+        Arrays.setAll(adjoint, k -> -word[word.length - 1 - k]);
+        return adjoint;
     }
 
     public static int[] adjoint(int[] word) {

@@ -39,7 +39,7 @@ public record LadderSum(Polynomial polynomial, List<Integer> species, Set<String
     }
 
     private Hermiticity hermiticity() {
-        return new Hermiticity(polynomial, Ladder::adjoint, Ladder::format);
+        return new Hermiticity(polynomial, Ladder::adjointOfMonomial, Ladder::formatMonomial);
     }
 
     /** Refuses what cannot be a Hamiltonian: odd terms, and sums that are not Hermitian. */

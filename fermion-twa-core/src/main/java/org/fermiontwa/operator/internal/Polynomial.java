@@ -2,15 +2,15 @@ package org.fermiontwa.operator.internal;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.fermiontwa.internal.Checks;
+import org.fermiontwa.internal.SortedLongs;
 import org.fermiontwa.operator.Drive;
 
 /** Σ f(t) · terms over distinct real drives f: what operators and symbols both are, with different letters. */
@@ -27,10 +27,23 @@ public record Polynomial(Map<Drive, Terms> parts) implements Serializable {
         void apply(int[] word, double re, double im, Terms.Builder sum);
     }
 
-    /** Combines two words, given the product of their coefficients. */
+    /** The same for a term of a symbol. */
     @FunctionalInterface
-    public interface ProductRule {
-        void apply(int[] left, int[] right, double re, double im, Terms.Builder sum);
+    public interface MonomialRule {
+        void apply(long[] monomial, double re, double im, Terms.Builder sum);
+    }
+
+    /** Combines two words or two monomials, given the product of their coefficients. */
+    @FunctionalInterface
+    public interface ProductRule<W> {
+        void apply(W left, W right, double re, double im, Terms.Builder sum);
+    }
+
+    /** A multiple of one variable. */
+    public static Polynomial ofVariable(double coefficient, long variable) {
+        Builder sum = new Builder();
+        sum.part(Drive.ONE).add(new long[] {variable}, coefficient, 0);
+        return sum.build();
     }
 
     public static Polynomial of(double coefficient, int... word) {
@@ -70,12 +83,47 @@ public record Polynomial(Map<Drive, Terms> parts) implements Serializable {
         });
     }
 
-    public Polynomial product(Polynomial other, ProductRule rule) {
+    public Polynomial mapMonomials(MonomialRule rule) {
+        Builder sum = new Builder();
+        parts.forEach((drive, terms) -> {
+            Terms.Builder part = sum.part(drive);
+            terms.forEachMonomial((monomial, re, im) -> rule.apply(monomial, re, im, part));
+        });
+        return sum.build();
+    }
+
+    public Polynomial filterMonomials(Predicate<long[]> keep) {
+        return mapMonomials((monomial, re, im, sum) -> {
+            if (keep.test(monomial)) {
+                sum.add(monomial, re, im);
+            }
+        });
+    }
+
+    public Polynomial withoutConstant() {
+        return filterMonomials(monomial -> monomial.length > 0);
+    }
+
+    public Polynomial product(Polynomial other, ProductRule<int[]> rule) {
+        return product(other, Terms::word, rule);
+    }
+
+    public Polynomial productOfMonomials(Polynomial other, ProductRule<long[]> rule) {
+        return product(other, Terms::monomial, rule);
+    }
+
+    private <W> Polynomial product(Polynomial other, BiFunction<Terms, Integer, W> letters, ProductRule<W> rule) {
         Builder sum = new Builder();
         parts.forEach((f, lefts) -> other.parts.forEach((g, rights) -> {
             Terms.Builder part = sum.part(f.times(g));
-            lefts.forEach((left, a, b) ->
-                    rights.forEach((right, c, d) -> rule.apply(left, right, a * c - b * d, a * d + b * c, part)));
+            for (int i = 0; i < lefts.size(); i++) {
+                W left = letters.apply(lefts, i);
+                for (int j = 0; j < rights.size(); j++) {
+                    double re = lefts.re(i) * rights.re(j) - lefts.im(i) * rights.im(j);
+                    double im = lefts.re(i) * rights.im(j) + lefts.im(i) * rights.re(j);
+                    rule.apply(left, letters.apply(rights, j), re, im, part);
+                }
+            }
         }));
         return sum.build();
     }
@@ -92,6 +140,12 @@ public record Polynomial(Map<Drive, Terms> parts) implements Serializable {
         int[] word = Arrays.copyOf(left, left.length + right.length);
         System.arraycopy(right, 0, word, left.length, right.length);
         return word;
+    }
+
+    public static long[] concatenate(long[] left, long[] right) {
+        long[] monomial = Arrays.copyOf(left, left.length + right.length);
+        System.arraycopy(right, 0, monomial, left.length, right.length);
+        return monomial;
     }
 
     public Polynomial at(double time) {
@@ -128,11 +182,13 @@ public record Polynomial(Map<Drive, Terms> parts) implements Serializable {
         return parts.values().stream().mapToLong(Terms::size).sum();
     }
 
-    /** The distinct letters, ascending. */
-    public int[] alphabet() {
-        Set<Integer> distinct = new HashSet<>();
-        parts.values().forEach(terms -> terms.letters().forEach(distinct::add));
-        return distinct.stream().mapToInt(letter -> letter).sorted().toArray();
+    /** The distinct variables of a symbol, ascending. */
+    public long[] alphabet() {
+        return SortedLongs.distinct(parts.values().stream().flatMapToLong(Terms::variables));
+    }
+
+    public void forEachMonomial(Terms.MonomialVisitor visitor) {
+        parts.values().forEach(terms -> terms.forEachMonomial(visitor));
     }
 
     public void forEach(Terms.Visitor visitor) {
@@ -140,12 +196,13 @@ public record Polynomial(Map<Drive, Terms> parts) implements Serializable {
     }
 
     /** One term a line; driven ones are marked f1(t), f2(t) and so on. */
-    public String format(Function<int[], String> format) {
-        StringJoiner text = new StringJoiner(" +\n").setEmptyValue("0 " + format.apply(new int[0]));
+    public String format(Function<long[], String> format) {
+        StringJoiner text = new StringJoiner(" +\n").setEmptyValue("0 " + format.apply(new long[0]));
         int driven = 0;
         for (Map.Entry<Drive, Terms> part : parts.entrySet()) {
             String drive = part.getKey().equals(Drive.ONE) ? " " : " f" + ++driven + "(t) ";
-            part.getValue().forEach((word, re, im) -> text.add(coefficient(re, im) + drive + format.apply(word)));
+            part.getValue()
+                    .forEachMonomial((word, re, im) -> text.add(coefficient(re, im) + drive + format.apply(word)));
         }
         return text.toString();
     }

@@ -2,14 +2,19 @@ package org.fermiontwa.operator.internal;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.function.IntUnaryOperator;
+import java.util.function.LongToIntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.fermiontwa.internal.Checks;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable sum of distinct integer words with complex coefficients, sorted by length and then by letters. It is
  * packed into primitive arrays, because a dense interaction has millions of terms.
+ *
+ * <p>The letters of an operator are ladders, and its <i>words</i> are {@code int[]}. Those of a symbol are variables,
+ * which take a long, and its <i>monomials</i> are {@code long[]}. A variable is stored as two ints, so that operators
+ * do not pay for the width. Monomials can be read from either kind, and words from operators alone.
  */
 public final class Terms implements Serializable {
     public static final Terms ZERO = new Builder().build();
@@ -18,7 +23,11 @@ public final class Terms implements Serializable {
     private final int[] letters;
     private final double[] coefficients;
 
-    private Terms(int[] starts, int[] letters, double[] coefficients) {
+    /** Whether each letter takes two ints. */
+    private final boolean wide;
+
+    private Terms(int[] starts, int[] letters, double[] coefficients, boolean wide) {
+        this.wide = wide && letters.length > 0;
         this.starts = starts;
         this.letters = letters;
         this.coefficients = coefficients;
@@ -30,6 +39,12 @@ public final class Terms implements Serializable {
         void visit(int[] word, double re, double im);
     }
 
+    /** Receives one term of a symbol; it may keep or modify the monomial. */
+    @FunctionalInterface
+    public interface MonomialVisitor {
+        void visit(long[] monomial, double re, double im);
+    }
+
     public int size() {
         return starts.length - 1;
     }
@@ -39,14 +54,57 @@ public final class Terms implements Serializable {
     }
 
     public int length(int term) {
-        return starts[term + 1] - starts[term];
+        int ints = starts[term + 1] - starts[term];
+        return wide ? ints / 2 : ints;
     }
 
     public int letter(int term, int position) {
+        requireNarrow();
         return letters[starts[term] + position];
     }
 
+    public long variable(int term, int position) {
+        return wide ? joined(letters, starts[term] + 2 * position) : letters[starts[term] + position];
+    }
+
+    public long[] monomial(int term) {
+        long[] monomial = new long[length(term)];
+        for (int k = 0; k < monomial.length; k++) {
+            monomial[k] = variable(term, k);
+        }
+        return monomial;
+    }
+
+    private static long joined(int[] halves, int at) {
+        return ((long) halves[at] << Integer.SIZE) | halves[at + 1];
+    }
+
+    /** The ints that store a monomial. They sort as it does, because the lower half of a variable is not negative. */
+    private static int[] stored(long[] monomial, boolean wide) {
+        int[] ints = new int[wide ? 2 * monomial.length : monomial.length];
+        for (int k = 0; k < monomial.length; k++) {
+            if (wide) {
+                ints[2 * k] = (int) (monomial[k] >> Integer.SIZE);
+                ints[2 * k + 1] = (int) monomial[k];
+            } else {
+                ints[k] = Math.toIntExact(monomial[k]);
+            }
+        }
+        return ints;
+    }
+
+    private static boolean isWide(long[] monomial) {
+        return monomial.length > 0 && monomial[0] != (int) monomial[0];
+    }
+
+    private void requireNarrow() {
+        if (wide) {
+            throw new IllegalStateException("These are the terms of a symbol; read them as monomials");
+        }
+    }
+
     public int[] word(int term) {
+        requireNarrow();
         return Arrays.copyOfRange(letters, starts[term], starts[term + 1]);
     }
 
@@ -59,12 +117,30 @@ public final class Terms implements Serializable {
     }
 
     public IntStream letters() {
+        requireNarrow();
         return Arrays.stream(letters);
     }
 
-    /** The same terms with each letter renamed; the names must keep their order. */
-    public Terms renamed(IntUnaryOperator name) {
-        return new Terms(starts, letters().map(name).toArray(), coefficients);
+    /** The letters of all monomials, one after the other. */
+    public LongStream variables() {
+        return wide
+                ? IntStream.range(0, letters.length / 2).mapToLong(k -> joined(letters, 2 * k))
+                : letters().asLongStream();
+    }
+
+    /** The same terms with a small name for each variable; the names must keep their order. */
+    public Terms renamed(LongToIntFunction name) {
+        int[] names = new int[wide ? letters.length / 2 : letters.length];
+        Arrays.setAll(names, k -> name.applyAsInt(wide ? joined(letters, 2 * k) : letters[k]));
+        int[] newStarts = new int[starts.length];
+        Arrays.setAll(newStarts, term -> wide ? starts[term] / 2 : starts[term]);
+        return new Terms(newStarts, names, coefficients, false);
+    }
+
+    public void forEachMonomial(MonomialVisitor visitor) {
+        for (int term = 0; term < size(); term++) {
+            visitor.visit(monomial(term), re(term), im(term));
+        }
     }
 
     public void forEach(Visitor visitor) {
@@ -81,13 +157,18 @@ public final class Terms implements Serializable {
         return largest;
     }
 
+    /** The position of a monomial, or -1. */
+    public int find(long[] monomial) {
+        return monomial.length > 0 && isWide(monomial) != wide ? -1 : find(stored(monomial, wide));
+    }
+
     /** The position of a word, or -1. */
     public int find(int[] word) {
         int low = 0;
         int high = size() - 1;
         while (low <= high) {
             int middle = (low + high) >>> 1;
-            int order = compare(letters, starts[middle], length(middle), word, 0, word.length);
+            int order = compare(letters, starts[middle], starts[middle + 1] - starts[middle], word, 0, word.length);
             if (order == 0) {
                 return middle;
             }
@@ -130,6 +211,7 @@ public final class Terms implements Serializable {
         private int[] letters;
         private double[] coefficients;
         private int size;
+        private boolean wide;
         /** Whether the terms came sorted and distinct, so that these arrays can be the result's. */
         private boolean finished = true;
 
@@ -151,20 +233,35 @@ public final class Terms implements Serializable {
         }
 
         public Builder add(int[] word, double re, double im) {
+            return add(word, 0, word.length, false, re, im);
+        }
+
+        public Builder add(long[] monomial, double re, double im) {
+            int[] ints = stored(monomial, isWide(monomial));
+            return add(ints, 0, ints.length, isWide(monomial), re, im);
+        }
+
+        private Builder add(int[] source, int from, int length, boolean wideLetters, double re, double im) {
             Checks.finite(re, "A coefficient");
             Checks.finite(im, "A coefficient");
             if (re == 0 && im == 0) {
                 return this;
             }
+            if (length > 0 && wideLetters != wide) {
+                if (starts[size] > 0) {
+                    throw new IllegalStateException("One sum cannot hold both ladders and variables");
+                }
+                wide = wideLetters;
+            }
             if (size + 1 == starts.length) {
                 starts = Arrays.copyOf(starts, size + size / 2 + 3);
                 coefficients = Arrays.copyOf(coefficients, 2 * starts.length);
             }
-            int end = starts[size] + word.length;
+            int end = starts[size] + length;
             if (end > letters.length) {
                 letters = Arrays.copyOf(letters, end + end / 2);
             }
-            System.arraycopy(word, 0, letters, starts[size], word.length);
+            System.arraycopy(source, from, letters, starts[size], length);
             // Adding 0 turns -0.0 into 0.0, as a sum does.
             coefficients[2 * size] = re + 0.0;
             coefficients[2 * size + 1] = im + 0.0;
@@ -177,7 +274,12 @@ public final class Terms implements Serializable {
 
         /** Adds {@code terms} times re + i im. */
         public Builder add(Terms terms, double re, double im) {
-            terms.forEach((word, x, y) -> add(word, x * re - y * im, x * im + y * re));
+            for (int term = 0; term < terms.size(); term++) {
+                double x = terms.re(term);
+                double y = terms.im(term);
+                int from = terms.starts[term];
+                add(terms.letters, from, terms.starts[term + 1] - from, terms.wide, x * re - y * im, x * im + y * re);
+            }
             return this;
         }
 
@@ -190,7 +292,7 @@ public final class Terms implements Serializable {
             letters = letters.length == starts[size] ? letters : Arrays.copyOf(letters, starts[size]);
             starts = starts.length == size + 1 ? starts : Arrays.copyOf(starts, size + 1);
             coefficients = coefficients.length == 2 * size ? coefficients : Arrays.copyOf(coefficients, 2 * size);
-            return new Terms(starts, letters, coefficients);
+            return new Terms(starts, letters, coefficients, wide);
         }
 
         private Terms sortedAndSummed() {
@@ -220,11 +322,12 @@ public final class Terms implements Serializable {
                 }
             }
             return count == size
-                    ? new Terms(newStarts, newLetters, sums)
+                    ? new Terms(newStarts, newLetters, sums, wide)
                     : new Terms(
                             Arrays.copyOf(newStarts, count + 1),
                             Arrays.copyOf(newLetters, newStarts[count]),
-                            Arrays.copyOf(sums, 2 * count));
+                            Arrays.copyOf(sums, 2 * count),
+                            wide);
         }
 
         /** Merge sort on indices, since the JDK sorts only boxed values by a comparator. */

@@ -1,7 +1,7 @@
 package org.fermiontwa.phasespace.internal;
 
 import java.util.Arrays;
-import java.util.function.IntFunction;
+import java.util.function.LongFunction;
 import org.fermiontwa.operator.Drive;
 import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.operator.internal.Terms;
@@ -13,7 +13,7 @@ public final class CompiledSymbol {
     private final Terms[] parts;
 
     /** {@code variables} must be ascending and hold those of the symbol. */
-    public CompiledSymbol(Polynomial symbol, int[] variables) {
+    public CompiledSymbol(Polynomial symbol, long[] variables) {
         drives = symbol.parts().keySet().toArray(Drive[]::new);
         parts = symbol.parts().values().stream()
                 .map(terms -> terms.renamed(variable -> Arrays.binarySearch(variables, variable)))
@@ -21,8 +21,8 @@ public final class CompiledSymbol {
     }
 
     /** The value of a symbol, given that of each variable. */
-    public static Complex evaluate(Polynomial symbol, IntFunction<Complex> valueOf, double time) {
-        int[] variables = symbol.alphabet();
+    public static Complex evaluate(Polynomial symbol, LongFunction<Complex> valueOf, double time) {
+        long[] variables = symbol.alphabet();
         double[] values = new double[2 * variables.length];
         for (int slot = 0; slot < variables.length; slot++) {
             Complex value = valueOf.apply(variables[slot]);

@@ -4,7 +4,7 @@ import static org.fermiontwa.internal.Checks.require;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.function.IntFunction;
+import java.util.function.LongFunction;
 import org.ejml.data.ZMatrixRMaj;
 import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.RandomStream;
@@ -14,6 +14,9 @@ import org.hipparchus.complex.Complex;
 /** The matrices and boson amplitudes of a point, or of a field h that acts on points, in a layout's order. */
 public record Coordinates(Layout layout, double[] data) implements Serializable {
     private static final int LONG = 1 << 17;
+
+    /** Stored fingerprints number the variables of this many modes as two 16-bit ladders, with the bosons last. */
+    private static final int NARROW_MODES = 16_000;
 
     public static Coordinates zero(Layout layout) {
         if (layout.length() > LONG) {
@@ -30,15 +33,24 @@ public record Coordinates(Layout layout, double[] data) implements Serializable 
         return probe;
     }
 
-    public static Complex probeValue(int variable, int index) {
-        int conjugate = Variable.conjugate(variable);
-        long key = ((long) Math.min(variable, conjugate) << 16) + 2L * index;
+    public static Complex probeValue(long variable, int index) {
+        long conjugate = Variable.conjugate(variable);
+        long key = probeKey(Math.min(variable, conjugate)) + 2L * index;
         return new Complex(
-                0.4 * RandomStream.hashed(key),
-                0.4 * Integer.compare(conjugate, variable) * RandomStream.hashed(key + 1));
+                0.4 * RandomStream.hashed(key), 0.4 * Long.compare(conjugate, variable) * RandomStream.hashed(key + 1));
     }
 
-    public Complex get(int variable) {
+    private static long probeKey(long variable) {
+        int x = Variable.first(variable);
+        int y = Variable.second(variable);
+        if (Math.max(Ladder.mode(x), Ladder.mode(y)) >= NARROW_MODES) {
+            return RandomStream.mix(variable);
+        }
+        int narrow = Ladder.isBoson(x) ? Integer.signum(x) * (NARROW_MODES + Ladder.mode(x) + 1) : x;
+        return (long) ((narrow << Short.SIZE) | (char) y) << Short.SIZE;
+    }
+
+    public Complex get(long variable) {
         if (Variable.isBoson(variable)) {
             layout.requireHolds(variable);
             int ladder = Variable.first(variable);
@@ -61,7 +73,7 @@ public record Coordinates(Layout layout, double[] data) implements Serializable 
     }
 
     /** Sets a variable, and its conjugate with it. */
-    public void set(int variable, Complex value) {
+    public void set(long variable, Complex value) {
         if (Variable.isBoson(variable)) {
             layout.requireHolds(variable);
             int ladder = Variable.first(variable);
@@ -112,21 +124,21 @@ public record Coordinates(Layout layout, double[] data) implements Serializable 
     }
 
     /** Sets every variable. */
-    public void fill(IntFunction<Complex> values) {
+    public void fill(LongFunction<Complex> values) {
         for (int block = 0; block < layout.blocks(); block++) {
             for (int row = 0; row < layout.size(block); row++) {
                 for (int column = 0; column <= row; column++) {
                     int x = -layout.ladder(block, column);
                     int y = layout.ladder(block, row);
                     if (x != y) {
-                        int variable = Variable.of(Math.min(x, y), Math.max(x, y));
+                        long variable = Variable.of(Math.min(x, y), Math.max(x, y));
                         set(variable, values.apply(variable));
                     }
                 }
             }
         }
         for (int mode = 0; mode < layout.bosons(); mode++) {
-            int variable = Variable.boson(Ladder.boson(mode));
+            long variable = Variable.boson(Ladder.boson(mode));
             set(variable, values.apply(variable));
         }
     }

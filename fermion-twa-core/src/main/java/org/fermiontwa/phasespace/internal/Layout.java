@@ -88,7 +88,7 @@ public final class Layout implements PhaseSpace {
         return holds(Variable.of(generator));
     }
 
-    public boolean holds(int variable) {
+    public boolean holds(long variable) {
         int x = Variable.first(variable);
         int y = Variable.second(variable);
         if (Variable.isBoson(variable)) {
@@ -97,14 +97,14 @@ public final class Layout implements PhaseSpace {
         return Math.max(Math.abs(x), Math.abs(y)) <= modes && blockOf(x) == blockOf(y) && (row(y) < 0) == (row(-x) < 0);
     }
 
-    public void requireHolds(int variable) {
+    public void requireHolds(long variable) {
         if (!holds(variable)) {
             throw new MissingVariableException(variable, this);
         }
     }
 
     /** Every place that stores a fermion variable: one in a u(n) block, two in a doubled one. */
-    public List<Entry> entries(int variable) {
+    public List<Entry> entries(long variable) {
         requireHolds(variable);
         int x = Variable.first(variable);
         int y = Variable.second(variable);
@@ -198,7 +198,7 @@ public final class Layout implements PhaseSpace {
             sets = new DisjointSets(2 * modes);
         }
 
-        public Builder include(int variable) {
+        public Builder include(long variable) {
             int x = Variable.first(variable);
             if (Variable.isBoson(variable)) {
                 Checks.index(Ladder.mode(x), bosons, "Boson mode");

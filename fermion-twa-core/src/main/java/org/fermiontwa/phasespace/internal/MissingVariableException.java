@@ -4,16 +4,16 @@ import org.fermiontwa.phasespace.Generator;
 
 /** A variable was asked of a space that lacks it. It carries the variable, so that automatic spaces can widen. */
 public final class MissingVariableException extends IllegalArgumentException {
-    private final int variable;
+    private final long variable;
 
-    MissingVariableException(int variable, Layout space) {
+    MissingVariableException(long variable, Layout space) {
         super(Variable.generator(variable) + " is not in the phase space " + space + "; it needs "
                 + needed(variable, space));
         this.variable = variable;
     }
 
-    private static String needed(int variable, Layout space) {
-        int[] alone = {variable};
+    private static String needed(long variable, Layout space) {
+        long[] alone = {variable};
         if (Variable.isBoson(variable)) {
             return "a space withBosons(" + Variable.span(alone, true) + ")";
         }
@@ -21,7 +21,7 @@ public final class MissingVariableException extends IllegalArgumentException {
         return "PhaseSpace." + (rho ? "rho(" : "full(") + Math.max(space.modes(), Variable.span(alone, false)) + ")";
     }
 
-    public int variable() {
+    public long variable() {
         return variable;
     }
 }

@@ -10,7 +10,7 @@ import org.fermiontwa.operator.internal.Ladder;
 /** An ascending list of variables, with the places where a layout stores each. */
 public final class Slots {
     private final Layout layout;
-    private final int[] variables;
+    private final long[] variables;
     private final Stored[] stored;
     /** For each boson slot: the slot, the place of Re β, and the sign of Im β. */
     private final int[] bosons;
@@ -18,7 +18,7 @@ public final class Slots {
     /** Within one block: slot {@code slots[k]} equals {@code signs[k] · G[rows[k], columns[k]]}. */
     public record Stored(int[] slots, int[] rows, int[] columns, int[] signs) {}
 
-    public Slots(Layout layout, int[] variables) {
+    public Slots(Layout layout, long[] variables) {
         this.layout = layout;
         this.variables = variables;
         Arrays.stream(variables).forEach(layout::requireHolds);
@@ -29,7 +29,7 @@ public final class Slots {
         bosons = IntStream.range(0, variables.length)
                 .filter(slot -> Variable.isBoson(variables[slot]))
                 .flatMap(slot -> IntStream.of(
-                        slot, 2 * Ladder.mode(Variable.first(variables[slot])), Integer.signum(variables[slot])))
+                        slot, 2 * Ladder.mode(Variable.first(variables[slot])), Long.signum(variables[slot])))
                 .toArray();
         stored = new Stored[layout.blocks()];
         for (int block = 0; block < stored.length; block++) {

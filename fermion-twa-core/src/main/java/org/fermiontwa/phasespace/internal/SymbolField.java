@@ -16,7 +16,7 @@ public final class SymbolField {
     }
 
     public SymbolField(Polynomial symbol, Layout layout) {
-        int[] variables = symbol.alphabet();
+        long[] variables = symbol.alphabet();
         this.layout = layout;
         slots = new Slots(layout, variables);
         compiled = new CompiledSymbol(symbol, variables);

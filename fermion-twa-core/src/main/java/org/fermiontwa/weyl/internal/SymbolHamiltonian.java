@@ -59,7 +59,7 @@ public record SymbolHamiltonian(
         if (declared != null) {
             return declared;
         }
-        int[] variables = symbol.alphabet();
+        long[] variables = symbol.alphabet();
         int modes = operator == null ? Variable.span(variables, false) : operator.modes();
         return new Layout.Builder(modes, Variable.span(variables, true))
                 .include(symbol)

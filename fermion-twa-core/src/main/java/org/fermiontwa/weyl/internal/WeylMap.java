@@ -59,7 +59,7 @@ public final class WeylMap {
         Terms bosons = bosonSymbol(Arrays.copyOf(word, from), Arrays.copyOfRange(word, to, word.length));
         addFermions(Arrays.copyOfRange(word, from, to), (factors, weight, unused) -> {
             for (int term = 0; term < bosons.size(); term++) {
-                int[] product = Polynomial.concatenate(factors, bosons.word(term));
+                long[] product = Polynomial.concatenate(factors, bosons.monomial(term));
                 Arrays.sort(product);
                 sum.add(product, weight * bosons.re(term) * re, weight * bosons.re(term) * im);
             }
@@ -83,7 +83,7 @@ public final class WeylMap {
             sum.add(
                     Arrays.stream(ladders)
                             .filter(b -> b != 0)
-                            .map(Variable::boson)
+                            .mapToLong(Variable::boson)
                             .sorted()
                             .toArray(),
                     weight,
@@ -101,12 +101,12 @@ public final class WeylMap {
         }
     }
 
-    private void addFermions(int[] word, Terms.Visitor sum) {
-        int[] none = {};
+    private void addFermions(int[] word, Terms.MonomialVisitor sum) {
+        long[] none = {};
         if (word.length == 0) {
             sum.visit(none, 1, 0);
         } else if (word.length == 2) {
-            sum.visit(new int[] {Variable.of(word[0], word[1])}, 1, 0);
+            sum.visit(new long[] {Variable.of(word[0], word[1])}, 1, 0);
             sum.visit(none, contraction(word[0], word[1]), 0);
         } else {
             double[] weights = weights(word);
@@ -116,9 +116,9 @@ public final class WeylMap {
                 int y = word[PAIRINGS[k][2]];
                 int z = word[PAIRINGS[k][3]];
                 double sign = k == 1 ? -1 : 1;
-                sum.visit(new int[] {Variable.of(w, x), Variable.of(y, z)}, sign * weights[k], 0);
-                sum.visit(new int[] {Variable.of(y, z)}, sign * contraction(w, x), 0);
-                sum.visit(new int[] {Variable.of(w, x)}, sign * contraction(y, z), 0);
+                sum.visit(new long[] {Variable.of(w, x), Variable.of(y, z)}, sign * weights[k], 0);
+                sum.visit(new long[] {Variable.of(y, z)}, sign * contraction(w, x), 0);
+                sum.visit(new long[] {Variable.of(w, x)}, sign * contraction(y, z), 0);
                 // The symmetrised product of two bilinears exceeds the antisymmetrised word by this much.
                 double excess = contraction(w, z) * contraction(x, y) - contraction(w, y) * contraction(x, z);
                 sum.visit(none, sign * (contraction(w, x) * contraction(y, z) - weights[k] * excess), 0);

@@ -24,7 +24,7 @@ public record WickMap(Layout layout) {
                 beforeTerm.run();
                 map.pair(
                         word,
-                        new int[0],
+                        new long[0],
                         1,
                         1,
                         (product, sign, unused) -> Arrays.stream(product).forEach(start::include));
@@ -38,28 +38,30 @@ public record WickMap(Layout layout) {
     /** The expectation value as a polynomial whose letter for X(x, y) stands for ⟨xy⟩ itself. */
     public Polynomial inContractions(Polynomial operator) {
         return operator.map((word, re, im, sum) ->
-                pair(word, new int[0], 1, 0, (product, sign, unused) -> sum.add(product, sign * re, sign * im)));
+                pair(word, new long[0], 1, 0, (product, sign, unused) -> sum.add(product, sign * re, sign * im)));
     }
 
     /** The expectation value as a function on phase space. */
     public Polynomial symbol(Polynomial operator) {
-        return inContractions(operator).map((word, re, im, sum) -> addShifted(word, 0, re, im, sum));
+        return inContractions(operator).mapMonomials((word, re, im, sum) -> addShifted(word, 0, re, im, sum));
     }
 
     /** ⟨c†_a c_a⟩ is ρ_aa + ½. */
-    private static void addShifted(int[] word, int next, double re, double im, Terms.Builder sum) {
+    private static void addShifted(long[] word, int next, double re, double im, Terms.Builder sum) {
         if (next == word.length) {
             sum.add(word, re, im);
             return;
         }
         addShifted(word, next + 1, re, im, sum);
         if (Variable.isDiagonal(word[next])) {
-            addShifted(without(word, next, next), next, re / 2, im / 2, sum);
+            long[] rest = Arrays.copyOf(word, word.length - 1);
+            System.arraycopy(word, next + 1, rest, next, rest.length - next);
+            addShifted(rest, next, re / 2, im / 2, sum);
         }
     }
 
     /** Visits each signed product of variables, of which {@code spare} at most may lie outside the space. */
-    private void pair(int[] ladders, int[] product, double sign, int spare, Terms.Visitor visitor) {
+    private void pair(int[] ladders, long[] product, double sign, int spare, Terms.MonomialVisitor visitor) {
         if (ladders.length == 0) {
             Arrays.sort(product);
             visitor.visit(product, sign, 0);
@@ -67,7 +69,7 @@ public record WickMap(Layout layout) {
             pair(without(ladders, 0, 0), with(product, Variable.boson(ladders[0])), sign, spare, visitor);
         } else {
             for (int k = 1; k < ladders.length && !Ladder.isBoson(ladders[k]); k++) {
-                int variable = Variable.of(ladders[0], ladders[k]);
+                long variable = Variable.of(ladders[0], ladders[k]);
                 int left = spare - (layout.holds(variable) ? 0 : 1);
                 if (left >= 0) {
                     pair(without(ladders, 0, k), with(product, variable), k % 2 == 1 ? sign : -sign, left, visitor);
@@ -76,8 +78,8 @@ public record WickMap(Layout layout) {
         }
     }
 
-    private static int[] with(int[] word, int letter) {
-        return Polynomial.concatenate(word, new int[] {letter});
+    private static long[] with(long[] word, long letter) {
+        return Polynomial.concatenate(word, new long[] {letter});
     }
 
     private static int[] without(int[] word, int first, int second) {

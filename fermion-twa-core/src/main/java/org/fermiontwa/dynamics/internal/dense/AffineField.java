@@ -15,9 +15,9 @@ record AffineField(Drive drive, RowMap matrix) {
 
         RowMap.Builder matrix = new RowMap.Builder(size, size + 1).defineAll();
         MajoranaForm.Parts one = new MajoranaForm.Parts(size, 1, size, 0);
-        Map<Integer, MajoranaForm.Parts> values = new HashMap<>();
-        Map<Integer, List<MajoranaForm.Parts>> targets = new HashMap<>();
-        terms.forEach((word, re, im) -> {
+        Map<Long, MajoranaForm.Parts> values = new HashMap<>();
+        Map<Long, List<MajoranaForm.Parts>> targets = new HashMap<>();
+        terms.forEachMonomial((word, re, im) -> {
             for (int k = 0; k < word.length; k++) {
                 for (MajoranaForm.Parts h :
                         targets.computeIfAbsent(word[k], variable -> derivative(variable, layout, form))) {
@@ -35,13 +35,13 @@ record AffineField(Drive drive, RowMap matrix) {
         return new AffineField(drive, matrix.build());
     }
 
-    private static MajoranaForm.Parts value(int variable, Layout layout, MajoranaForm form) {
+    private static MajoranaForm.Parts value(long variable, Layout layout, MajoranaForm form) {
         Layout.Entry entry = layout.entries(variable).get(0);
         return signed(form.parts(entry.block(), entry.row(), entry.column()), entry.sign());
     }
 
     /** Where ∂H/∂variable goes among the field's coordinates, if not left to the conjugate variable. */
-    private static List<MajoranaForm.Parts> derivative(int variable, Layout layout, MajoranaForm form) {
+    private static List<MajoranaForm.Parts> derivative(long variable, Layout layout, MajoranaForm form) {
         return layout.entries(variable).stream()
                 .map(Layout.Entry::transposed)
                 .filter(entry -> form.isPrimary(entry.block(), entry.row(), entry.column()))

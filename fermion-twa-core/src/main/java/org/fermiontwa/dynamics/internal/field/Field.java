@@ -27,7 +27,7 @@ public final class Field {
     private final Formulas.Builder formulas;
     private final ToIntFunction<Place> slots;
     private final int bosons;
-    private final Map<List<Integer>, Value> products = new HashMap<>();
+    private final Map<List<Long>, Value> products = new HashMap<>();
     private final SortedMap<Place, List<Term>> entries = new TreeMap<>();
     private final Map<Integer, List<Term>> forces = new HashMap<>();
 
@@ -56,7 +56,7 @@ public final class Field {
         this.bosons = bosons;
         symbol.parts().forEach((drive, terms) -> {
             int weight = table.slotOf(drive);
-            terms.forEach((word, re, im) -> {
+            terms.forEachMonomial((word, re, im) -> {
                 Integrator.checkInterrupt();
                 for (int k = 0; k < word.length; k++) {
                     differentiate(word, k, re, im, weight);
@@ -65,8 +65,8 @@ public final class Field {
         });
     }
 
-    private void differentiate(int[] word, int position, double re, double im, int drive) {
-        int variable = word[position];
+    private void differentiate(long[] word, int position, double re, double im, int drive) {
+        long variable = word[position];
         if (!Variable.isBoson(variable)) {
             for (Layout.Entry entry : layout.entries(variable)) {
                 if (entry.column() <= entry.row()) {
@@ -80,8 +80,8 @@ public final class Field {
         }
     }
 
-    private Value others(int[] word, int omitted) {
-        List<Integer> factors = new ArrayList<>();
+    private Value others(long[] word, int omitted) {
+        List<Long> factors = new ArrayList<>();
         for (int k = 0; k < word.length; k++) {
             if (k != omitted) {
                 factors.add(word[k]);
@@ -90,7 +90,7 @@ public final class Field {
         return factors.isEmpty() ? UNIT : product(factors);
     }
 
-    private Value product(List<Integer> factors) {
+    private Value product(List<Long> factors) {
         Value value = products.get(factors);
         if (value == null) {
             Value last = variable(factors.get(factors.size() - 1));
@@ -100,7 +100,7 @@ public final class Field {
         return value;
     }
 
-    private Value variable(int variable) {
+    private Value variable(long variable) {
         if (Variable.isBoson(variable)) {
             int ladder = Variable.first(variable);
             return new Value(1, bosons + 2 * Ladder.mode(ladder), Integer.signum(ladder));

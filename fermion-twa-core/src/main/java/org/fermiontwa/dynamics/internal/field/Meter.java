@@ -53,7 +53,7 @@ public final class Meter {
     /** The meter for the entries on which a symbol's field depends. */
     public static Meter forField(Polynomial symbol, Layout layout, Table table) {
         List<Place> places = Arrays.stream(
-                        symbol.filter(word -> word.length > 1).alphabet())
+                        symbol.filterMonomials(word -> word.length > 1).alphabet())
                 .filter(variable -> !Variable.isBoson(variable))
                 .mapToObj(variable -> Place.of(layout.entries(variable).get(0)))
                 .toList();

@@ -28,10 +28,11 @@ public final class KickFlow {
         Polynomial symbol = kick.symbol();
         field = new SymbolField(symbol, layout);
         bosonField = new SymbolField(
-                symbol.filter(word -> Variable.isBoson(word[0])), new Layout.Builder(0, layout.bosons()).build());
+                symbol.filterMonomials(word -> Variable.isBoson(word[0])),
+                new Layout.Builder(0, layout.bosons()).build());
         Map<Integer, RowMap.Builder> builders = new HashMap<>();
         double[] squares = new double[Math.max(layout.modes(), layout.bosons())];
-        symbol.forEach((word, re, im) -> {
+        symbol.forEachMonomial((word, re, im) -> {
             squares[Ladder.mode(Variable.first(word[0]))] += re * re + im * im;
             if (!Variable.isBoson(word[0])) {
                 for (Layout.Entry stored : layout.entries(word[0])) {

@@ -51,11 +51,11 @@ final class HoppingFlow {
     private final Map<List<Segment>, List<Move[]>> lent = new ConcurrentHashMap<>();
 
     /** Whether a term belongs to this flow when there is a local one, which takes potentials for free. */
-    static boolean takes(int[] word) {
+    static boolean takes(long[] word) {
         return couldTake(word) && !Variable.isDiagonal(word[0]);
     }
 
-    static boolean couldTake(int[] word) {
+    static boolean couldTake(long[] word) {
         return word.length == 1
                 ? !Variable.isBoson(word[0])
                 : word.length == 2 && Variable.isBoson(word[0]) && word[1] == Variable.conjugate(word[0]);
@@ -74,7 +74,7 @@ final class HoppingFlow {
         List<Terms> parts = List.copyOf(terms.parts().values());
         for (int d = 0; d < drives.length; d++) {
             int drive = d;
-            parts.get(drive).forEach((word, re, im) -> {
+            parts.get(drive).forEachMonomial((word, re, im) -> {
                 if (word.length == 2) {
                     frequencies[Ladder.mode(Variable.first(word[0]))][drive] = re;
                     return;

@@ -16,7 +16,7 @@ import org.fermiontwa.phasespace.internal.Variable;
  * they leave alone are paired as they come; the last may be its own partner.
  */
 record RowPairs(int[][] first, int[][] second, int[] firstPair, int[][] pairOfRow) {
-    static Optional<RowPairs> of(Set<Integer> variables, Layout layout) {
+    static Optional<RowPairs> of(Set<Long> variables, Layout layout) {
         int blocks = layout.blocks();
         List<DisjointSets> coupled = IntStream.range(0, blocks)
                 .mapToObj(block -> new DisjointSets(layout.size(block)))

@@ -50,9 +50,9 @@ public final class SplitIntegrator implements Integrator<Move[]> {
     public static Optional<Integrator<?>> of(Polynomial symbol, Task task, @Nullable Integrator<?> similar) {
         Layout layout = task.layout();
         // Settled from the variables alone where it can be, so that a dense interaction is never copied.
-        Set<Integer> nonlinear = new HashSet<>();
+        Set<Long> nonlinear = new HashSet<>();
         boolean[] quadratic = {symbol.isConstantInTime()};
-        symbol.forEach((word, re, im) -> {
+        symbol.forEachMonomial((word, re, im) -> {
             for (int k = 0; word.length > 1 && k < word.length; k++) {
                 nonlinear.add(word[k]);
             }
@@ -63,15 +63,15 @@ public final class SplitIntegrator implements Integrator<Move[]> {
             return Optional.empty();
         }
         if (quadratic[0]) {
-            HoppingFlow all = new HoppingFlow(symbol.filter(word -> word.length > 0), task);
+            HoppingFlow all = new HoppingFlow(symbol.withoutConstant(), task);
             double angle = all.norm(0) * task.timeline().end();
             if (all.isPrecomputable() && ROUNDING * angle <= 0.01 * task.tolerance()) {
                 return Optional.of(
                         new SplitIntegrator(all, new DensityFlow(Polynomial.ZERO, layout), Kind.EXACT, false));
             }
         }
-        Polynomial hops = symbol.filter(HoppingFlow::takes);
-        Polynomial rest = symbol.filter(word -> word.length > 0 && !HoppingFlow.takes(word));
+        Polynomial hops = symbol.filterMonomials(HoppingFlow::takes);
+        Polynomial rest = symbol.filterMonomials(word -> word.length > 0 && !HoppingFlow.takes(word));
         boolean phases = DensityFlow.takes(rest);
         if (!phases && Arrays.stream(hops.alphabet()).allMatch(Variable::isBoson)) {
             // With nothing to hop, each stage would only repeat a whole Runge–Kutta step.

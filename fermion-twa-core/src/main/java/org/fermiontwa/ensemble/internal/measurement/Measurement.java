@@ -32,10 +32,10 @@ final class Measurement {
 
     /** The quantities must be symbols, momenta or functions; functions see points of {@code shown}. */
     Measurement(List<Item> items, Layout layout, Layout shown) {
-        int[] variables = items.stream()
+        long[] variables = items.stream()
                 .map(Item::quantity)
                 .flatMap(quantity -> quantity instanceof Quantity.Symbols all ? all.symbols().stream() : Stream.empty())
-                .flatMapToInt(symbol -> Arrays.stream(symbol.alphabet()))
+                .flatMapToLong(symbol -> Arrays.stream(symbol.alphabet()))
                 .distinct()
                 .sorted()
                 .toArray();

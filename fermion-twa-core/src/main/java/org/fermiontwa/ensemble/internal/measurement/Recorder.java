@@ -108,7 +108,7 @@ public final class Recorder {
     private static Quantity withoutConstants(Quantity quantity) {
         return quantity instanceof Quantity.Symbols all
                 ? new Quantity.Symbols(all.symbols().stream()
-                        .map(symbol -> symbol.filter(word -> word.length > 0))
+                        .map(symbol -> symbol.withoutConstant())
                         .toList())
                 : quantity;
     }

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.IntConsumer;
+import java.util.function.LongConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.fermiontwa.dynamics.internal.Integrator;
@@ -138,7 +138,7 @@ public record ClassicalProblem(
     }
 
     private static void requireOneBody(Polynomial symbol) {
-        symbol.forEach((word, re, im) -> require(
+        symbol.forEachMonomial((word, re, im) -> require(
                 Arrays.stream(word)
                                 .filter(variable -> !Variable.isBoson(variable))
                                 .count()
@@ -150,7 +150,7 @@ public record ClassicalProblem(
     /** Widens an automatic space to hold a quantity, or checks that a declared one does. */
     private static void makeRoom(
             String name, Quantity quantity, Layout.Builder space, @Nullable Layout declared, double[] times) {
-        IntConsumer need = declared == null ? space::include : declared::requireHolds;
+        LongConsumer need = declared == null ? space::include : declared::requireHolds;
         if (quantity instanceof Quantity.Symbols all) {
             all.symbols().forEach(symbol -> Arrays.stream(symbol.alphabet()).forEach(need));
         } else if (quantity instanceof Quantity.Momenta momenta) {
@@ -213,7 +213,7 @@ public record ClassicalProblem(
     public Kick kick(Quantity.TwoTime pair) {
         Polynomial symbol = ((Quantity.Symbols) pair.earlier()).symbols().get(0).at(pair.firstTime());
         return new Kick(
-                symbol.filter(word -> word.length > 0).map((word, re, im, sum) -> {
+                symbol.withoutConstant().mapMonomials((word, re, im, sum) -> {
                     double share = Variable.isBoson(word[0])
                             ? 1
                             : 1.0 / problem.state().flavours();

@@ -21,7 +21,7 @@ final class GradientCheck {
                 .in(layout);
         // The field stores ∂H/∂X* in the place of X.
         double[] terms = layout.generators().stream()
-                .mapToInt(Variable::of)
+                .mapToLong(Variable::of)
                 .mapToDouble(variable -> field.get(variable)
                         .conjugate()
                         .multiply(direction.get(variable))
