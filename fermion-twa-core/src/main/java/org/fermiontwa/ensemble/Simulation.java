@@ -29,7 +29,9 @@ import org.fermiontwa.ensemble.internal.scheduling.Trajectories;
 import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.Facade;
 import org.fermiontwa.internal.kernel.Kernels;
+import org.fermiontwa.operator.Drive;
 import org.fermiontwa.operator.Operator;
+import org.fermiontwa.operator.internal.Jump;
 import org.fermiontwa.operator.internal.OperatorAccess;
 import org.fermiontwa.phasespace.PhasePoint;
 import org.fermiontwa.phasespace.internal.PhaseSpaceAccess;
@@ -91,6 +93,42 @@ public final class Simulation extends Facade {
                 "There are %s trajectories per realisation; give at least 1",
                 trajectoriesPerRealisation);
         return new Simulation(Problem.of(new Source.Disordered(disorder, trajectoriesPerRealisation)));
+    }
+
+    /**
+     * Opens the system: adds rate · (L ρ L† − ½ {L†L, ρ}) to dρ/dt. So {@code jump(annihilate(a), rate)} empties a mode
+     * as exp(−rate · t). A rate of 0 changes nothing.
+     *
+     * <p>L is a fermion bilinear, or linear in c, or in c†, or in bosons. A non-Hermitian bilinear, such as spin decay
+     * or pair loss, cannot empty a state in fTWA, and a run warns of that. A drive f(t) on all of L multiplies the rate
+     * by f².
+     *
+     * @throws IllegalArgumentException if the rate is negative, or L has another form
+     */
+    public Simulation jump(Operator operator, double rate) {
+        return jumps(List.of(Checks.given(operator)), rate);
+    }
+
+    /** As {@link #jump(Operator, double)}, with a rate that depends on time. A run refuses it where it is negative. */
+    public Simulation jump(Operator operator, Drive rate) {
+        return jumps(List.of(Checks.given(operator)), rate);
+    }
+
+    /** A {@link #jump(Operator, double) jump} for each operator, all at one rate. */
+    public Simulation jumps(List<Operator> operators, double rate) {
+        return jumps(operators, rate, Drive.ONE);
+    }
+
+    /** A {@link #jump(Operator, Drive) jump} for each operator, all at one rate that depends on time. */
+    public Simulation jumps(List<Operator> operators, Drive rate) {
+        return jumps(operators, 1, Checks.given(rate));
+    }
+
+    private Simulation jumps(List<Operator> operators, double rate, Drive modulation) {
+        List<Jump> added = operators.stream()
+                .flatMap(operator -> Jump.of(operator, rate, modulation).stream())
+                .toList();
+        return new Simulation(problem.with(problem.jumps().plus(added)));
     }
 
     /** How quartic operators, in the Hamiltonian and the observables, become symbols. */

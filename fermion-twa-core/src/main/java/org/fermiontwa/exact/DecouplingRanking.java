@@ -123,6 +123,7 @@ public final class DecouplingRanking {
     public static DecouplingRanking shortTime(Simulation simulation, List<Candidate> candidates) {
         requireChoice(candidates);
         Problem problem = EnsembleAccess.unwrap(simulation);
+        problem.requireClosed("The ranking by short times");
         Operator hamiltonian = problem.source()
                 .quantum()
                 .orElseThrow(() ->

@@ -32,6 +32,7 @@ public final class ExactSolver {
     private final int threads;
 
     private ExactSolver(Problem problem, int bosonCutoff, int threads) {
+        problem.requireClosed("The exact solver");
         this.problem = problem;
         this.bosonCutoff = bosonCutoff;
         this.threads = threads;

@@ -44,6 +44,7 @@ public final class WindowCorrection {
 
     /** The correction of a simulation from some windows. */
     public static WindowCorrection of(Simulation simulation, Windows windows) {
+        EnsembleAccess.unwrap(simulation).requireClosed("The correction from windows");
         return new WindowCorrection(new WindowTask(
                 EnsembleAccess.unwrap(simulation), Checks.given(windows).cover(), -1, -1, -1));
     }

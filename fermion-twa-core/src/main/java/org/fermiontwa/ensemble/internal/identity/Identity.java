@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import org.fermiontwa.ensemble.internal.problem.Problem;
@@ -47,6 +48,9 @@ public record Identity(
         if (problem.integration().single()) {
             // Left out otherwise, as in the results that were stored before there was a choice.
             settings.put("precision", "single");
+        }
+        if (!problem.jumps().isEmpty()) {
+            settings.put("jumps", JumpDigest.of(problem.jumps().list(), problem.times()[problem.times().length - 1]));
         }
         boolean sampled = method == StoredMethod.FTWA || problem.isDisordered();
         return new Identity(
@@ -93,6 +97,9 @@ public record Identity(
         }
         if (seed != other.seed) {
             return Optional.of("seeds (" + seed + " and " + other.seed + ")");
+        }
+        if (!Objects.equals(settings.get("jumps"), other.settings.get("jumps"))) {
+            return Optional.of("jumps, or jumps in another order");
         }
         if (!settings.equals(other.settings)) {
             return Optional.of("settings (" + settings + " and " + other.settings + ")");

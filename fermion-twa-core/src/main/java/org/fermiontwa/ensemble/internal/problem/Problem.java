@@ -5,9 +5,12 @@ import static org.fermiontwa.internal.Checks.require;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.fermiontwa.internal.Brief;
 import org.fermiontwa.internal.RandomStream;
 import org.fermiontwa.operator.Operator;
+import org.fermiontwa.operator.internal.Jump;
+import org.fermiontwa.operator.internal.Jumps;
 import org.fermiontwa.operator.internal.OperatorAccess;
 import org.fermiontwa.state.internal.GaussianState;
 import org.fermiontwa.state.internal.StateSummary;
@@ -21,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Problem(
         Source source,
+        Jumps jumps,
         Decoupling decoupling,
         @Nullable GaussianState initial,
         Map<String, Quantity> observables,
@@ -32,35 +36,46 @@ public record Problem(
     /** A Hamiltonian with the default settings. */
     public static Problem of(Source source) {
         return new Problem(
-                source, Decoupling.DIRECT, null, Map.of(), new double[0], Integration.DEFAULT, Sampling.DEFAULT);
+                source,
+                Jumps.NONE,
+                Decoupling.DIRECT,
+                null,
+                Map.of(),
+                new double[0],
+                Integration.DEFAULT,
+                Sampling.DEFAULT);
     }
 
     public Problem with(Source other) {
-        return new Problem(other, decoupling, initial, observables, times, integration, sampling);
+        return new Problem(other, jumps, decoupling, initial, observables, times, integration, sampling);
+    }
+
+    public Problem with(Jumps other) {
+        return new Problem(source, other, decoupling, initial, observables, times, integration, sampling);
     }
 
     public Problem with(Decoupling other) {
-        return new Problem(source, other, initial, observables, times, integration, sampling);
+        return new Problem(source, jumps, other, initial, observables, times, integration, sampling);
     }
 
     public Problem with(GaussianState other) {
-        return new Problem(source, decoupling, other, observables, times, integration, sampling);
+        return new Problem(source, jumps, decoupling, other, observables, times, integration, sampling);
     }
 
     public Problem withObservables(Map<String, Quantity> other) {
-        return new Problem(source, decoupling, initial, other, times, integration, sampling);
+        return new Problem(source, jumps, decoupling, initial, other, times, integration, sampling);
     }
 
     public Problem withTimes(double[] other) {
-        return new Problem(source, decoupling, initial, observables, other, integration, sampling);
+        return new Problem(source, jumps, decoupling, initial, observables, other, integration, sampling);
     }
 
     public Problem with(Integration other) {
-        return new Problem(source, decoupling, initial, observables, times, other, sampling);
+        return new Problem(source, jumps, decoupling, initial, observables, times, other, sampling);
     }
 
     public Problem with(Sampling other) {
-        return new Problem(source, decoupling, initial, observables, times, integration, other);
+        return new Problem(source, jumps, decoupling, initial, observables, times, integration, other);
     }
 
     public GaussianState state() {
@@ -79,6 +94,27 @@ public record Problem(
     public void requireObservables() {
         if (observables.isEmpty()) {
             throw new IllegalStateException("The simulation observes nothing; add observe(name, observable)");
+        }
+    }
+
+    /** Refuses jumps; {@code what} starts a sentence. */
+    public void requireClosed(String what) {
+        require(jumps.isEmpty(), "%s assumes a closed system, and this simulation has jumps; use one without", what);
+    }
+
+    /** Refuses jumps on modes that the state lacks, or for another lattice than the Hamiltonian's. */
+    public void requireJumpsFit() {
+        Set<String> geometries = source.quantum()
+                .map(hamiltonian -> OperatorAccess.unwrap(hamiltonian).geometries())
+                .orElse(Set.of());
+        for (Jump jump : jumps.list()) {
+            requireFits(jump.operator(), "A jump operator");
+            Set<String> own = OperatorAccess.unwrap(jump.operator()).geometries();
+            require(
+                    geometries.isEmpty() || geometries.containsAll(own),
+                    "A jump operator was built for %s, and the Hamiltonian for %s; take both from one model",
+                    own,
+                    geometries);
         }
     }
 
@@ -148,7 +184,9 @@ public record Problem(
         String outputs = times.length == 0
                 ? "no times"
                 : Brief.count(times.length, "time") + " up to " + times[times.length - 1];
-        return source + "; from " + (initial == null ? "no state" : StateSummary.of(initial)) + "; observes "
+        return source
+                + (jumps.isEmpty() ? "" : " and " + Brief.count(jumps.list().size(), "jump")) + "; from "
+                + (initial == null ? "no state" : StateSummary.of(initial)) + "; observes "
                 + Brief.list(observables.size(), List.copyOf(observables.keySet())::get) + " at " + outputs
                 + "; trajectories [" + sampling.first() + ", " + sampling.end() + ")"
                 + (sampling.antithetic() ? " in pairs" : "") + ", seed " + sampling.seed() + ", tolerance "

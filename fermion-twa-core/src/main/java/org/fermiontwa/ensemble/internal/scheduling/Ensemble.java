@@ -47,6 +47,7 @@ public final class Ensemble {
     }
 
     Ensemble(Problem problem, boolean noisy, Kernels kernels, boolean quiet) {
+        problem.requireClosed("This solver");
         log = quiet ? NOPLogger.NOP_LOGGER : LOG;
         this.problem = problem;
         this.noisy = noisy;

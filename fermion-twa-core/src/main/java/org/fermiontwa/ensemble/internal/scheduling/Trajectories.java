@@ -65,6 +65,7 @@ public final class Trajectories {
 
     /** The trajectory from a point, whose space counts as declared. */
     public static Trajectory from(Problem problem, Coordinates point, Kernels kernels) {
+        problem.requireClosed("A trajectory from a given point has no noise, and so");
         Layout layout = point.layout();
         Problem bare = problem.withObservables(Map.of())
                 .with(StateAccess.unwrap(InitialState.fock(layout.modes()).withEmptyBosons(layout.bosons())));
