@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.fermiontwa.dynamics.internal.Pilots;
 import org.fermiontwa.dynamics.internal.Propagator;
 import org.fermiontwa.dynamics.internal.Task;
 import org.fermiontwa.ensemble.Observable;
@@ -96,8 +97,7 @@ class InterpolationTest {
         Propagator propagator = Propagator.forEnsemble(
                 task,
                 Start.at(new Coordinates(layout, new double[] {4, 0})),
-                Start.at(new Coordinates(layout, new double[] {1, 0})),
-                1,
+                new Pilots(Start.at(new Coordinates(layout, new double[] {1, 0})), 1),
                 Optional.of(List.of(beta)));
         assertThat(propagator.toString()).contains("interpolated");
         double[] found = new double[times.length];

@@ -7,107 +7,143 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Finds the cheapest fixed steps that keep pilot trajectories within the tolerance. Trajectories share those steps, so
- * propagators are computed once and nothing depends on threads. Each {@link Window} starts from the accurate solution,
- * and gets the share of the tolerance that its length has of the run.
+ * Finds the cheapest fixed steps that keep the pilots within the tolerance, one {@link Interval} after another. An
+ * interval of length L in a run of length T has the budget b = tolerance · L/T. First a reference solution is found, by
+ * halving steps until that changes little. Then each scheme is tried against it: steps h of order p that err by e are
+ * followed by steps h (b/e)^(1/p). The cheapest trial with e ≤ b is kept. Not thread-safe.
  */
-final class Calibration<L> {
-    /** Steps of the most accurate scheme per window, at {@link #TYPICAL_TOLERANCE}. */
-    private static final double WINDOW_STEPS = 48;
-
-    /** Bounds the readings that a flight holds. */
-    private static final int WINDOW_OUTPUTS = 256;
-
+final class Calibration<P> {
     private static final double TYPICAL_TOLERANCE = 1e-5;
+
+    /** The steps of the most accurate scheme in an interval, at the typical tolerance: too few for chaos to matter. */
+    private static final double INTERVAL_STEPS = 48;
+
+    /** An interval may be this much longer than that, so that it does not leave a short remainder. */
+    private static final double STRETCH = 1.3;
+
+    /** Bounds the values that a solution holds. */
+    private static final int INTERVAL_OUTPUTS = 256;
+
+    /** The first step to try, times a typical frequency. */
+    private static final double FIRST_ANGLE = 0.4;
+
+    /** No budget is below this for each stage, as no steps could meet it. */
     private static final double ROUNDING_PER_STAGE = 4e-15;
-    private static final int MAX_REFINEMENTS = 25;
-    private static final int MAX_TRIALS = 4;
 
-    /** After this many windows, the pace so far is taken for that of the whole run. */
-    private static final int TELLING_WINDOWS = 200;
+    /** Steps that err by this many budgets give a reference when halved, which cuts their error 64-fold or more. */
+    private static final double REFERENCE_BUDGETS = 4;
 
-    private static final int LONGEST_REST = 16;
+    /** Steps that could be this much longer would make the interval needlessly short, so the search goes on. */
+    private static final double TOO_SHORT = 1.5;
 
+    private static final int MOST_LENGTHENINGS = 3;
+    private static final int MOST_ATTEMPTS = 25;
+    private static final int TRIALS_PER_SCHEME = 4;
+
+    /** Steps this much shorter than the time reached mean that the motion has run away. */
+    private static final double SHORTEST_STEP = 1e-10;
+
+    /** A predicted step aims just below the budget, and changes by bounded factors, as the error law is asymptotic. */
+    private static final double SAFETY = 0.99;
+
+    private static final double MOST_SHRINKAGE = 0.2;
+    private static final double MOST_GROWTH = 4;
+
+    /** Below this share of the budget the scheme is all but exact, and its steps may grow much faster. */
+    private static final double NEARLY_EXACT = 1e-6;
+
+    private static final double MOST_GROWTH_IF_EXACT = 50;
+
+    /** The factor by which steps are lengthened in the search for the shortest ones that are cheaper than the best. */
+    private static final double SEARCH_FACTOR = 1.03;
+
+    /** After this many intervals, the pace so far is taken for that of the whole run. */
+    private static final int INTERVALS_FOR_PACE = 200;
+
+    /** A scheme that keeps losing is tried ever more rarely, but at least once in so many intervals. */
+    private static final int LONGEST_PAUSE = 16;
+
+    private final Integrator<P> integrator;
     private final List<? extends Integrator.Scheme> schemes;
-    private final Pilots<L> pilots;
+    private final Trials<P> trials;
     private final Timeline timeline;
     private final double tolerance;
-    private final double windowSteps;
-    private final List<Window> windows = new ArrayList<>();
+    private final double firstStep;
+    private final double intervalSteps;
+    private final List<Interval> chosen = new ArrayList<>();
 
-    /** For each scheme, the last window that it won, and the next in which it is tried. */
+    /** For each scheme, the last interval that it won, and the next in which it is tried. */
     private final int[] lastWin;
 
     private final int[] nextTrial;
 
-    /** A window's accurate solution, and the error that twice as long steps of the first scheme make against that. */
-    private record Reference(Window fine, Pilots.Flight flight, Window coarse, double error) {
-        double start() {
-            return fine.segments().get(0).start();
-        }
+    /** The accurate solution up to the start of the current interval. */
+    private Trials.Solution reached = Trials.Solution.INITIAL;
 
-        double end() {
-            return fine.segments().get(fine.segments().size() - 1).end();
-        }
-    }
+    /** An interval's accurate solution on {@code fine} steps, and the error of {@code coarse} ones, twice as long. */
+    private record Reference(Interval fine, Trials.Solution solution, Interval coarse, double error) {}
 
-    Calibration(Pilots<L> pilots, Timeline timeline, double tolerance) {
-        schemes = pilots.integrator().schemes();
-        this.pilots = pilots;
-        this.timeline = timeline;
-        this.tolerance = tolerance;
-        windowSteps = WINDOW_STEPS
-                * StrictMath.pow(
-                        TYPICAL_TOLERANCE / tolerance, 1.0 / schemes.get(0).order());
+    /** {@code share} is the part of the task's tolerance that the steps may use. */
+    Calibration(Integrator<P> integrator, Task task, Pilots pilots, double share) {
+        this.integrator = integrator;
+        schemes = integrator.schemes();
+        trials = new Trials<>(integrator, task.kernels(), task.norm(), pilots);
+        timeline = task.timeline();
+        tolerance = share * task.tolerance();
+        firstStep = Math.min(timeline.end(), FIRST_ANGLE / task.typicalFrequency());
+        intervalSteps = INTERVAL_STEPS * StrictMath.pow(TYPICAL_TOLERANCE / tolerance, 1.0 / order(0));
         lastWin = new int[schemes.size()];
         nextTrial = new int[schemes.size()];
     }
 
-    /** The windows of the whole run; empty if the pilots do not converge, as when they diverge. */
-    Optional<List<Window>> windows(double firstStep) {
+    /** The intervals of the whole run; empty if the pilots do not converge, as when they diverge. */
+    Optional<List<Interval>> intervals() {
         double step = firstStep;
         double longest = 0;
         for (double time = 0; time < timeline.end(); ) {
-            Optional<Reference> found = converge(time, step);
+            Optional<Reference> found = reference(time, step);
             if (found.isEmpty()) {
                 return Optional.empty();
             }
             Reference reference = found.get();
-            windows.add(cheapest(reference));
-            pilots.parkAfter(reference.flight);
-            step = predicted(reference.coarse, reference.error);
-            longest = Math.max(longest, Math.min(step, pilots.integrator().longestStep(time)));
-            time = reference.end();
-            if (time == timeline.nextBreak(reference.start())) {
+            chosen.add(cheapest(reference));
+            reached = reference.solution;
+            step = predictedStep(reference.coarse, reference.error);
+            longest = Math.max(longest, Math.min(step, integrator.longestStep(time)));
+            time = reference.fine.end();
+            if (time == timeline.nextBreak(reference.fine.start())) {
                 step = Math.max(step, firstStep);
             } else if (step < 2 * reference.coarse.longestStep()) {
-                // The steps have settled. Those of a runaway shrink, and it must be reported as what it is.
-                double stretches = windows.size() < TELLING_WINDOWS ? timeline.nextBreak(time) : timeline.end();
-                Timeline.requireFeasible((stretches - time) / longest, timeline.end());
+                // The steps have stopped growing, so they tell how many the rest will take. The longest so far is
+                // used, because the steps of a diverging trajectory shrink, and it must be reported as diverging.
+                double goal = chosen.size() < INTERVALS_FOR_PACE ? timeline.nextBreak(time) : timeline.end();
+                Timeline.requireFeasible((goal - time) / longest, timeline.end());
             }
         }
-        return Optional.of(windows);
+        return Optional.of(chosen);
     }
 
     /** Adjusts the step until halving it changes little, which makes the halved run a reference. */
-    private Optional<Reference> converge(double start, double guess) {
-        double limit = pilots.integrator().longestStep((start + timeline.nextBreak(start)) / 2);
+    private Optional<Reference> reference(double start, double guess) {
+        double limit = integrator.longestStep((start + timeline.nextBreak(start)) / 2);
         double step = Math.min(guess, limit);
         boolean shrunk = false;
-        for (int attempt = 0; attempt < MAX_REFINEMENTS && step > 1e-10 * start; attempt++) {
-            double end = windowEnd(start, step);
-            List<Segment> steps = timeline.segments(start, end, step, 0);
-            List<Segment> halved = steps.stream()
-                    .map(s -> new Segment(s.start(), s.end(), 2 * s.steps(), 0))
-                    .toList();
-            double budget = Math.max(tolerance * (end - start) / timeline.end(), ROUNDING_PER_STAGE * cost(halved));
-            Window coarse = new Window(steps, budget);
-            Pilots.Flight flight = pilots.fly(halved, true);
-            double error = pilots.fly(steps, false).distance(flight);
-            double better = Math.min(limit, predicted(coarse, error));
-            boolean tooShort = !shrunk && attempt < 3 && better > 1.5 * step && end < timeline.nextBreak(start);
-            if (error <= 4 * budget && !tooShort) {
-                return Optional.of(new Reference(new Window(halved, budget), flight, coarse, error));
+        for (int attempt = 0; attempt < MOST_ATTEMPTS && step > SHORTEST_STEP * start; attempt++) {
+            double end = intervalEnd(start, step);
+            Interval unbudgeted = new Interval(timeline.segments(start, end, step, 0), 0);
+            double budget = Math.max(
+                    tolerance * (end - start) / timeline.end(), ROUNDING_PER_STAGE * cost(unbudgeted.refined(2)));
+            Interval coarse = new Interval(unbudgeted.segments(), budget);
+            Interval fine = coarse.refined(2);
+            Trials.Solution solution = trials.advance(reached, fine);
+            double error = trials.attempt(reached, coarse).distance(solution);
+            double better = Math.min(limit, predictedStep(coarse, error));
+            boolean tooShort = !shrunk
+                    && attempt < MOST_LENGTHENINGS
+                    && better > TOO_SHORT * step
+                    && end < timeline.nextBreak(start);
+            if (error <= REFERENCE_BUDGETS * budget && !tooShort) {
+                return Optional.of(new Reference(fine, solution, coarse, error));
             }
             shrunk |= !tooShort;
             step = better;
@@ -115,78 +151,80 @@ final class Calibration<L> {
         return Optional.empty();
     }
 
-    private double windowEnd(double start, double step) {
-        double length = windowSteps * step;
+    /** It is an output if one lies near, since ending anywhere else costs a further step. */
+    private double intervalEnd(double start, double step) {
+        double length = intervalSteps * step;
         double[] outputs = timeline.outputs();
         double latest = Math.min(
                 timeline.nextBreak(start),
-                outputs[Math.min(outputs.length - 1, timeline.outputsUpTo(start) + WINDOW_OUTPUTS)]);
-        if (start + 1.3 * length >= latest) {
+                outputs[Math.min(outputs.length - 1, timeline.outputsUpTo(start) + INTERVAL_OUTPUTS)]);
+        if (start + STRETCH * length >= latest) {
             return latest;
         }
         int passed = timeline.outputsUpTo(start + length);
         return passed > 0 && outputs[passed - 1] > start + length / 2 ? outputs[passed - 1] : start + length;
     }
 
-    /** Tries the last winner first. A scheme that keeps losing is tried ever more rarely. */
-    private Window cheapest(Reference reference) {
-        Window best = reference.error <= reference.coarse.budget() ? reference.coarse : reference.fine;
-        int now = windows.size();
+    /** Tries the last interval's scheme first, since a good incumbent spares the others most of their trials. */
+    private Interval cheapest(Reference reference) {
+        Interval best = reference.error <= reference.coarse.budget() ? reference.coarse : reference.fine;
+        int now = chosen.size();
         int favourite = now > 0
-                ? windows.get(now - 1).scheme()
+                ? chosen.get(now - 1).scheme()
                 : IntStream.range(0, schemes.size())
-                        .filter(this::isOfHighestOrder)
+                        .filter(scheme -> order(scheme) == order(0))
                         .boxed()
                         .min(Comparator.comparingDouble(scheme -> cost(scheme, 1)))
                         .orElseThrow();
         for (int k = 0; k < schemes.size(); k++) {
             int scheme = (favourite + k) % schemes.size();
             if (scheme == favourite || now >= nextTrial[scheme]) {
-                double guess = isOfHighestOrder(scheme)
-                        ? predicted(reference.coarse, reference.error)
-                        : scheme == favourite ? windows.get(now - 1).longestStep() : Double.NaN;
-                best = improve(best, scheme, guess, reference);
-                nextTrial[scheme] = now + Math.min(LONGEST_REST, now - lastWin[scheme]);
+                double guess = order(scheme) == order(0)
+                        ? predictedStep(reference.coarse, reference.error)
+                        : scheme == favourite ? chosen.get(now - 1).longestStep() : Double.NaN;
+                best = improved(best, scheme, guess, reference.solution);
+                nextTrial[scheme] = now + Math.min(LONGEST_PAUSE, now - lastWin[scheme]);
             }
         }
         lastWin[best.scheme()] = now;
         return best;
     }
 
-    private boolean isOfHighestOrder(int scheme) {
-        return schemes.get(scheme).order() == schemes.get(0).order();
-    }
-
-    /** With no guess, it starts from the shortest steps that are cheaper than the best so far. */
-    private Window improve(Window incumbent, int scheme, double guess, Reference reference) {
-        Window best = incumbent;
-        double length = reference.end() - reference.start();
-        double step = guess > 0 ? guess : length * cost(scheme, 1) / (2.0 * cost(best.segments()));
-        List<Segment> trial = timeline.segments(reference.start(), reference.end(), step, scheme);
-        while (!isOfHighestOrder(scheme) && cost(trial) >= cost(best.segments()) && step < length) {
-            step *= 1.03;
-            trial = timeline.segments(reference.start(), reference.end(), step, scheme);
+    /** Tries one scheme, from a guess of its step or else from the shortest step that is cheaper than the best. */
+    private Interval improved(Interval incumbent, int scheme, double guess, Trials.Solution reference) {
+        Interval best = incumbent;
+        double length = best.end() - best.start();
+        double step = guess > 0 ? guess : length * cost(scheme, 1) / (2 * cost(best));
+        Interval trial = inSteps(best, step, scheme);
+        while (order(scheme) < order(0) && cost(trial) >= cost(best) && step < length) {
+            step *= SEARCH_FACTOR;
+            trial = inSteps(best, step, scheme);
         }
-        for (int attempt = 0; attempt < MAX_TRIALS && cost(trial) < cost(best.segments()); attempt++) {
-            Window tried = new Window(trial, best.budget());
-            double error = pilots.fly(trial, false).distance(reference.flight);
-            best = error <= tried.budget() ? tried : best;
-            trial = timeline.segments(reference.start(), reference.end(), predicted(tried, error), scheme);
+        for (int attempt = 0; attempt < TRIALS_PER_SCHEME && cost(trial) < cost(best); attempt++) {
+            double error = trials.attempt(reached, trial).distance(reference);
+            best = error <= trial.budget() ? trial : best;
+            trial = inSteps(best, predictedStep(trial, error), scheme);
         }
         return best;
     }
 
-    /** The step that would just use up a window's budget. */
-    private double predicted(Window window, double error) {
-        double factor = 0.99
-                * StrictMath.pow(
-                        window.budget() / error,
-                        1.0 / schemes.get(window.scheme()).order());
-        return window.longestStep() * Math.max(0.2, Math.min(error < 1e-6 * window.budget() ? 50 : 4, factor));
+    private Interval inSteps(Interval interval, double step, int scheme) {
+        return new Interval(timeline.segments(interval.start(), interval.end(), step, scheme), interval.budget());
     }
 
-    private double cost(List<Segment> course) {
-        return course.stream()
+    /** The step that would just use up the budget. */
+    private double predictedStep(Interval interval, double error) {
+        double factor = SAFETY * StrictMath.pow(interval.budget() / error, 1.0 / order(interval.scheme()));
+        double most = error < NEARLY_EXACT * interval.budget() ? MOST_GROWTH_IF_EXACT : MOST_GROWTH;
+        return interval.longestStep() * Math.max(MOST_SHRINKAGE, Math.min(most, factor));
+    }
+
+    private int order(int scheme) {
+        return schemes.get(scheme).order();
+    }
+
+    private double cost(Interval interval) {
+        return interval.segments().stream()
                 .mapToDouble(segment -> cost(segment.scheme(), segment.steps()))
                 .sum();
     }

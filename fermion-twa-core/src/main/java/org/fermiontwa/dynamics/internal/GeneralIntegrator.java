@@ -24,7 +24,11 @@ import org.hipparchus.ode.ODEState;
 import org.hipparchus.ode.OrdinaryDifferentialEquation;
 import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
 
-/** The general path: full matrices, moved by Hipparchus's adaptive Dormand–Prince 8(5,3). */
+/**
+ * The general path. It solves dG/dt = −i[h, G] and dβ/dt = −i ∂H/∂β* as they stand, on full matrices, by Hipparchus's
+ * adaptive Dormand–Prince 8(5,3). G holds the ρ and τ of Davidson, Sels and Polkovnikov, so these are their equations
+ * of motion; {@link Coordinates#flow} is the right-hand side.
+ */
 final class GeneralIntegrator implements Integrator<Segment> {
     /** Hipparchus bounds the root-mean-square error of one step, the tolerance the largest error of many. */
     private static final double LOCAL_SHARE = 1.0 / 300;
@@ -32,10 +36,17 @@ final class GeneralIntegrator implements Integrator<Segment> {
     /** Steps this much shorter than the time reached mean that the motion has run away. */
     private static final double SHORTEST_STEP = 1e-12;
 
-    /** By then the steps have grown to their natural length. */
-    private static final int TELLING_STEPS = 50;
+    /** After so many steps they have grown to their natural length, and tell how many the segment will take. */
+    private static final int STEPS_FOR_PACE = 50;
 
-    private static final int VERY_TELLING_STEPS = 10_000;
+    /** After so many, they tell that for the whole run. */
+    private static final int STEPS_FOR_RUN_PACE = 10_000;
+
+    /** Rounding keeps any step from meeting a tighter tolerance. */
+    private static final double LEAST_TOLERANCE = 2e-15;
+
+    /** The stages and interpolants of Dormand–Prince hold about so many copies of the state. */
+    private static final double COPIES = 30;
 
     private final Layout layout;
     private final Supplier<SymbolField.Evaluator> fields;
@@ -46,11 +57,11 @@ final class GeneralIntegrator implements Integrator<Segment> {
 
     GeneralIntegrator(Task task) {
         layout = task.layout();
-        localTolerance = Math.max(2e-15, LOCAL_SHARE * task.tolerance());
+        localTolerance = Math.max(LEAST_TOLERANCE, LOCAL_SHARE * task.tolerance());
         end = task.timeline().end();
         kicks = task.kicks();
         equations = new TangentEquations(kicks, layout);
-        Checks.fitsHeap(8.0 * 30 * equations.longest(), "One trajectory on the general path");
+        Checks.fitsHeap(Double.BYTES * COPIES * equations.longest(), "One trajectory on the general path");
         fields = task.symbol()
                 .<Supplier<SymbolField.Evaluator>>map(symbol -> new SymbolField(symbol, layout)::evaluator)
                 .orElseGet(() -> userField(task.hamiltonian(), task.layout()));
@@ -76,8 +87,8 @@ final class GeneralIntegrator implements Integrator<Segment> {
     }
 
     @Override
-    public List<Segment> prepare(List<Segment> course) {
-        return course;
+    public List<Segment> prepare(List<Segment> segments) {
+        return segments;
     }
 
     @Override
@@ -86,7 +97,7 @@ final class GeneralIntegrator implements Integrator<Segment> {
     }
 
     @Override
-    public double strainSlack() {
+    public double indicatorRatio() {
         return 1;
     }
 
@@ -168,8 +179,8 @@ final class GeneralIntegrator implements Integrator<Segment> {
             if (lastStep < SHORTEST_STEP * time) {
                 throw diverged();
             }
-            if (++steps % TELLING_STEPS == 0) {
-                double goal = steps < VERY_TELLING_STEPS ? current.end() : end;
+            if (++steps % STEPS_FOR_PACE == 0) {
+                double goal = steps < STEPS_FOR_RUN_PACE ? current.end() : end;
                 Timeline.requireFeasible((goal - time) / longestStep, end);
             }
         }
@@ -213,7 +224,7 @@ final class GeneralIntegrator implements Integrator<Segment> {
         }
 
         @Override
-        public double strain(int lane) {
+        public double errorIndicator(int lane) {
             return 0;
         }
     }

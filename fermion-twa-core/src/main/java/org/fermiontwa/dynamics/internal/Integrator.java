@@ -8,11 +8,12 @@ import org.fermiontwa.state.internal.Snapshot;
 import org.fermiontwa.state.internal.Start;
 
 /**
- * One way to move trajectories of one Hamiltonian. Immutable.
+ * One <i>path</i>: a way to solve dG/dt = −i[h, G] and dβ/dt = −i ∂H/∂β* for one Hamiltonian, where h = ∂H/∂Gᵀ. These
+ * are the equations of motion of Davidson, Sels and Polkovnikov, in the form that docs/theory.md derives. Immutable.
  *
- * @param <L> a leg: a segment, with whatever is precomputed to cross it
+ * @param <P> a prepared {@link Segment}, with whatever is precomputed to cross it
  */
-public interface Integrator<L> {
+public interface Integrator<P> {
     /** A fixed-step method. */
     interface Scheme {
         int order();
@@ -30,13 +31,13 @@ public interface Integrator<L> {
      * Holds a batch of trajectories, one in each lane, and moves them together. No lane affects another. Not
      * thread-safe.
      */
-    interface Worker<L> {
+    interface Worker<P> {
         int lanes();
 
         /** Puts consecutive trajectories, at t = 0, into the first {@code count} lanes. */
         void load(long first, int count);
 
-        void advance(L leg);
+        void advance(P segment);
 
         Snapshot snapshot(int lane);
 
@@ -46,33 +47,33 @@ public interface Integrator<L> {
         void restore(int lane, double[] state);
 
         /** Adds {@code amount} times a kick's rate to every lane. Only the workers of fast paths are asked to. */
-        default void nudge(KickFlow kick, double amount) {
+        default void kick(KickFlow kick, double amount) {
             throw new UnsupportedOperationException("This worker takes no kick");
         }
 
         /**
-         * A sum of squares that grows with the error of the last leg, and comes at almost no cost. It means something
-         * only beside that of other trajectories, and is not finite if the lane is not.
+         * A sum of squares that grows with the error made in the last segment, and comes at almost no cost. It has
+         * a meaning only beside that of other trajectories, and is not finite if the lane is not.
          */
-        double strain(int lane);
+        double errorIndicator(int lane);
     }
 
     /** The methods to choose from, the most accurate first; empty if the integrator needs no calibration. */
     List<? extends Scheme> schemes();
 
-    /** A leg for each segment of a course. */
-    List<L> prepare(List<Segment> course);
+    /** Precomputes what it takes to cross each of some segments. */
+    List<P> prepare(List<Segment> segments);
 
     /** A worker that suits runs of about so many trajectories. Its bits depend on that number. */
-    Worker<L> worker(Start start, long trajectories, Kernels kernels);
+    Worker<P> worker(Start start, long trajectories, Kernels kernels);
 
     /** The path and its kernels, for people. */
     default String describe(Kernels kernels) {
         return this + ", " + kernels;
     }
 
-    /** The ratio between two trajectories' strains at which their errors differ about fivefold. */
-    double strainSlack();
+    /** The ratio between two trajectories' error indicators at which their errors differ about fivefold. */
+    double indicatorRatio();
 
     /** Past this length, a step at the given time costs as much as several. */
     default double longestStep(double time) {

@@ -3,12 +3,11 @@ package org.fermiontwa.dynamics.internal;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongConsumer;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.fermiontwa.dynamics.Propagation;
+import org.fermiontwa.internal.Lazy;
 import org.fermiontwa.state.internal.Reading;
 import org.fermiontwa.state.internal.Start;
-import org.jspecify.annotations.Nullable;
 
 /** Runs trajectories through a few {@link Nodes} in place of many close outputs. Thread-safe. */
 final class Interpolation implements Propagator {
@@ -24,49 +23,49 @@ final class Interpolation implements Propagator {
     private final Nodes nodes;
     private final List<Reading> readings;
     private final Propagator throughNodes;
-    private final Supplier<Propagator> maker;
-    private @Nullable Propagator throughOutputs;
+    private final Lazy<Propagator> throughOutputs;
 
     private Interpolation(
-            Task task, Nodes nodes, List<Reading> readings, Propagator throughNodes, Supplier<Propagator> maker) {
+            Task task, Nodes nodes, List<Reading> readings, Propagator throughNodes, Lazy<Propagator> throughOutputs) {
         this.task = task;
         this.nodes = nodes;
         this.readings = readings;
         this.throughNodes = throughNodes;
-        this.maker = maker;
+        this.throughOutputs = throughOutputs;
     }
 
     /** Finds the widest spacing that the pilots allow; empty if that saves too little. */
-    static Optional<Propagator> of(Task task, Start start, Start pilots, int pilotCount, List<Reading> readings) {
+    static Optional<Propagator> of(Task task, Start start, Pilots pilots, List<Reading> readings) {
         if (task.propagation() == Propagation.GENERAL || task.symbol().isEmpty()) {
             return Optional.empty();
         }
-        List<Reading> judged = Stream.concat(readings.stream(), Stream.of(new Gauge(task.layout())::variables))
+        List<Reading> judged = Stream.concat(readings.stream(), Stream.of(task.norm()::variables))
                 .toList();
-        Batch batch = new Batch(0, pilotCount);
+
         Optional<Propagator> best = Optional.empty();
-        double spacing = Math.min(FIRST_ANGLE / task.strength(), task.timeline().end() / (Nodes.POINTS - 1));
+        double spacing =
+                Math.min(FIRST_ANGLE / task.typicalFrequency(), task.timeline().end() / (Nodes.POINTS - 1));
         for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
             Optional<Nodes> nodes = Nodes.of(task.timeline(), spacing);
             if (nodes.isEmpty()) {
                 break;
             }
             Task thinned = task.along(nodes.get().timeline());
-            Plan<?> plan = Plan.calibrated(thinned, pilots, batch, 1);
-            if (!plan.hasFixedSteps()) {
+            Proposal steps = Proposal.calibrate(thinned, pilots, 1);
+            if (!steps.schedule().hasFixedSteps()) {
                 break;
             }
             Interpolator trial = new Interpolator(
                     nodes.get(), task.layout(), judged, Double.POSITIVE_INFINITY, Observer.NONE, index -> {});
-            Supervisor.trusting(thinned, pilots, plan, pilotCount).run(0, pilotCount, trial);
+            StepControl.ofPilots(steps, pilots).run(0, pilots.batch().count(), trial);
             double headroom = StrictMath.pow(SHARE * task.tolerance() / trial.largestError(), 1.0 / (Nodes.POINTS - 1));
             if (headroom >= 1) {
                 best = Optional.of(new Interpolation(
                         task,
                         nodes.get(),
                         readings,
-                        Supervisor.auditing(thinned, start, plan),
-                        () -> Supervisor.auditing(task, start, Plan.calibrated(task, pilots, batch, 1))));
+                        StepControl.of(steps, start),
+                        new Lazy<>(() -> StepControl.of(Proposal.calibrate(task, pilots, 1), start))));
             }
             if (best.isPresent()
                     && (headroom < 1.25
@@ -78,13 +77,6 @@ final class Interpolation implements Propagator {
         return best;
     }
 
-    private synchronized Propagator throughOutputs() {
-        if (throughOutputs == null) {
-            throughOutputs = maker.get();
-        }
-        return throughOutputs;
-    }
-
     @Override
     public int lanes() {
         return throughNodes.lanes();
@@ -92,7 +84,7 @@ final class Interpolation implements Propagator {
 
     @Override
     public void run(long first, long count, Observer observer) {
-        LongConsumer rerun = trajectory -> throughOutputs().run(trajectory, 1, observer);
+        LongConsumer rerun = trajectory -> throughOutputs.get().run(trajectory, 1, observer);
         throughNodes.run(
                 first, count, new Interpolator(nodes, task.layout(), readings, 3 * task.tolerance(), observer, rerun));
     }

@@ -8,13 +8,13 @@ import org.fermiontwa.state.internal.Orbitals;
 import org.fermiontwa.state.internal.Snapshot;
 import org.fermiontwa.state.internal.Start;
 
-/** What the paths that move orbitals share. */
-public abstract class OrbitalWorker<L> implements Integrator.Worker<L> {
+/** What the paths that move orbitals share: the storage of a batch, and the sums of its error indicators. */
+public abstract class OrbitalWorker<P> implements Integrator.Worker<P> {
     protected final Arena arena;
     protected final Orbitals orbitals;
 
-    /** A row, to which the kernels add the squares that make up each lane's strain. */
-    protected final int strains;
+    /** A row, to which the kernels add the squares that make up each lane's error indicator. */
+    protected final int indicators;
 
     private final Start start;
 
@@ -22,12 +22,15 @@ public abstract class OrbitalWorker<L> implements Integrator.Worker<L> {
         this.start = start;
         arena = new Arena(kernels);
         orbitals = new Orbitals(start.shape(), arena, start.shape().suitsAbreast(kernels, trajectories, demand));
-        strains = arena.reserve(kernels.width());
+        indicators = arena.reserve(kernels.width());
     }
 
-    protected abstract void cross(L leg);
+    protected abstract void cross(P segment);
 
-    /** The weight of a number that belongs to a whole trajectory: alone, one has it in every lane. */
+    /**
+     * The weight of a number that belongs to a whole trajectory, such as a potential. Unless trajectories are abreast,
+     * every lane holds a copy of it, and the sum over the lanes must count it once.
+     */
     protected final double sharedWeight() {
         return (double) lanes() / orbitals.vector();
     }
@@ -43,11 +46,11 @@ public abstract class OrbitalWorker<L> implements Integrator.Worker<L> {
     }
 
     @Override
-    public final void advance(L leg) {
-        orbitals.store().fill(strains, 2 * orbitals.vector(), 0);
+    public final void advance(P segment) {
+        orbitals.store().fill(indicators, 2 * orbitals.vector(), 0);
         orbitals.aboutToMove();
-        cross(leg);
-        orbitals.endSums(strains, 2);
+        cross(segment);
+        orbitals.endSums(indicators, 2);
         orbitals.moved();
     }
 
@@ -67,12 +70,12 @@ public abstract class OrbitalWorker<L> implements Integrator.Worker<L> {
     }
 
     @Override
-    public final void nudge(KickFlow kick, double amount) {
-        kick.nudge(orbitals, amount);
+    public final void kick(KickFlow kick, double amount) {
+        kick.apply(orbitals, amount);
     }
 
     @Override
-    public final double strain(int lane) {
-        return orbitals.store().get(strains + lane) + orbitals.store().get(strains + orbitals.vector() + lane);
+    public final double errorIndicator(int lane) {
+        return orbitals.store().get(indicators + lane) + orbitals.store().get(indicators + orbitals.vector() + lane);
     }
 }

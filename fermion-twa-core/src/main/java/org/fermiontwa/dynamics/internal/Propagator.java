@@ -35,20 +35,19 @@ public interface Propagator {
     }
 
     /**
-     * For any trajectories of {@code start}, with steps proposed by the first few of {@code pilots}.
+     * For any trajectories of {@code start}, with steps proposed by the pilots.
      *
      * @param readings all that a run observes, if it is linear; close outputs may then be interpolated
      */
-    static Propagator forEnsemble(
-            Task task, Start start, Start pilots, int pilotCount, Optional<List<Reading>> readings) {
-        return readings.flatMap(linear -> Interpolation.of(task, start, pilots, pilotCount, linear))
-                .orElseGet(() ->
-                        Supervisor.auditing(task, start, Plan.calibrated(task, pilots, new Batch(0, pilotCount), 1)));
+    static Propagator forEnsemble(Task task, Start start, Pilots pilots, Optional<List<Reading>> readings) {
+        return readings.flatMap(linear -> Interpolation.of(task, start, pilots, linear))
+                .orElseGet(() -> StepControl.of(Proposal.calibrate(task, pilots, 1), start));
     }
 
     /** For trajectory 0 alone, which is its own pilot. */
     static Propagator forOne(Task task, Start start) {
-        return Supervisor.trusting(task, start, Plan.calibrated(task, start, new Batch(0, 1), 1), 1);
+        Pilots itself = new Pilots(start, 1);
+        return StepControl.ofPilots(Proposal.calibrate(task, itself, 1), itself);
     }
 
     /** The number of trajectories that cost no more than one. */

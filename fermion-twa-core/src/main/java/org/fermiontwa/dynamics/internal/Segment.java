@@ -10,6 +10,10 @@ public record Segment(double start, double end, int steps, int scheme) {
         return (end - start) / steps;
     }
 
+    Segment withSteps(int count) {
+        return new Segment(start, end, count, scheme);
+    }
+
     /** Moves a time off the ends, so that a drive which jumps there is read on this segment's side. */
     public double inside(double time) {
         double margin = Math.min(1e-13 * end, (end - start) / 2);

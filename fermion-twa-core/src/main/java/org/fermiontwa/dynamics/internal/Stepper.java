@@ -3,7 +3,10 @@ package org.fermiontwa.dynamics.internal;
 import java.util.stream.IntStream;
 import org.fermiontwa.internal.kernel.Arena;
 
-/** Takes {@link RungeKutta} steps in place, with the slopes in an arena. Not thread-safe. */
+/**
+ * Takes {@link RungeKutta} steps of dy/dt = f(t, y) in place: k_i = f(t + c_i h, y + h Σ_j a_ij k_j), and then y ← y +
+ * h Σ_i b_i k_i. The slopes k_i are held in an arena. Not thread-safe.
+ */
 public final class Stepper {
     private final Arena arena;
     private final int length;
@@ -45,8 +48,11 @@ public final class Stepper {
         combine(state, step, method.b(), method.slopes());
     }
 
-    /** The last stage is a cruder estimate of the step's end. Adds the squares of its errors in some rows to one. */
-    public void addStrain(int from, int numbers, double weight, int sum) {
+    /**
+     * The last stage is evaluated at a cruder estimate of the step's end. This adds the squared differences between the
+     * two ends, in some of the numbers, to the row at {@code sum}.
+     */
+    public void addToIndicator(int from, int numbers, double weight, int sum) {
         arena.store().drift(state + from, trial + from, numbers, weight, sum);
     }
 

@@ -96,7 +96,7 @@ final class DoubleVectorStore implements Store {
             double[] own = weights[tile.weights()];
             switch (tile.outputs().length) {
                 case 6 -> DoubleVectorTiles.sixRows(tile, own, data, in, out);
-                case 5 -> DoubleVectorTiles.fiveRows(tile, own, data, in, out);
+
                 case Tile.COMPLEX -> DoubleVectorTiles.twoComplexRows(tile, own, data, in, out);
                 default -> DoubleVectorTiles.oneRow(tile, own, data, in, out);
             }

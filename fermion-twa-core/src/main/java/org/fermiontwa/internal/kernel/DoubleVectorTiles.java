@@ -84,64 +84,6 @@ final class DoubleVectorTiles {
         b5.intoArray(data, out + WIDTH * outputs[5] + LANES);
     }
 
-    static void fiveRows(Tile tile, double[] weights, double[] data, int in, int out) {
-        DoubleVector a0 = zero(SPECIES);
-        DoubleVector b0 = a0;
-        DoubleVector a1 = zero(SPECIES);
-        DoubleVector b1 = a1;
-        DoubleVector a2 = zero(SPECIES);
-        DoubleVector b2 = a2;
-        DoubleVector a3 = zero(SPECIES);
-        DoubleVector b3 = a3;
-        DoubleVector a4 = zero(SPECIES);
-        DoubleVector b4 = a4;
-        int[] inputs = tile.inputs();
-        for (int k = 0; k < inputs.length; k++) {
-            int at = in + WIDTH * inputs[k];
-            DoubleVector a = fromArray(SPECIES, data, at);
-            DoubleVector b = fromArray(SPECIES, data, at + LANES);
-            DoubleVector w = broadcast(SPECIES, weights[6 * k]);
-            a0 = a.fma(w, a0);
-            b0 = b.fma(w, b0);
-            w = broadcast(SPECIES, weights[6 * k + 1]);
-            a1 = a.fma(w, a1);
-            b1 = b.fma(w, b1);
-            w = broadcast(SPECIES, weights[6 * k + 2]);
-            a2 = a.fma(w, a2);
-            b2 = b.fma(w, b2);
-            w = broadcast(SPECIES, weights[6 * k + 3]);
-            a3 = a.fma(w, a3);
-            b3 = b.fma(w, b3);
-            w = broadcast(SPECIES, weights[6 * k + 4]);
-            a4 = a.fma(w, a4);
-            b4 = b.fma(w, b4);
-        }
-        int[] diagonal = tile.diagonal();
-        if (ADDS_DIAGONAL && diagonal.length > 0) {
-            a0 = a0.add(fromArray(SPECIES, data, in + WIDTH * diagonal[0]));
-            b0 = b0.add(fromArray(SPECIES, data, in + WIDTH * diagonal[0] + LANES));
-            a1 = a1.add(fromArray(SPECIES, data, in + WIDTH * diagonal[1]));
-            b1 = b1.add(fromArray(SPECIES, data, in + WIDTH * diagonal[1] + LANES));
-            a2 = a2.add(fromArray(SPECIES, data, in + WIDTH * diagonal[2]));
-            b2 = b2.add(fromArray(SPECIES, data, in + WIDTH * diagonal[2] + LANES));
-            a3 = a3.add(fromArray(SPECIES, data, in + WIDTH * diagonal[3]));
-            b3 = b3.add(fromArray(SPECIES, data, in + WIDTH * diagonal[3] + LANES));
-            a4 = a4.add(fromArray(SPECIES, data, in + WIDTH * diagonal[4]));
-            b4 = b4.add(fromArray(SPECIES, data, in + WIDTH * diagonal[4] + LANES));
-        }
-        int[] outputs = tile.outputs();
-        a0.intoArray(data, out + WIDTH * outputs[0]);
-        b0.intoArray(data, out + WIDTH * outputs[0] + LANES);
-        a1.intoArray(data, out + WIDTH * outputs[1]);
-        b1.intoArray(data, out + WIDTH * outputs[1] + LANES);
-        a2.intoArray(data, out + WIDTH * outputs[2]);
-        b2.intoArray(data, out + WIDTH * outputs[2] + LANES);
-        a3.intoArray(data, out + WIDTH * outputs[3]);
-        b3.intoArray(data, out + WIDTH * outputs[3] + LANES);
-        a4.intoArray(data, out + WIDTH * outputs[4]);
-        b4.intoArray(data, out + WIDTH * outputs[4] + LANES);
-    }
-
     /** (u + iv)(x + iy) = u(x + y) − (u + v)y + i[u(x + y) + (v − u)x]. */
     static void twoComplexRows(Tile tile, double[] weights, double[] data, int in, int out) {
         DoubleVector aBoth0 = zero(SPECIES);

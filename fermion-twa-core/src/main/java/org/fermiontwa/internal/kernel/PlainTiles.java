@@ -59,7 +59,6 @@ final class PlainTiles {
         store(aBoth1 + aRe1, bBoth1 + bRe1, data, out + WIDTH * outputs[3]);
     }
 
-    /** A tile of five rows has a sixth of zeros, which its fifth overwrites. */
     static void twoColumns(Tile tile, double[] weights, double[] data, int in, int out) {
         double a0 = 0;
         double b0 = 0;
@@ -96,8 +95,8 @@ final class PlainTiles {
         store(a1, b1, data, out + WIDTH * outputs[1]);
         store(a2, b2, data, out + WIDTH * outputs[2]);
         store(a3, b3, data, out + WIDTH * outputs[3]);
-        store(a5, b5, data, out + WIDTH * outputs[outputs.length - 1]);
         store(a4, b4, data, out + WIDTH * outputs[4]);
+        store(a5, b5, data, out + WIDTH * outputs[5]);
     }
 
     /** The inputs are offsets, in units of {@code unit}. */

@@ -84,7 +84,7 @@ public final class RowMap {
     public static final class Builder {
         private static final int[] NO_COLUMNS = {};
         private static final double[] NO_VALUES = {};
-        private static final int[] HEIGHTS = {6, 5, Tile.COMPLEX, 1};
+        private static final int[] HEIGHTS = {6, Tile.COMPLEX, 1};
 
         private final int[][] columns;
         private final double[][] values;

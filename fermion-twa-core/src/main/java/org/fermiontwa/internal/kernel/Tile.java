@@ -6,7 +6,7 @@ import java.util.Arrays;
  * A dense piece of a sparse matrix, small enough to be summed in registers.
  *
  * @param inputs the rows that it reads
- * @param outputs the 1, 4, 5 or 6 rows that it writes; one may be repeated as padding
+ * @param outputs the 1, 4 or 6 rows that it writes; one may be repeated as padding
  * @param weights the position of its entries among those of its map
  * @param diagonal for a map close to the identity, the input that matches each output; else empty. Single precision
  *     takes the ones out of the weights and adds those inputs last, which rounds several times less
@@ -29,7 +29,7 @@ record Tile(int[] inputs, int[] outputs, int weights, int[] diagonal) {
         void gather(int row, int[] columns, double[] out);
     }
 
-    /** This tile's weights, with those of one input side by side; five rows are padded to six with zeros. */
+    /** This tile's weights, with those of one input side by side. */
     double[] weigh(Entries entries) {
         int stride = outputs.length == 1 ? 1 : 6;
         double[] all = new double[stride * inputs.length];

@@ -21,8 +21,9 @@ import org.fermiontwa.state.internal.Snapshot;
 import org.fermiontwa.state.internal.Start;
 
 /**
- * The fast path for any quartic fermion Hamiltonian that is dense. Each kernel column is one trajectory, which
- * turns the field of a whole batch into one matrix product.
+ * The fast path for a dense quartic fermion Hamiltonian, such as SYK. It solves dG/dt = −i[h, G] by Runge–Kutta steps,
+ * in the real coordinates x of {@link MajoranaForm}. The field is affine in those, h = Wx + w. Each column of the
+ * kernels is one trajectory, which turns the field of a whole batch into one matrix product.
  */
 public final class DenseIntegrator implements Integrator<Segment> {
     /** Of modes³, the number of terms from which this path beats orbital steps. */
@@ -67,8 +68,8 @@ public final class DenseIntegrator implements Integrator<Segment> {
     }
 
     @Override
-    public List<Segment> prepare(List<Segment> course) {
-        return course;
+    public List<Segment> prepare(List<Segment> segments) {
+        return segments;
     }
 
     @Override
@@ -77,8 +78,8 @@ public final class DenseIntegrator implements Integrator<Segment> {
     }
 
     @Override
-    public double strainSlack() {
-        return RungeKutta.STRAIN_SLACK;
+    public double indicatorRatio() {
+        return RungeKutta.INDICATOR_RATIO;
     }
 
     @Override
@@ -97,7 +98,7 @@ public final class DenseIntegrator implements Integrator<Segment> {
         private final int fieldMatrix;
         private final int pointMatrix;
         private final int product;
-        private final int strains;
+        private final int indicators;
         private final Store store;
 
         BatchWorker(Start start, Kernels kernels) {
@@ -114,7 +115,7 @@ public final class DenseIntegrator implements Integrator<Segment> {
             fieldMatrix = arena.reserve(matrices);
             pointMatrix = arena.reserve(matrices);
             product = arena.reserve(matrices);
-            strains = arena.reserve(lanes);
+            indicators = arena.reserve(lanes);
             store = arena.store();
             // The last coordinate has no slope, and so stays 1.
             store.fill(state + length, lanes, 1);
@@ -138,8 +139,12 @@ public final class DenseIntegrator implements Integrator<Segment> {
 
         @Override
         public void advance(Segment segment) {
-            store.fill(strains, lanes, 0);
-            stepper.cross(segment, schemes.get(segment.scheme()), this, () -> stepper.addStrain(0, length, 1, strains));
+            store.fill(indicators, lanes, 0);
+            stepper.cross(
+                    segment,
+                    schemes.get(segment.scheme()),
+                    this,
+                    () -> stepper.addToIndicator(0, length, 1, indicators));
         }
 
         @Override
@@ -190,15 +195,15 @@ public final class DenseIntegrator implements Integrator<Segment> {
         }
 
         @Override
-        public void nudge(KickFlow kick, double amount) {
+        public void kick(KickFlow kick, double amount) {
             for (int lane = 0; lane < lanes; lane++) {
-                form.store(kick.nudge(snapshot(lane).point(), amount), store, state + lane, lanes);
+                form.store(kick.apply(snapshot(lane).point(), amount), store, state + lane, lanes);
             }
         }
 
         @Override
-        public double strain(int lane) {
-            return store.get(strains + lane);
+        public double errorIndicator(int lane) {
+            return store.get(indicators + lane);
         }
     }
 }

@@ -20,10 +20,10 @@ import org.fermiontwa.phasespace.internal.Variable;
  * Every term is a coefficient, times a drive, times one value in the table. Not thread-safe.
  */
 public final class Field {
-    private static final Value UNIT = new Value(1, Table.ONE, 0);
+    private static final Value UNIT = new Value(1, VectorTable.ONE, 0);
 
     private final Layout layout;
-    private final Table table;
+    private final VectorTable table;
     private final Formulas.Builder formulas;
     private final ToIntFunction<Place> slots;
     private final int bosons;
@@ -45,7 +45,7 @@ public final class Field {
     public Field(
             Polynomial symbol,
             Layout layout,
-            Table table,
+            VectorTable table,
             Formulas.Builder formulas,
             ToIntFunction<Place> slots,
             int bosons) {

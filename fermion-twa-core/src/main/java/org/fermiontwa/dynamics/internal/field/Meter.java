@@ -12,7 +12,9 @@ import org.fermiontwa.phasespace.internal.Layout;
 import org.fermiontwa.phasespace.internal.Variable;
 import org.fermiontwa.state.internal.Orbitals;
 
-/** Sums entries of G over the panels of orbitals, into a table. Immutable. */
+/**
+ * Sums the entries G_pq = shift δ_pq + Σ (A_p B_q* + B_p A_q*) over the panels of orbitals, into a table. Immutable.
+ */
 public final class Meter {
     private static final int UNUSED = -1;
 
@@ -28,7 +30,7 @@ public final class Meter {
     private final int[][] columns;
     private final Map<Place, Integer> slots = new HashMap<>();
 
-    public Meter(Layout layout, Collection<Place> wanted, Table table) {
+    public Meter(Layout layout, Collection<Place> wanted, VectorTable table) {
         this.layout = layout;
         diagonals = new int[layout.blocks()];
         others = new int[layout.blocks()];
@@ -51,7 +53,7 @@ public final class Meter {
     }
 
     /** The meter for the entries on which a symbol's field depends. */
-    public static Meter forField(Polynomial symbol, Layout layout, Table table) {
+    public static Meter forField(Polynomial symbol, Layout layout, VectorTable table) {
         List<Place> places = Arrays.stream(
                         symbol.filterMonomials(word -> word.length > 1).alphabet())
                 .filter(variable -> !Variable.isBoson(variable))
@@ -65,7 +67,7 @@ public final class Meter {
         return place.isDiagonal() ? diagonals[place.block()] + place.row() : Objects.requireNonNull(slots.get(place));
     }
 
-    public void begin(Orbitals orbitals, Table.Bound table) {
+    public void begin(Orbitals orbitals, VectorTable.Bound table) {
         for (int block = 0; block < diagonals.length; block++) {
             if (diagonals[block] != UNUSED) {
                 orbitals.beginDiagonal(block, table.at(diagonals[block]), layout.size(block));
@@ -75,7 +77,7 @@ public final class Meter {
     }
 
     /** Adds the share of the panel at {@code offset}. */
-    public void add(Orbitals orbitals, Table.Bound table, int block, int offset) {
+    public void add(Orbitals orbitals, VectorTable.Bound table, int block, int offset) {
         boolean crossed = orbitals.shape().isCrossed(block);
         if (diagonals[block] != UNUSED) {
             orbitals.store().density(offset, layout.size(block), crossed, table.at(diagonals[block]));
@@ -93,7 +95,7 @@ public final class Meter {
         }
     }
 
-    public void end(Orbitals orbitals, Table.Bound table) {
+    public void end(Orbitals orbitals, VectorTable.Bound table) {
         orbitals.endSums(table.at(first), end - first);
     }
 }

@@ -9,7 +9,7 @@ import java.util.function.IntFunction;
  * @param error the relative error is about this times the twins' separation to the power {@code order}
  * @param separation the largest difference in any variable that twins are given, at which that error and rounding are
  *     alike
- * @param resolution a bound on both, relative to the derivative, in the steps of one window
+ * @param resolution a bound on both, relative to the derivative, in the steps of one interval
  */
 record Difference(
         int order, double error, double separation, double resolution, List<Double> offsets, List<Double> weights) {

@@ -73,14 +73,14 @@ public final class KickFlow {
     }
 
     /** Modifies and returns a point, by adding {@code amount} times its rate. */
-    public Coordinates nudge(Coordinates point, double amount) {
+    public Coordinates apply(Coordinates point, double amount) {
         double[] rate = rate(point.data());
         Arrays.setAll(point.data(), k -> point.data()[k] + amount * rate[k]);
         return point;
     }
 
     /** The same for every lane of some orbitals. */
-    public void nudge(Orbitals orbitals, double amount) {
+    public void apply(Orbitals orbitals, double amount) {
         Store store = orbitals.store();
         generators.forEach((block, generator) -> {
             for (int panel = 0; panel < orbitals.panels(block); panel++) {

@@ -12,8 +12,8 @@ import org.fermiontwa.phasespace.internal.Layout;
 public final class Kicks {
     public static final Kicks NONE = new Kicks(List.of(), Difference.OF_FLOWS.get(0), 1, 0);
 
-    /** A window's length, times a typical frequency. */
-    private static final double WINDOW_ANGLE = 10;
+    /** The length of an interval of step control, times a typical frequency. */
+    private static final double INTERVAL_ANGLE = 10;
 
     private final List<KickFlow> flows;
     private final Difference difference;
@@ -28,7 +28,7 @@ public final class Kicks {
     }
 
     /**
-     * Takes the cheapest difference that meets the tolerance. Its errors in different windows add in squares.
+     * Takes the cheapest difference that meets the tolerance. Its errors in different intervals add in squares.
      *
      * @param angle the time from the first kick on, times a typical frequency
      * @param amplitude the size of the largest boson variable
@@ -38,7 +38,7 @@ public final class Kicks {
                 kicks.stream().map(kick -> new KickFlow(kick, layout)).toList();
         return Difference.OF_FLOWS.stream()
                 .map(difference -> new Kicks(flows, difference, tolerance, amplitude))
-                .filter(tried -> tried.resolution() * Math.sqrt(1 + angle / WINDOW_ANGLE) <= tolerance)
+                .filter(tried -> tried.resolution() * Math.sqrt(1 + angle / INTERVAL_ANGLE) <= tolerance)
                 .findFirst()
                 .orElseGet(() -> new Kicks(flows, Difference.OF_RATES, tolerance, amplitude));
     }
@@ -79,7 +79,7 @@ public final class Kicks {
         return Math.ulp(0.5) * magnitude / separation();
     }
 
-    /** A bound on the relative error that the difference makes in one window, whatever the steps. */
+    /** A bound on the relative error that the difference makes in one interval, whatever the steps. */
     double resolution() {
         return difference.resolution() * (1 + magnitude) / 2;
     }

@@ -10,14 +10,15 @@ import org.fermiontwa.state.internal.Start;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A fast path on which each trajectory takes its kicked twins along. They are one state with one set of steps, so the
- * calibration, the checks and any refinement see the derivatives too. Immutable.
+ * A fast path that also gives the derivatives by some kicks, as finite differences. A <i>twin</i> of a trajectory is a
+ * copy that got a small kick ε, and then follows the same equations: {A(t), B} ≈ (A_twin(t) − A(t))/ε. A trajectory and
+ * its twins are one state with one set of steps, so step control sees the derivatives too. Immutable.
  */
-public final class TwinIntegrator<L> implements Integrator<List<TwinIntegrator.Piece<L>>> {
-    /** The stages between two looks at the twins' separation. A look costs a few. */
-    private static final int STAGES_PER_LOOK = 96;
+public final class TwinIntegrator<P> implements Integrator<List<TwinIntegrator.Piece<P>>> {
+    /** The twins' separation is checked once in so many stages, since a check costs as much as a few. */
+    private static final int STAGES_PER_CHECK = 96;
 
-    private final Integrator<L> path;
+    private final Integrator<P> path;
     private final Kicks kicks;
 
     /**
@@ -25,11 +26,11 @@ public final class TwinIntegrator<L> implements Integrator<List<TwinIntegrator.P
      *
      * @param before the number of kicks that have happened at its start
      * @param after that at its end
-     * @param looks whether the separation is looked at when it ends
+     * @param checks whether the separation is checked when it ends
      */
-    public record Piece<L>(L leg, int before, int after, boolean looks) {}
+    public record Piece<P>(P segment, int before, int after, boolean checks) {}
 
-    private TwinIntegrator(Integrator<L> path, Kicks kicks) {
+    private TwinIntegrator(Integrator<P> path, Kicks kicks) {
         this.path = path;
         this.kicks = kicks;
     }
@@ -50,36 +51,37 @@ public final class TwinIntegrator<L> implements Integrator<List<TwinIntegrator.P
     }
 
     @Override
-    public List<List<Piece<L>>> prepare(List<Segment> course) {
-        List<List<Segment>> cuts = course.stream().map(this::cut).toList();
+    public List<List<Piece<P>>> prepare(List<Segment> segments) {
+        List<List<Segment>> cuts = segments.stream().map(this::cut).toList();
         List<Segment> parts = cuts.stream().flatMap(List::stream).toList();
-        List<L> legs = path.prepare(parts);
-        List<Piece<L>> pieces = new ArrayList<>();
-        long unseen = 0;
+        List<P> prepared = path.prepare(parts);
+        List<Piece<P>> pieces = new ArrayList<>();
+        long unchecked = 0;
         for (int k = 0; k < parts.size(); k++) {
             Segment part = parts.get(k);
-            unseen += watchedStages(part);
-            boolean looks =
-                    unseen > 0 && (k + 1 == parts.size() || unseen + watchedStages(parts.get(k + 1)) > STAGES_PER_LOOK);
-            unseen = looks ? 0 : unseen;
-            pieces.add(new Piece<>(legs.get(k), kicks.countUpTo(part.start()), kicks.countUpTo(part.end()), looks));
+            unchecked += watchedStages(part);
+            boolean checks = unchecked > 0
+                    && (k + 1 == parts.size() || unchecked + watchedStages(parts.get(k + 1)) > STAGES_PER_CHECK);
+            unchecked = checks ? 0 : unchecked;
+            pieces.add(
+                    new Piece<>(prepared.get(k), kicks.countUpTo(part.start()), kicks.countUpTo(part.end()), checks));
         }
-        Iterator<Piece<L>> next = pieces.iterator();
+        Iterator<Piece<P>> next = pieces.iterator();
         return cuts.stream()
                 .map(cut -> cut.stream().map(part -> next.next()).toList())
                 .toList();
     }
 
-    /** None before the first kick; and none on a path without steps, which is unitary and so separates nothing. */
+    /** The stages in which twins can drift apart: none before the first kick, and none on the exact, unitary path. */
     private long watchedStages(Segment segment) {
         return schemes().isEmpty() || kicks.countUpTo(segment.start()) == 0
                 ? 0
                 : schemes().get(segment.scheme()).stages(segment.steps());
     }
 
-    /** The same steps, in parts that are short enough for one look each. */
+    /** The same steps, in parts that are short enough for one check each. */
     private List<Segment> cut(Segment segment) {
-        long parts = Math.min(segment.steps(), (watchedStages(segment) + STAGES_PER_LOOK - 1) / STAGES_PER_LOOK);
+        long parts = Math.min(segment.steps(), (watchedStages(segment) + STAGES_PER_CHECK - 1) / STAGES_PER_CHECK);
         List<Segment> cut = new ArrayList<>();
         double start = segment.start();
         int done = 0;
@@ -95,7 +97,7 @@ public final class TwinIntegrator<L> implements Integrator<List<TwinIntegrator.P
     }
 
     @Override
-    public Worker<List<Piece<L>>> worker(Start start, long trajectories, Kernels kernels) {
+    public Worker<List<Piece<P>>> worker(Start start, long trajectories, Kernels kernels) {
         return new TwinWorker<>(kicks, () -> path.worker(start, trajectories, kernels));
     }
 
@@ -105,8 +107,8 @@ public final class TwinIntegrator<L> implements Integrator<List<TwinIntegrator.P
     }
 
     @Override
-    public double strainSlack() {
-        return path.strainSlack();
+    public double indicatorRatio() {
+        return path.indicatorRatio();
     }
 
     @Override

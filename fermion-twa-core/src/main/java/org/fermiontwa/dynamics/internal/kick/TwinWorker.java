@@ -12,24 +12,24 @@ import org.fermiontwa.state.internal.Snapshot;
 /**
  * A batch of trajectories in one worker, and each of their twins in another. Twins that drift apart are pulled back
  * along their line, and then stand for a smaller kick. If they have left the linear regime by then, the lane's
- * derivative and strain become NaN: its steps were too long, and those who chose them will refine them.
+ * derivative and error indicator become NaN: its steps were too long, and step control will refine them.
  */
-final class TwinWorker<L> implements Integrator.Worker<List<TwinIntegrator.Piece<L>>> {
+final class TwinWorker<P> implements Integrator.Worker<List<TwinIntegrator.Piece<P>>> {
     /** The growth of the separation that is worth undoing. */
-    private static final double SLACK = 3;
+    private static final double ALLOWED_GROWTH = 3;
 
     private final Kicks kicks;
     private final Difference difference;
-    private final Integrator.Worker<L> sample;
+    private final Integrator.Worker<P> sample;
     private final List<Twins> twins;
-    private final double[] strains;
+    private final double[] indicators;
     private int used;
 
-    TwinWorker(Kicks kicks, Supplier<Integrator.Worker<L>> workers) {
+    TwinWorker(Kicks kicks, Supplier<Integrator.Worker<P>> workers) {
         this.kicks = kicks;
         difference = kicks.difference();
         sample = workers.get();
-        strains = new double[sample.lanes()];
+        indicators = new double[sample.lanes()];
         twins = kicks.flows().stream()
                 .map(flow -> new Twins(
                         flow, Stream.generate(workers).limit(difference.twins()).toList()))
@@ -39,31 +39,31 @@ final class TwinWorker<L> implements Integrator.Worker<List<TwinIntegrator.Piece
     /** The twins of one kick. */
     private final class Twins {
         private final KickFlow flow;
-        private final List<Integrator.Worker<L>> workers;
+        private final List<Integrator.Worker<P>> workers;
 
         /** For each lane, the length of the kick that they stand for; 0 before it. */
         private final double[] epsilons = new double[sample.lanes()];
 
-        Twins(KickFlow flow, List<Integrator.Worker<L>> workers) {
+        Twins(KickFlow flow, List<Integrator.Worker<P>> workers) {
             this.flow = flow;
             this.workers = workers;
         }
 
-        void kick() {
+        void start() {
             double epsilon = kicks.separation() / flow.size();
             for (int lane = 0; lane < used; lane++) {
                 double[] state = sample.save(lane);
-                for (Integrator.Worker<L> worker : workers) {
+                for (Integrator.Worker<P> worker : workers) {
                     worker.restore(lane, state);
                 }
                 epsilons[lane] = epsilon;
             }
             for (int twin = 0; twin < workers.size(); twin++) {
-                workers.get(twin).nudge(flow, difference.offsets().get(twin) * epsilon);
+                workers.get(twin).kick(flow, difference.offsets().get(twin) * epsilon);
             }
             for (int lane = 0; flow.scalesWithBosons() && lane < used; lane++) {
                 // The twins still lie on a straight line, however far apart.
-                look(lane, sample.save(lane), Double.MAX_VALUE);
+                rescale(lane, sample.save(lane), Double.MAX_VALUE);
             }
         }
 
@@ -71,12 +71,12 @@ final class TwinWorker<L> implements Integrator.Worker<List<TwinIntegrator.Piece
             return difference.change(state, twin -> workers.get(twin).save(lane));
         }
 
-        void look(int lane, double[] state, double widest) {
+        void rescale(int lane, double[] state, double widest) {
             double[] change = change(lane, state);
             double separation = Difference.largest(change);
             if (!(separation <= widest)) {
                 epsilons[lane] = Double.NaN;
-            } else if (separation > SLACK * kicks.separation()) {
+            } else if (separation > ALLOWED_GROWTH * kicks.separation()) {
                 double factor = kicks.separation() / separation;
                 for (int twin = 0; twin < workers.size(); twin++) {
                     workers.get(twin).restore(lane, difference.place(twin, state, factor, change));
@@ -93,7 +93,7 @@ final class TwinWorker<L> implements Integrator.Worker<List<TwinIntegrator.Piece
                     epsilons[lane],
                     () -> Math.max(
                             flow.size(),
-                            Difference.largest(change(lane, sample.save(lane))) / (SLACK * epsilons[lane])));
+                            Difference.largest(change(lane, sample.save(lane))) / (ALLOWED_GROWTH * epsilons[lane])));
         }
     }
 
@@ -107,26 +107,26 @@ final class TwinWorker<L> implements Integrator.Worker<List<TwinIntegrator.Piece
         sample.load(first, count);
         used = count;
         twins.forEach(own -> Arrays.fill(own.epsilons, 0));
-        twins.subList(0, kicks.countUpTo(0)).forEach(Twins::kick);
+        twins.subList(0, kicks.countUpTo(0)).forEach(Twins::start);
     }
 
     @Override
-    public void advance(List<TwinIntegrator.Piece<L>> pieces) {
-        Arrays.fill(strains, 0);
-        for (TwinIntegrator.Piece<L> piece : pieces) {
+    public void advance(List<TwinIntegrator.Piece<P>> pieces) {
+        Arrays.fill(indicators, 0);
+        for (TwinIntegrator.Piece<P> piece : pieces) {
             List<Twins> moving = twins.subList(0, piece.before());
-            sample.advance(piece.leg());
-            moving.forEach(own -> own.workers.forEach(worker -> worker.advance(piece.leg())));
+            sample.advance(piece.segment());
+            moving.forEach(own -> own.workers.forEach(worker -> worker.advance(piece.segment())));
             for (int lane = 0; lane < used; lane++) {
-                strains[lane] += sample.strain(lane);
-                if (piece.looks()) {
+                indicators[lane] += sample.errorIndicator(lane);
+                if (piece.checks()) {
                     double[] state = sample.save(lane);
                     for (Twins own : moving) {
-                        own.look(lane, state, kicks.widest());
+                        own.rescale(lane, state, kicks.widest());
                     }
                 }
             }
-            twins.subList(piece.before(), piece.after()).forEach(Twins::kick);
+            twins.subList(piece.before(), piece.after()).forEach(Twins::start);
         }
     }
 
@@ -158,20 +158,20 @@ final class TwinWorker<L> implements Integrator.Worker<List<TwinIntegrator.Piece
     public void restore(int lane, double[] state) {
         used = Math.max(used, lane + 1);
         IntStream.range(0, twins.size()).forEach(kick -> twins.get(kick).epsilons[lane] = state[kick]);
-        List<Integrator.Worker<L>> workers = workersOf(lane);
+        List<Integrator.Worker<P>> workers = workersOf(lane);
         int length = (state.length - twins.size()) / workers.size();
         for (int k = 0, at = twins.size(); k < workers.size(); k++, at += length) {
             workers.get(k).restore(lane, Arrays.copyOfRange(state, at, at + length));
         }
     }
 
-    private List<Integrator.Worker<L>> workersOf(int lane) {
+    private List<Integrator.Worker<P>> workersOf(int lane) {
         return Stream.concat(Stream.of(sample), kicked(lane).stream().flatMap(own -> own.workers.stream()))
                 .toList();
     }
 
     @Override
-    public double strain(int lane) {
-        return twins.stream().anyMatch(own -> Double.isNaN(own.epsilons[lane])) ? Double.NaN : strains[lane];
+    public double errorIndicator(int lane) {
+        return twins.stream().anyMatch(own -> Double.isNaN(own.epsilons[lane])) ? Double.NaN : indicators[lane];
     }
 }

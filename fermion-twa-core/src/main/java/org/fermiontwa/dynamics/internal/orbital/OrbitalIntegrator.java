@@ -16,7 +16,7 @@ import org.fermiontwa.dynamics.internal.Stepper;
 import org.fermiontwa.dynamics.internal.field.Field;
 import org.fermiontwa.dynamics.internal.field.Meter;
 import org.fermiontwa.dynamics.internal.field.Place;
-import org.fermiontwa.dynamics.internal.field.Table;
+import org.fermiontwa.dynamics.internal.field.VectorTable;
 import org.fermiontwa.internal.kernel.Coupler;
 import org.fermiontwa.internal.kernel.Formulas;
 import org.fermiontwa.internal.kernel.Kernels;
@@ -27,13 +27,18 @@ import org.fermiontwa.state.internal.OrbitalShape;
 import org.fermiontwa.state.internal.Start;
 
 /**
- * The path for any polynomial. Whatever H is, the orbitals follow i dψ/dt = hψ, and h has only the entries whose
- * variables H contains. So a slope costs those entries times the columns, where the general path multiplies matrices.
+ * The path for any polynomial H. With G = shift + AB† + BA†, the equation dG/dt = −i[h, G] holds if every column ψ of A
+ * and B follows
+ *
+ * <pre>dψ/dt = −i h ψ,   h = ∂H/∂Gᵀ,   dβ/dt = −i ∂H/∂β*.</pre>
+ *
+ * Runge–Kutta steps solve that. The field h has only the entries whose variables H contains, so a slope costs those
+ * entries times the columns, where the general path multiplies full matrices.
  */
 public final class OrbitalIntegrator implements Integrator<Segment> {
     private final Layout layout;
     private final List<RungeKutta> schemes;
-    private final Table plan = new Table();
+    private final VectorTable arrangement = new VectorTable();
     private final Meter meter;
     private final int bosons;
     private final Formulas entries;
@@ -43,10 +48,10 @@ public final class OrbitalIntegrator implements Integrator<Segment> {
     public OrbitalIntegrator(Polynomial symbol, Layout layout, List<RungeKutta> schemes) {
         this.layout = layout;
         this.schemes = schemes;
-        meter = Meter.forField(symbol, layout, plan);
-        bosons = plan.reserve(2 * layout.bosons());
+        meter = Meter.forField(symbol, layout, arrangement);
+        bosons = arrangement.reserve(2 * layout.bosons());
         Formulas.Builder formulas = new Formulas.Builder();
-        Field field = new Field(symbol, layout, plan, formulas, meter::slotOf, bosons);
+        Field field = new Field(symbol, layout, arrangement, formulas, meter::slotOf, bosons);
         Map<Integer, List<Place>> apart = field.places().stream()
                 .filter(place -> !place.isDiagonal())
                 .collect(Collectors.groupingBy(Place::block));
@@ -64,7 +69,7 @@ public final class OrbitalIntegrator implements Integrator<Segment> {
                 .limit(size)
                 .toList();
         for (Place place : apart) {
-            int slot = plan.reserve(2);
+            int slot = arrangement.reserve(2);
             field.addEntry(formulas, place, 1, 0).into(slot);
             field.addEntry(formulas, place, 0, -1).into(slot + 1);
             slotsByColumn.get(place.row()).put(place.column(), slot);
@@ -92,16 +97,18 @@ public final class OrbitalIntegrator implements Integrator<Segment> {
     /** The diagonal less its mean, which would only turn all orbitals by one phase, and shorten the steps. */
     private int[] levels(int block, Field field, Formulas.Builder formulas) {
         int size = layout.size(block);
-        int first = plan.reserve(size);
-        int mean = plan.reserve(1);
+        int first = arrangement.reserve(size);
+        int mean = arrangement.reserve(1);
         int[] slots = IntStream.range(first, first + size).toArray();
         for (int row = 0; row < size; row++) {
             field.addEntry(formulas, new Place(block, row, row), 1, 0).into(slots[row]);
         }
-        Arrays.stream(slots).forEach(slot -> formulas.add(1.0 / size, Table.ONE, slot));
+        Arrays.stream(slots).forEach(slot -> formulas.add(1.0 / size, VectorTable.ONE, slot));
         formulas.into(mean);
         for (int slot : slots) {
-            formulas.add(1, Table.ONE, slot).add(-1, Table.ONE, mean).into(slot);
+            formulas.add(1, VectorTable.ONE, slot)
+                    .add(-1, VectorTable.ONE, mean)
+                    .into(slot);
         }
         return slots;
     }
@@ -112,18 +119,18 @@ public final class OrbitalIntegrator implements Integrator<Segment> {
     }
 
     @Override
-    public List<Segment> prepare(List<Segment> course) {
-        return course;
+    public List<Segment> prepare(List<Segment> segments) {
+        return segments;
     }
 
     @Override
     public Worker<Segment> worker(Start start, long trajectories, Kernels kernels) {
-        return new Slopes(start, trajectories, kernels);
+        return new SlopeWorker(start, trajectories, kernels);
     }
 
     @Override
-    public double strainSlack() {
-        return RungeKutta.STRAIN_SLACK;
+    public double indicatorRatio() {
+        return RungeKutta.INDICATOR_RATIO;
     }
 
     @Override
@@ -131,13 +138,13 @@ public final class OrbitalIntegrator implements Integrator<Segment> {
         return "orbital steps";
     }
 
-    private final class Slopes extends OrbitalWorker<Segment> implements RungeKutta.Rate {
-        private final Table.Bound table = plan.bind(arena);
+    private final class SlopeWorker extends OrbitalWorker<Segment> implements RungeKutta.Rate {
+        private final VectorTable.Bound table = arrangement.bind(arena);
         private final Stepper stepper = new Stepper(schemes.get(0), arena, orbitals.state(), orbitals.stateLength());
         private final int panelsLength = orbitals.bosons() - orbitals.state();
         private final int bosonsLength = orbitals.stateLength() - panelsLength;
 
-        Slopes(Start start, long trajectories, Kernels kernels) {
+        SlopeWorker(Start start, long trajectories, Kernels kernels) {
             super(
                     start,
                     trajectories,
@@ -148,8 +155,8 @@ public final class OrbitalIntegrator implements Integrator<Segment> {
         @Override
         protected void cross(Segment segment) {
             stepper.cross(segment, schemes.get(segment.scheme()), this, () -> {
-                stepper.addStrain(0, panelsLength, 1, strains);
-                stepper.addStrain(panelsLength, bosonsLength, sharedWeight(), strains);
+                stepper.addToIndicator(0, panelsLength, 1, indicators);
+                stepper.addToIndicator(panelsLength, bosonsLength, sharedWeight(), indicators);
             });
         }
 

@@ -42,7 +42,7 @@ final class BlockHopping {
         RowMap at(double[] weights, double dt, double accuracy, Cache cache);
     }
 
-    /** The factors made for one course, and the memory that is left for more. Not thread-safe. */
+    /** The factors made for one schedule, and the memory that is left for more. Not thread-safe. */
     static final class Cache {
         private final Map<List<Object>, RowMap> known = new HashMap<>();
         private double room;

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.fermiontwa.dynamics.internal.field.Field;
 import org.fermiontwa.dynamics.internal.field.Meter;
 import org.fermiontwa.dynamics.internal.field.Place;
-import org.fermiontwa.dynamics.internal.field.Table;
+import org.fermiontwa.dynamics.internal.field.VectorTable;
 import org.fermiontwa.internal.kernel.Arena;
 import org.fermiontwa.internal.kernel.Formulas;
 import org.fermiontwa.operator.internal.Polynomial;
@@ -19,13 +19,13 @@ import org.fermiontwa.state.internal.Orbitals;
  */
 final class DensityFlow implements LocalFlow {
     private final Layout layout;
-    private final Table plan = new Table();
+    private final VectorTable arrangement = new VectorTable();
     private final Meter meter;
 
     /** Rows are numbered through all blocks. */
     private final int[] firstRow;
 
-    private final Span potentials;
+    private final SlotRange potentials;
     private final int phases;
     private final Formulas formulas;
 
@@ -40,11 +40,11 @@ final class DensityFlow implements LocalFlow {
             firstRow[block + 1] = firstRow[block] + layout.size(block);
         }
         int rows = firstRow[layout.blocks()];
-        meter = Meter.forField(local, layout, plan);
-        potentials = new Span(plan.reserve(rows + rows % 2), rows + rows % 2);
-        phases = plan.reserve(2 * potentials.count());
+        meter = Meter.forField(local, layout, arrangement);
+        potentials = new SlotRange(arrangement.reserve(rows + rows % 2), rows + rows % 2);
+        phases = arrangement.reserve(2 * potentials.count());
         Formulas.Builder sums = new Formulas.Builder();
-        Field field = new Field(local, layout, plan, sums, meter::slotOf, 0);
+        Field field = new Field(local, layout, arrangement, sums, meter::slotOf, 0);
         for (Place place : field.places()) {
             field.addEntry(sums, place, 1, 0).into(potentials.first() + firstRow[place.block()] + place.row());
         }
@@ -57,7 +57,7 @@ final class DensityFlow implements LocalFlow {
     }
 
     @Override
-    public Span field() {
+    public SlotRange field() {
         return potentials;
     }
 
@@ -68,10 +68,10 @@ final class DensityFlow implements LocalFlow {
 
     @Override
     public Pass on(Orbitals orbitals, Arena arena) {
-        Table.Bound table = plan.bind(arena);
+        VectorTable.Bound table = arrangement.bind(arena);
         return new Pass() {
             @Override
-            public Table.Bound table() {
+            public VectorTable.Bound table() {
                 return table;
             }
 

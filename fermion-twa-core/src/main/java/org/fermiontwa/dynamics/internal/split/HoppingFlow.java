@@ -20,7 +20,7 @@ import org.fermiontwa.operator.internal.Terms;
 import org.fermiontwa.phasespace.internal.Layout;
 import org.fermiontwa.phasespace.internal.Variable;
 
-/** The linear half of a split step: one-body terms, and boson frequencies. Thread-safe. */
+/** The linear half of a split step: ψ ← exp(−iK dt) ψ for the one-body terms, and β ← exp(−iω dt) β. Thread-safe. */
 final class HoppingFlow {
     /** The cost of a series grows with its angle, so longer steps would gain little. */
     static final double LONGEST_ANGLE = 100;
@@ -28,7 +28,7 @@ final class HoppingFlow {
     /** The share of the tolerance that cutting off small entries may use. */
     private static final double TRUNCATION_SHARE = 0.002;
 
-    /** About the numbers that one course may hold in precomputed propagators; the rest are series. */
+    /** About the numbers that one schedule may hold in precomputed propagators; the rest are series. */
     private static final double MOST_HELD = 2e7;
 
     /** What a stage takes beside those, if its hop is shared and if it is not. */
@@ -162,15 +162,15 @@ final class HoppingFlow {
         return frequency;
     }
 
-    /** As {@link #moves}, for the few courses that all disorder realisations share. */
-    List<Move[]> sharedMoves(List<Segment> course) {
-        return lent.computeIfAbsent(course, this::moves);
+    /** As {@link #moves}, for the few schedules that all disorder realisations share. */
+    List<Move[]> sharedMoves(List<Segment> segments) {
+        return lent.computeIfAbsent(segments, this::moves);
     }
 
     /** The stages of each segment. Equal hops are made once. */
-    List<Move[]> moves(List<Segment> course) {
+    List<Move[]> moves(List<Segment> segments) {
 
-        double stages = course.stream()
+        double stages = segments.stream()
                 .mapToDouble(segment -> (double) schemes.get(segment.scheme()).stages(segment.steps()))
                 .sum();
         Checks.fitsHeap(
@@ -179,8 +179,8 @@ final class HoppingFlow {
         BlockHopping.Cache cache = new BlockHopping.Cache(MOST_HELD);
         Map<List<Object>, Move.Hop> hops = new HashMap<>();
         int[] all = IntStream.range(0, drives.length).toArray();
-        List<Move[]> legs = new ArrayList<>();
-        for (Segment segment : course) {
+        List<Move[]> prepared = new ArrayList<>();
+        for (Segment segment : segments) {
             List<Move> moves = new ArrayList<>();
             Splitting splitting = schemes.get(segment.scheme());
             for (SplitScheme.Stage stage : splitting.scheme().across(segment)) {
@@ -193,9 +193,9 @@ final class HoppingFlow {
                                 key -> hop(weights, stage.hop(), lead, splitting.sheared(), cache));
                 moves.add(new Move(stage.local(), stage.localTime(), hop));
             }
-            legs.add(moves.toArray(Move[]::new));
+            prepared.add(moves.toArray(Move[]::new));
         }
-        return legs;
+        return prepared;
     }
 
     private Move.Hop hop(double[] weights, double dt, double lead, boolean sheared, BlockHopping.Cache cache) {

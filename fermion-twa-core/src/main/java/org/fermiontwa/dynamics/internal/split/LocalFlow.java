@@ -1,7 +1,7 @@
 package org.fermiontwa.dynamics.internal.split;
 
 import org.fermiontwa.dynamics.internal.field.Meter;
-import org.fermiontwa.dynamics.internal.field.Table;
+import org.fermiontwa.dynamics.internal.field.VectorTable;
 import org.fermiontwa.internal.kernel.Arena;
 import org.fermiontwa.state.internal.OrbitalShape;
 import org.fermiontwa.state.internal.Orbitals;
@@ -10,7 +10,7 @@ import org.fermiontwa.state.internal.Orbitals;
 interface LocalFlow {
     /** The flow's working state on some orbitals. Panels are passed one by one, while they are in the cache. */
     interface Pass {
-        Table.Bound table();
+        VectorTable.Bound table();
 
         /** Uses the meter's sums to find the flow over {@code dt}, and moves the bosons. */
         void solve(double time, double dt);
@@ -20,12 +20,12 @@ interface LocalFlow {
     }
 
     /** The slots in which a pass leaves the local field; they are an even number. */
-    record Span(int first, int count) {}
+    record SlotRange(int first, int count) {}
 
     /** Measures the entries of G that the flow depends on. */
     Meter meter();
 
-    Span field();
+    SlotRange field();
 
     OrbitalShape.Demand demand();
 

@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import org.fermiontwa.dynamics.internal.field.Field;
 import org.fermiontwa.dynamics.internal.field.Meter;
 import org.fermiontwa.dynamics.internal.field.Place;
-import org.fermiontwa.dynamics.internal.field.Table;
+import org.fermiontwa.dynamics.internal.field.VectorTable;
 import org.fermiontwa.internal.kernel.Formulas;
 import org.fermiontwa.internal.kernel.Store;
 import org.fermiontwa.operator.internal.Polynomial;
@@ -39,7 +39,7 @@ final class PairEquations {
     private final int count;
     private final int point;
     private final int length;
-    private final LocalFlow.Span field;
+    private final LocalFlow.SlotRange field;
     private final int phases;
     private final int unitaries;
     private final int temporaries;
@@ -48,19 +48,20 @@ final class PairEquations {
     private final Formulas slopes;
     private final Formulas finish;
 
-    PairEquations(Polynomial local, Layout layout, RowPairs pairs, Meter meter, Table plan) {
+    PairEquations(Polynomial local, Layout layout, RowPairs pairs, Meter meter, VectorTable arrangement) {
         count = pairs.count();
         length = (bosons() + 2 * layout.bosons() + 1) / 2 * 2;
-        point = plan.reserve(length);
-        field = new LocalFlow.Span(plan.reserve((AXES + 1) * count), (AXES + 1) * count);
-        phases = plan.reserve(2 * count);
-        unitaries = plan.reserve(UNITARY_SLOTS * count);
-        temporaries = plan.reserve(4);
+        point = arrangement.reserve(length);
+        field = new LocalFlow.SlotRange(arrangement.reserve((AXES + 1) * count), (AXES + 1) * count);
+        phases = arrangement.reserve(2 * count);
+        unitaries = arrangement.reserve(UNITARY_SLOTS * count);
+        temporaries = arrangement.reserve(4);
         Formulas.Builder starting = new Formulas.Builder();
         Formulas.Builder deriving = new Formulas.Builder();
         Formulas.Builder moving = new Formulas.Builder();
         Formulas.Builder finishing = new Formulas.Builder();
-        Field derivatives = new Field(local, layout, plan, deriving, place -> slotOf(place, pairs), point + bosons());
+        Field derivatives =
+                new Field(local, layout, arrangement, deriving, place -> slotOf(place, pairs), point + bosons());
         List<Place> all = pairs.places();
         for (int pair = 0; pair < count; pair++) {
             writeStart(starting, pair, all.get(pair), meter);
@@ -89,7 +90,7 @@ final class PairEquations {
         return length;
     }
 
-    LocalFlow.Span field() {
+    LocalFlow.SlotRange field() {
         return field;
     }
 
@@ -115,10 +116,10 @@ final class PairEquations {
         int at = PAIR_SLOTS * pair;
         // A lone row is its own partner, and has no coherence.
         int apart = rows.isDiagonal() ? 0 : 1;
-        out.add(1, Table.ONE, meter.slotOf(rows.upperCorner())).into(at + UPPER);
-        out.add(1, Table.ONE, meter.slotOf(rows.lowerCorner())).into(at + LOWER);
-        out.add(apart, Table.ONE, meter.slotOf(rows)).into(at + COHERENCE_RE);
-        out.add(apart, Table.ONE, meter.slotOf(rows) + 1).into(at + COHERENCE_IM);
+        out.add(1, VectorTable.ONE, meter.slotOf(rows.upperCorner())).into(at + UPPER);
+        out.add(1, VectorTable.ONE, meter.slotOf(rows.lowerCorner())).into(at + LOWER);
+        out.add(apart, VectorTable.ONE, meter.slotOf(rows)).into(at + COHERENCE_RE);
+        out.add(apart, VectorTable.ONE, meter.slotOf(rows) + 1).into(at + COHERENCE_IM);
         out.into(at + W);
         IntStream.range(0, AXES).forEach(axis -> out.into(at + V + axis));
         out.into(angles() + pair);
@@ -157,13 +158,13 @@ final class PairEquations {
         for (int axis = 0; axis < AXES; axis++) {
             int next = (axis + 1) % AXES;
             int last = (axis + 2) % AXES;
-            out.add(1, Table.ONE, b(pair, axis))
+            out.add(1, VectorTable.ONE, b(pair, axis))
                     .add(1, at + W, b(pair, axis))
                     .add(1, b(pair, next), at + V + last)
                     .add(-1, b(pair, last), at + V + next)
                     .into(to + V + axis);
         }
-        out.add(1, Table.ONE, b(pair, AXES)).into(angles() + pair);
+        out.add(1, VectorTable.ONE, b(pair, AXES)).into(angles() + pair);
     }
 
     /** The step leaves w² + v² = 1 + δ with a tiny δ, which (1 + δ)^(−1/2) ≈ 1 − δ/2 + 3δ²/8 takes out. */
@@ -174,17 +175,17 @@ final class PairEquations {
         int scale = temporaries + 1;
         int cos = temporaries + 2;
         int sin = temporaries + 3;
-        out.add(2, Table.ONE, w).add(1, w, w);
+        out.add(2, VectorTable.ONE, w).add(1, w, w);
         IntStream.range(v, v + AXES).forEach(slot -> out.add(1, slot, slot));
         out.into(excess);
-        out.add(-0.5, Table.ONE, excess).add(0.375, excess, excess).into(scale);
+        out.add(-0.5, VectorTable.ONE, excess).add(0.375, excess, excess).into(scale);
         // The product of the scale and the phase, which are both held less 1, and so is its real part.
         int phase = phases + 2 * pair;
         out.add(1, scale, phase)
-                .add(1, Table.ONE, scale)
-                .add(1, Table.ONE, phase)
+                .add(1, VectorTable.ONE, scale)
+                .add(1, VectorTable.ONE, phase)
                 .into(cos);
-        out.add(1, scale, phase + 1).add(1, Table.ONE, phase + 1).into(sin);
+        out.add(1, scale, phase + 1).add(1, VectorTable.ONE, phase + 1).into(sin);
         // For each entry of w − i v·σ: the sign and slot of its real part, and of its imaginary part.
         int[][] entries = {{1, w, -1, v + Z}, {-1, v + Y, -1, v + X}, {1, v + Y, -1, v + X}, {1, w, 1, v + Z}};
         int to = unitaries + UNITARY_SLOTS * pair;
@@ -192,36 +193,36 @@ final class PairEquations {
             int diagonal = entry[1] == w ? 1 : 0;
             out.add(entry[0], entry[1], cos)
                     .add(-entry[2], entry[3], sin)
-                    .add(diagonal, Table.ONE, cos)
-                    .add(entry[0], Table.ONE, entry[1])
+                    .add(diagonal, VectorTable.ONE, cos)
+                    .add(entry[0], VectorTable.ONE, entry[1])
                     .into(to++);
             out.add(entry[0], entry[1], sin)
                     .add(entry[2], entry[3], cos)
-                    .add(diagonal, Table.ONE, sin)
-                    .add(entry[2], Table.ONE, entry[3])
+                    .add(diagonal, VectorTable.ONE, sin)
+                    .add(entry[2], VectorTable.ONE, entry[3])
                     .into(to++);
         }
     }
 
     /** Writes the fermions' part of a point at {@code y}, from the meter's sums. */
-    void start(Table.Bound table, int y) {
+    void start(VectorTable.Bound table, int y) {
         table.evaluate(start, y);
     }
 
-    void slope(Store store, Table.Bound table, int y, int slope) {
+    void slope(Store store, VectorTable.Bound table, int y, int slope) {
         read(store, table, y);
         table.evaluate(fields);
         table.evaluate(slopes, slope);
     }
 
     /** Writes the {@link #unitaries} of the point at {@code y}. */
-    void finish(Store store, Table.Bound table, int y) {
+    void finish(Store store, VectorTable.Bound table, int y) {
         read(store, table, y);
         store.phases(table.at(point + angles()), count, -1, table.at(phases));
         table.evaluate(finish);
     }
 
-    private void read(Store store, Table.Bound table, int y) {
+    private void read(Store store, VectorTable.Bound table, int y) {
         store.copy(y, table.at(point), table.at(length) - table.at(0));
     }
 }

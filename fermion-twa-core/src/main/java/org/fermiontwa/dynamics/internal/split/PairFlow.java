@@ -4,7 +4,7 @@ import java.util.stream.Stream;
 import org.fermiontwa.dynamics.internal.RungeKutta;
 import org.fermiontwa.dynamics.internal.Stepper;
 import org.fermiontwa.dynamics.internal.field.Meter;
-import org.fermiontwa.dynamics.internal.field.Table;
+import org.fermiontwa.dynamics.internal.field.VectorTable;
 import org.fermiontwa.internal.kernel.Arena;
 import org.fermiontwa.internal.kernel.Store;
 import org.fermiontwa.operator.internal.Polynomial;
@@ -22,7 +22,7 @@ final class PairFlow implements LocalFlow {
 
     private final Layout layout;
     private final RowPairs pairs;
-    private final Table plan = new Table();
+    private final VectorTable arrangement = new VectorTable();
     private final Meter meter;
     private final PairEquations equations;
 
@@ -34,8 +34,8 @@ final class PairFlow implements LocalFlow {
                 pairs.places().stream()
                         .flatMap(rows -> Stream.of(rows, rows.upperCorner(), rows.lowerCorner()))
                         .toList(),
-                plan);
-        equations = new PairEquations(local, layout, pairs, meter, plan);
+                arrangement);
+        equations = new PairEquations(local, layout, pairs, meter, arrangement);
     }
 
     @Override
@@ -44,7 +44,7 @@ final class PairFlow implements LocalFlow {
     }
 
     @Override
-    public Span field() {
+    public SlotRange field() {
         return equations.field();
     }
 
@@ -65,20 +65,20 @@ final class PairFlow implements LocalFlow {
 
     private final class Rotations implements Pass, RungeKutta.Rate {
         private final Orbitals orbitals;
-        private final Table.Bound table;
+        private final VectorTable.Bound table;
         private final int state;
         private final Stepper stepper;
 
         Rotations(Orbitals orbitals, Arena arena) {
             this.orbitals = orbitals;
-            table = plan.bind(arena);
+            table = arrangement.bind(arena);
             int length = equations.length() * orbitals.vector();
             state = arena.reserve(length);
             stepper = new Stepper(METHOD, arena, state, length);
         }
 
         @Override
-        public Table.Bound table() {
+        public VectorTable.Bound table() {
             return table;
         }
 

@@ -18,13 +18,24 @@ import org.fermiontwa.state.internal.Start;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The fast path for H = hopping + local terms: the two flows take turns on the orbitals. A constant quadratic H is all
- * hopping, and takes one exact hop from each output to the next.
+ * The fast path for H = hopping + local terms. The columns ψ of G = shift + AB† + BA† follow
+ *
+ * <pre>dψ/dt = −i (K + V[G]) ψ,</pre>
+ *
+ * where K is the one-body matrix, and V[G] the field of the local terms. Each part alone is easy to solve, so a step
+ * alternates the two flows, for the times that a {@link SplitScheme} gives. A constant quadratic H is all hopping, and
+ * takes one exact hop from each output to the next.
  */
 public final class SplitIntegrator implements Integrator<Move[]> {
 
     /** A hop by the angle x is right to about this times x. */
     private static final double ROUNDING = 1e-15;
+
+    /** See {@link Integrator#indicatorRatio}. */
+    private static final double INDICATOR_RATIO = 3;
+
+    /** The share of the tolerance that the rounding of exact hops may use. */
+    private static final double ROUNDING_SHARE = 0.01;
 
     private final HoppingFlow hopping;
     private final LocalFlow local;
@@ -65,7 +76,7 @@ public final class SplitIntegrator implements Integrator<Move[]> {
         if (quadratic[0]) {
             HoppingFlow all = new HoppingFlow(symbol.withoutConstant(), task);
             double angle = all.norm(0) * task.timeline().end();
-            if (all.isPrecomputable() && ROUNDING * angle <= 0.01 * task.tolerance()) {
+            if (all.isPrecomputable() && ROUNDING * angle <= ROUNDING_SHARE * task.tolerance()) {
                 return Optional.of(
                         new SplitIntegrator(all, new DensityFlow(Polynomial.ZERO, layout), Kind.EXACT, false));
             }
@@ -92,24 +103,24 @@ public final class SplitIntegrator implements Integrator<Move[]> {
     }
 
     @Override
-    public List<Move[]> prepare(List<Segment> course) {
+    public List<Move[]> prepare(List<Segment> segments) {
         if (kind == Kind.EXACT) {
             int once = Splitting.EXACT.indexOf(new Splitting(SplitScheme.STRANG, false, 1));
-            return hopping.moves(course.stream()
+            return hopping.moves(segments.stream()
                     .map(s -> new Segment(s.start(), s.end(), 1, once))
                     .toList());
         }
-        return borrowing ? hopping.sharedMoves(course) : hopping.moves(course);
+        return borrowing ? hopping.sharedMoves(segments) : hopping.moves(segments);
     }
 
     @Override
     public Worker<Move[]> worker(Start start, long trajectories, Kernels kernels) {
-        return new Turns(start, trajectories, kernels);
+        return new SplitWorker(start, trajectories, kernels);
     }
 
     @Override
-    public double strainSlack() {
-        return 3;
+    public double indicatorRatio() {
+        return INDICATOR_RATIO;
     }
 
     @Override
@@ -123,16 +134,25 @@ public final class SplitIntegrator implements Integrator<Move[]> {
     }
 
     /**
-     * Its strain is the change of the local field from stage to stage, which is what the two flows fail to commute by.
+     * One pass over the panels.
+     *
+     * @param appliesLocal whether the local flow acts first
+     * @param measures whether the entries of G that the next local flow needs are summed last
+     * @param backwards passes alternate in direction, so that each starts with the panels that are still in the cache
      */
-    private final class Turns extends OrbitalWorker<Move[]> {
+    private record Sweep(boolean appliesLocal, Move.@Nullable Hop hop, boolean measures, boolean backwards) {
+        static final Sweep MEASURE_ONLY = new Sweep(false, null, true, true);
+    }
+
+    /** Its error indicator is the change of the local field between stages, which is why the flows do not commute. */
+    private final class SplitWorker extends OrbitalWorker<Move[]> {
         private final LocalFlow.Pass pass = local.on(orbitals, arena);
         private final Meter meter = local.meter();
         private final int field = pass.table().at(local.field().first());
         private final int fieldLength = local.field().count() * orbitals.vector();
         private final int lastField = arena.reserve(fieldLength);
 
-        Turns(Start start, long trajectories, Kernels kernels) {
+        SplitWorker(Start start, long trajectories, Kernels kernels) {
             super(start, trajectories, kernels, local.demand());
         }
 
@@ -143,7 +163,7 @@ public final class SplitIntegrator implements Integrator<Move[]> {
         @Override
         protected void cross(Move[] moves) {
             if (isLocal(moves, 0)) {
-                sweep(true, false, null, true);
+                sweep(Sweep.MEASURE_ONLY);
             }
             for (int k = 0; k < moves.length; k++) {
                 Integrator.checkInterrupt();
@@ -152,42 +172,40 @@ public final class SplitIntegrator implements Integrator<Move[]> {
                     pass.solve(move.time(), move.local());
                     if (k > 0 && isLocal(moves, k - 1)) {
                         double weight = sharedWeight() * move.local() * move.local();
-                        orbitals.store().drift(field, lastField, fieldLength, weight, strains);
+                        orbitals.store().drift(field, lastField, fieldLength, weight, indicators);
                     } else {
                         orbitals.store().copy(field, lastField, fieldLength);
                     }
                 }
-                sweep(k % 2 == 1, isLocal(moves, k), move.hop(), isLocal(moves, k + 1));
+                sweep(new Sweep(isLocal(moves, k), move.hop(), isLocal(moves, k + 1), k % 2 == 1));
             }
         }
 
-        /**
-         * Takes each panel through all three steps while it is in the cache. Sweeps go back and forth, so that each
-         * starts with the panels that are still there.
-         */
-        private void sweep(boolean backwards, boolean applyLocal, Move.@Nullable Hop hop, boolean measure) {
-            if (measure) {
+        /** Takes each panel through all parts of a stage while it is in the cache. */
+        private void sweep(Sweep sweep) {
+            Move.Hop hop = sweep.hop;
+            if (sweep.measures) {
                 meter.begin(orbitals, pass.table());
             }
             int blocks = orbitals.shape().layout().blocks();
             for (int b = 0; b < blocks; b++) {
-                int block = backwards ? blocks - 1 - b : b;
+                int block = sweep.backwards ? blocks - 1 - b : b;
                 int panels = orbitals.panels(block);
                 for (int panel = 0; panel < panels; panel++) {
-                    int offset = orbitals.panel(block, backwards ? panels - 1 - panel : panel);
-                    if (applyLocal) {
+                    int offset = orbitals.panel(block, sweep.backwards ? panels - 1 - panel : panel);
+                    if (sweep.appliesLocal) {
                         pass.apply(block, offset);
                     }
                     if (hop != null) {
                         hop.blocks()[block].apply(
                                 orbitals.store(), offset, orbitals.scratch(), orbitals.panelLength(block));
                     }
-                    if (measure) {
+                    if (sweep.measures) {
                         meter.add(orbitals, pass.table(), block, offset);
                     }
                 }
             }
-            if (measure) {
+            if (sweep.measures) {
                 meter.end(orbitals, pass.table());
             }
             if (hop != null) {

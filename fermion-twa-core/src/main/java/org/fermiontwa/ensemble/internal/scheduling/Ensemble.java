@@ -1,9 +1,10 @@
 package org.fermiontwa.ensemble.internal.scheduling;
 
 import java.util.function.Consumer;
+import org.fermiontwa.dynamics.internal.Pilots;
 import org.fermiontwa.dynamics.internal.Propagator;
+import org.fermiontwa.dynamics.internal.SharedSteps;
 import org.fermiontwa.dynamics.internal.Task;
-import org.fermiontwa.dynamics.internal.Template;
 import org.fermiontwa.ensemble.internal.identity.Fingerprint;
 import org.fermiontwa.ensemble.internal.measurement.GroupMeans;
 import org.fermiontwa.ensemble.internal.measurement.Recorder;
@@ -32,7 +33,7 @@ public final class Ensemble {
     private final Recorder recorder;
 
     private @Nullable Propagator propagator;
-    private @Nullable Template template;
+    private @Nullable SharedSteps sharedSteps;
 
     /** One Hamiltonian, ready to run its trajectories, which are those with first ≤ index &lt; end. */
     record Realised(ClassicalProblem classical, Propagator propagator, long first, long end) {
@@ -63,26 +64,27 @@ public final class Ensemble {
 
     /** Calibrates, and describes the path of the Hamiltonian or, with disorder, of a typical realisation. */
     public String path() {
-        return (problem.isDisordered() ? template() : propagator()).toString();
+        return (problem.isDisordered() ? sharedSteps() : propagator()).toString();
     }
 
     private synchronized Propagator propagator() {
         if (propagator == null) {
             Task task = typical.task(kernels);
             propagator = noisy
-                    ? Propagator.forEnsemble(task, start(sampler), pilots(), pilotCount(), recorder.readings())
+                    ? Propagator.forEnsemble(
+                            task, start(sampler), new Pilots(pilots(), pilotCount()), recorder.readings())
                     : Propagator.forOne(task, pilots());
             log.info("Phase space {}; {}", typical.layout(), propagator);
         }
         return propagator;
     }
 
-    private synchronized Template template() {
-        if (template == null) {
-            template = new Template(typical.task(kernels), pilots(), pilotCount());
-            log.info("Phase space {}; {}", typical.layout(), template);
+    private synchronized SharedSteps sharedSteps() {
+        if (sharedSteps == null) {
+            sharedSteps = new SharedSteps(typical.task(kernels), new Pilots(pilots(), pilotCount()));
+            log.info("Phase space {}; {}", typical.layout(), sharedSteps);
         }
-        return template;
+        return sharedSteps;
     }
 
     private Start pilots() {
@@ -139,6 +141,7 @@ public final class Ensemble {
         Sampler source = own.layout().equals(typical.layout()) ? sampler : new Sampler(problem.state(), own.layout());
         int size = trajectoriesPerGroup();
         long first = group * size;
-        return new Realised(own, template().lend(own.task(kernels), start(source), first, size), first, first + size);
+        return new Realised(
+                own, sharedSteps().lend(own.task(kernels), start(source), first, size), first, first + size);
     }
 }

@@ -8,10 +8,10 @@ import org.fermiontwa.internal.kernel.Store;
 import org.fermiontwa.operator.Drive;
 
 /**
- * The plan of a table of vectors, on which {@link Formulas} work. A vector holds one number of each trajectory, and is
- * named by its <i>slot</i>. The plan is complete before the first {@link #bind}, and is then thread-safe.
+ * The arrangement of a table of vectors, on which {@link Formulas} work. A vector holds one number of each trajectory,
+ * and is named by its <i>slot</i>. It is complete before the first {@link #bind}, and is then thread-safe.
  */
-public final class Table {
+public final class VectorTable {
     /** The slot of the number 1. */
     public static final int ONE = 0;
 
@@ -28,7 +28,7 @@ public final class Table {
         return drive.equals(Drive.ONE) ? ONE : drives.computeIfAbsent(drive, key -> reserve(1));
     }
 
-    /** Reserves a table of this plan. */
+    /** Reserves a table in this arrangement. */
     public Bound bind(Arena arena) {
         return new Bound(arena);
     }

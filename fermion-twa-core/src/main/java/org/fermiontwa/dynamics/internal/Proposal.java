@@ -1,0 +1,108 @@
+package org.fermiontwa.dynamics.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.fermiontwa.state.internal.Start;
+
+/**
+ * A schedule, with the two limits by which {@link StepControl} judges it on other trajectories. Thread-safe.
+ *
+ * @param indicatorLimit the error indicator up to which a trajectory counts as like those that were measured
+ * @param allowedError the estimated error that stands for one tolerance, in units of the schedule's budget
+ */
+record Proposal(Schedule<?> schedule, double indicatorLimit, double allowedError) {
+    /**
+     * Where a scheme beats its nominal order, Richardson's estimate is too high. The pilots show by how much, since
+     * their true errors are known to be within the budget. The estimate is discounted by at most this factor.
+     */
+    private static final double MOST_OVERESTIMATE = 4;
+
+    /** The indicator is a sum of squares. Below the square of this share of the tolerance, it is mere rounding. */
+    private static final double NEGLIGIBLE_SHARE = 1e-3;
+
+    /**
+     * Picks the path, and calibrates its steps. The general path takes over if there is no other, or if the pilots do
+     * not converge.
+     *
+     * @param share the part of the tolerance that the pilots may use
+     */
+    static Proposal calibrate(Task task, Pilots pilots, double share) {
+        return PathChoice.fast(task, null)
+                .flatMap(integrator -> calibrate(integrator, task, pilots, share))
+                .orElseGet(() -> uncalibrated(new GeneralIntegrator(task), task, pilots));
+    }
+
+    private static <P> Optional<Proposal> calibrate(Integrator<P> integrator, Task task, Pilots pilots, double share) {
+        if (integrator.schemes().isEmpty()) {
+            return Optional.of(uncalibrated(integrator, task, pilots));
+        }
+        double used = task.isSinglePrecision() ? Rounding.SHARE * share : share;
+        Optional<List<Interval>> intervals = new Calibration<>(integrator, task, pilots, used).intervals();
+        if (intervals.isEmpty()) {
+            return Optional.empty();
+        }
+        if (task.isSinglePrecision()) {
+            Rounding.requireWithin(integrator, task, intervals.get(), pilots);
+        }
+        Schedule<P> schedule = new Schedule<>(
+                integrator,
+                task,
+                task.working(),
+                intervals.get(),
+                pilots.start(),
+                pilots.batch().count());
+        Proposal limits = new Proposal(
+                schedule, integrator.indicatorRatio() * Math.pow(NEGLIGIBLE_SHARE * task.tolerance(), 2), 1);
+        double overestimate = 1;
+        for (Batch batch : pilots.batch().cut(schedule.lanes())) {
+            Schedule.Report report = schedule.integrateAndMeasure(batch, Propagator.Observer.NONE);
+            limits = limits.admitting(report);
+            overestimate = Math.max(overestimate, Math.min(MOST_OVERESTIMATE, largest(report.errors())));
+        }
+        return Optional.of(new Proposal(schedule, limits.indicatorLimit, overestimate / used))
+                .filter(found -> Double.isFinite(found.indicatorLimit));
+    }
+
+    /** For an integrator that is exact or adaptive. Nothing would measure its rounding, so it stays in double. */
+    private static Proposal uncalibrated(Integrator<?> integrator, Task task, Pilots pilots) {
+        List<Interval> whole = List.of(new Interval(task.timeline().segments(), task.tolerance()));
+        return new Proposal(
+                new Schedule<>(integrator, task, task.kernels(), whole, pilots.start(), 1), Double.MAX_VALUE, 1);
+    }
+
+    /** These steps for another Hamiltonian, if it takes the same path. They remain to be checked. */
+    Optional<Proposal> lentTo(Task task, Start start) {
+        if (!schedule.hasFixedSteps()
+                || !Arrays.equals(
+                        schedule.task().timeline().breakpoints(),
+                        task.timeline().breakpoints())) {
+            return Optional.empty();
+        }
+        return PathChoice.fast(task, schedule.integrator())
+                .filter(other -> other.schemes().equals(schedule.integrator().schemes()))
+                .map(other -> with(new Schedule<>(other, task, task.working(), schedule.intervals(), start, 1)));
+    }
+
+    Proposal startingFrom(Start start, long count) {
+        return with(schedule.startingFrom(start, count));
+    }
+
+    Proposal refined() {
+        return with(schedule.refined());
+    }
+
+    private Proposal with(Schedule<?> other) {
+        return new Proposal(other, indicatorLimit, allowedError);
+    }
+
+    /** With the limit widened, so that trajectories like those of a report pass. */
+    Proposal admitting(Schedule.Report report) {
+        double limit = schedule.integrator().indicatorRatio() * largest(report.indicators());
+        return new Proposal(schedule, Math.max(indicatorLimit, limit), allowedError);
+    }
+
+    private static double largest(double[] values) {
+        return Arrays.stream(values).max().orElseThrow();
+    }
+}

@@ -1,0 +1,81 @@
+package org.fermiontwa.dynamics.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.fermiontwa.internal.kernel.Kernels;
+
+/** Integrates the pilots across one interval at a time, so that different steps can be compared. Not thread-safe. */
+final class Trials<P> {
+    private final Integrator<P> integrator;
+    private final Integrator.Worker<P> worker;
+    private final ErrorNorm norm;
+    private final List<Batch> batches;
+
+    /** For each pilot, its values after each segment, and its last state if that was kept. */
+    record Solution(List<List<ErrorNorm.Values>> values, List<double[]> states) {
+        /** Stands for the pilots at t = 0. */
+        static final Solution INITIAL = new Solution(List.of(), List.of());
+
+        /** For each pilot, the largest difference. */
+        double[] distances(Solution other) {
+            return IntStream.range(0, values.size())
+                    .mapToDouble(pilot -> IntStream.range(0, values.get(pilot).size())
+                            .mapToDouble(k -> values.get(pilot)
+                                    .get(k)
+                                    .distance(other.values.get(pilot).get(k)))
+                            .max()
+                            .orElseThrow())
+                    .toArray();
+        }
+
+        double distance(Solution other) {
+            return Arrays.stream(distances(other)).max().orElseThrow();
+        }
+    }
+
+    Trials(Integrator<P> integrator, Kernels kernels, ErrorNorm norm, Pilots pilots) {
+        this.integrator = integrator;
+        this.norm = norm;
+        worker = integrator.worker(pilots.start(), pilots.batch().count(), kernels);
+        batches = pilots.batch().cut(worker.lanes());
+    }
+
+    /** Crosses an interval from where {@code before} ended, and keeps the last states, so that another can go on. */
+    Solution advance(Solution before, Interval interval) {
+        return integrate(before, interval, true);
+    }
+
+    /** The same without the states, for a solution that is only compared. */
+    Solution attempt(Solution before, Interval interval) {
+        return integrate(before, interval, false);
+    }
+
+    private Solution integrate(Solution before, Interval interval, boolean keepsStates) {
+        List<P> segments = integrator.prepare(interval.segments());
+        Solution solution = new Solution(new ArrayList<>(), new ArrayList<>());
+        for (Batch batch : batches) {
+            int done = solution.values.size();
+            if (before.states.isEmpty()) {
+                worker.load(batch.first(), batch.count());
+            }
+            for (int lane = 0; lane < batch.count(); lane++) {
+                solution.values.add(new ArrayList<>());
+                if (!before.states.isEmpty()) {
+                    worker.restore(lane, before.states.get(done + lane));
+                }
+            }
+            for (P segment : segments) {
+                worker.advance(segment);
+                for (int lane = 0; lane < batch.count(); lane++) {
+                    solution.values.get(done + lane).add(norm.read(worker.snapshot(lane)));
+                }
+            }
+            for (int lane = 0; keepsStates && lane < batch.count(); lane++) {
+                solution.states.add(worker.save(lane));
+            }
+        }
+        return solution;
+    }
+}
