@@ -1,17 +1,25 @@
 package org.fermiontwa.exact.internal;
 
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+import org.ejml.dense.row.decomposition.eig.symm.SymmetricQrAlgorithm_DDRM;
 import org.fermiontwa.internal.ComplexVectors;
 
 /**
- * The ends of a Hermitian operator's spectrum, from three vectors. Lost orthogonality only repeats converged values.
+ * The ends of a Hermitian operator's spectrum, by the Lanczos recurrence
+ *
+ * <pre>β_k v_(k+1) = H v_k − α_k v_k − β_(k−1) v_(k−1),    α_k = ⟨v_k|H|v_k⟩.</pre>
+ *
+ * The extreme eigenvalues of the tridiagonal matrix of the α and β tend to those of H. The vectors are not kept
+ * orthogonal, since that loss only repeats eigenvalues that have converged.
  */
 record Lanczos(double lowest, double highest) {
     private static final int CHECK_INTERVAL = 20;
     private static final int MOST_STEPS = 3000;
+
+    /** A β this small, relative to the spectrum, is rounding: the vectors so far span an invariant subspace. */
+    private static final double EXHAUSTED = 1e-13;
 
     /**
      * Iterates until a further 20 steps move the lowest value by less than {@code accuracy} times the spectrum's size.
@@ -29,7 +37,7 @@ record Lanczos(double lowest, double highest) {
             ComplexVectors.add(-diagonal[step], 0, current, previous);
             coupling[step] = ComplexVectors.norm(previous);
             scale = Math.max(scale, Math.abs(diagonal[step]) + coupling[step]);
-            boolean exhausted = coupling[step] <= Math.min(1e-13, 10 * accuracy) * scale;
+            boolean exhausted = coupling[step] <= Math.min(EXHAUSTED, 10 * accuracy) * scale;
             if (exhausted || (step + 1) % CHECK_INTERVAL == 0) {
                 Lanczos ends = ends(diagonal, coupling, step + 1);
                 if (exhausted || before - ends.lowest <= accuracy * scale) {
@@ -45,23 +53,14 @@ record Lanczos(double lowest, double highest) {
                 "Lanczos did not converge in " + MOST_STEPS + " steps; the lowest levels lie too close");
     }
 
+    /** The lowest and the highest eigenvalue of the tridiagonal matrix so far. */
     private static Lanczos ends(double[] diagonal, double[] coupling, int size) {
-        DMatrixRMaj matrix = new DMatrixRMaj(size, size);
-        for (int k = 0; k < size; k++) {
-            matrix.set(k, k, diagonal[k]);
-            if (k > 0) {
-                matrix.set(k, k - 1, coupling[k - 1]);
-                matrix.set(k - 1, k, coupling[k - 1]);
-            }
-        }
-        EigenDecomposition_F64<DMatrixRMaj> solver = DecompositionFactory_DDRM.eig(size, false, true);
-        if (!solver.decompose(matrix)) {
+        SymmetricQrAlgorithm_DDRM solver = new SymmetricQrAlgorithm_DDRM();
+        if (!solver.process(size, Arrays.copyOf(diagonal, size), Arrays.copyOf(coupling, size - 1))) {
             throw new ArithmeticException("The eigensolver did not converge on a matrix of size " + size);
         }
-        double[] values = IntStream.range(0, size)
-                .mapToDouble(k -> solver.getEigenvalue(k).real)
-                .sorted()
-                .toArray();
-        return new Lanczos(values[0], values[size - 1]);
+        DoubleSummaryStatistics values =
+                IntStream.range(0, size).mapToDouble(solver::getEigenvalue).summaryStatistics();
+        return new Lanczos(values.getMin(), values.getMax());
     }
 }
