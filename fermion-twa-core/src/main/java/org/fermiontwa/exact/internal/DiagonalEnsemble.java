@@ -64,7 +64,7 @@ final class DiagonalEnsemble {
         for (int k = 0; k < sectors.size(); k++) {
             int from = k;
             shifts.forEach(shift -> space.sector(
-                            HilbertSpace.shifted(sectors.get(from).numbers(), shift, 1))
+                            Sectors.shifted(sectors.get(from).numbers(), shift, 1))
                     .ifPresent(other -> sets.join(from, Arrays.binarySearch(offsets, other.offset()))));
         }
         List<int[]> blocks = sets.sets().stream()

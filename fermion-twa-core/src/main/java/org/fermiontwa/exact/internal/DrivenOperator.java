@@ -2,7 +2,6 @@ package org.fermiontwa.exact.internal;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
 import org.ejml.data.ZMatrixRMaj;
 import org.fermiontwa.internal.ComplexVectors;
 import org.fermiontwa.operator.Drive;
@@ -11,12 +10,12 @@ import org.hipparchus.complex.Complex;
 
 /** Σ_d f_d(t) H_d on a Hilbert space. */
 record DrivenOperator(HilbertSpace space, List<Drive> drives, List<FockOperator> parts) {
-    static DrivenOperator of(Polynomial polynomial, HilbertSpace space, Workers workers, AtomicLong cacheBytes) {
+    static DrivenOperator of(Polynomial polynomial, HilbertSpace space, Workers workers) {
         return new DrivenOperator(
                 space,
                 List.copyOf(polynomial.parts().keySet()),
                 polynomial.parts().values().stream()
-                        .map(terms -> new FockOperator(terms, space, workers, cacheBytes))
+                        .map(terms -> new FockOperator(terms, space, workers))
                         .toList());
     }
 

@@ -7,7 +7,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** An operator on one factor, between two particle numbers. Rows are made on demand, and kept while memory lasts. */
+/** An operator on one factor, between two of its bases. Rows are made on demand, and kept while memory lasts. */
 final class FactorMatrix {
     static final int SLAB_ROWS = 64;
 
@@ -20,8 +20,8 @@ final class FactorMatrix {
     /** Consecutive rows in compressed form; {@code imaginary} is empty if all entries are real. */
     record Slab(int[] starts, int[] columns, double[] real, double[] imaginary) {}
 
-    /** A coefficient, and the positions that the term annihilates, from left to right. */
-    record Tail(int[] annihilated, double re, double im) {}
+    /** A coefficient, the positions that the term annihilates from left to right, and whether it creates those. */
+    record Tail(int[] annihilated, boolean diagonal, double re, double im) {}
 
     /** The terms that create the same positions, from left to right. */
     record Group(int[] created, List<Tail> tails) {}
@@ -38,7 +38,9 @@ final class FactorMatrix {
         Slab slab = slabs.get(index);
         if (slab == null) {
             slab = make(index * SLAB_ROWS, Math.min(target.size(), (index + 1) * SLAB_ROWS));
-            if (freeBytes.addAndGet(-12L * slab.real.length - 8L * slab.imaginary.length - 4 * SLAB_ROWS) > 0) {
+            long bytes = Integer.BYTES * ((long) slab.starts.length + slab.columns.length)
+                    + Double.BYTES * ((long) slab.real.length + slab.imaginary.length);
+            if (freeBytes.addAndGet(-bytes) > 0) {
                 slabs.set(index, slab);
             }
         }
@@ -55,12 +57,17 @@ final class FactorMatrix {
         boolean complex = false;
         for (int row = from; row < to; row++) {
             int[] occupations = target.occupations(row);
+            double diagonalRe = 0;
+            double diagonalIm = 0;
             for (Group group : groups) {
                 double first = change(occupations, group.created, -1);
                 for (int k = 0; first != 0 && k < group.tails.size(); k++) {
                     Tail tail = group.tails.get(k);
                     double amplitude = first * change(occupations, tail.annihilated, 1);
-                    if (amplitude != 0) {
+                    if (tail.diagonal) {
+                        diagonalRe += amplitude * tail.re;
+                        diagonalIm += amplitude * tail.im;
+                    } else if (amplitude != 0) {
                         columns.add(source.indexOf(occupations));
                         real.add(amplitude * tail.re);
                         imaginary.add(amplitude * tail.im);
@@ -70,6 +77,13 @@ final class FactorMatrix {
                     undo(occupations, tail.annihilated, 1);
                 }
                 undo(occupations, group.created, -1);
+            }
+            if (diagonalRe != 0 || diagonalIm != 0) {
+                columns.add(row);
+                real.add(diagonalRe);
+                imaginary.add(diagonalIm);
+                complex |= diagonalIm != 0;
+                count++;
             }
             starts[row - from + 1] = count;
         }

@@ -1,63 +1,14 @@
 package org.fermiontwa.exact.internal;
 
-/** The numbering of the ways to put some particles on the modes of one factor. */
-final class FockBasis {
-    private final int modes;
-    private final int particles;
-    private final boolean bosonic;
-    /** ways[m][k] states have k particles on the first m modes. Those that overflow are never reached. */
-    private final long[][] ways;
+/** A numbering of the Fock states of one factor that have given quantum numbers. */
+interface FockBasis {
+    int size();
 
-    FockBasis(int modes, int particles, boolean bosonic) {
-        this.modes = modes;
-        this.particles = particles;
-        this.bosonic = bosonic;
-        ways = new long[modes + 1][particles + 1];
-        ways[0][0] = 1;
-        for (int m = 1; m <= modes; m++) {
-            for (int k = 0; k <= particles; k++) {
-                ways[m][k] = ways[m - 1][k] + (k == 0 ? 0 : ways[bosonic ? m : m - 1][k - 1]);
-            }
-        }
-    }
+    boolean isBosonic();
 
-    /** The size, approximately and without overflow. */
-    static double estimate(int modes, int particles, boolean bosonic) {
-        int n = bosonic ? modes + particles - 1 : modes;
-        double size = 1;
-        for (int k = 1; k <= Math.min(particles, n - particles); k++) {
-            size = size * (n - k + 1) / k;
-        }
-        return size;
-    }
+    /** The number of a state, which must have this basis's quantum numbers. */
+    int indexOf(int[] occupations);
 
-    int size() {
-        return (int) ways[modes][particles];
-    }
-
-    boolean isBosonic() {
-        return bosonic;
-    }
-
-    int indexOf(int[] occupations) {
-        long index = 0;
-        for (int m = modes - 1, left = particles; left > 0; m--) {
-            for (int k = 0; k < occupations[m]; k++) {
-                index += ways[m][left--];
-            }
-        }
-        return (int) index;
-    }
-
-    int[] occupations(int index) {
-        int[] occupations = new int[modes];
-        long rest = index;
-        for (int m = modes - 1, left = particles; left > 0; m--) {
-            while (rest >= ways[m][left] && (bosonic || occupations[m] == 0)) {
-                rest -= ways[m][left--];
-                occupations[m]++;
-            }
-        }
-        return occupations;
-    }
+    /** A new array with the occupation of each of the factor's modes. */
+    int[] occupations(int index);
 }

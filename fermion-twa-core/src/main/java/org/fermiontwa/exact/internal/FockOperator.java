@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.fermiontwa.operator.internal.Ladder;
 import org.fermiontwa.operator.internal.Terms;
@@ -28,7 +27,7 @@ final class FockOperator {
     /** Terms that differ only on their last factor, and shift it alike, are summed there. */
     private record Product(List<Integer> leading, int last, List<Integer> shift) {}
 
-    FockOperator(Terms terms, HilbertSpace space, Workers workers, AtomicLong cacheBytes) {
+    FockOperator(Terms terms, HilbertSpace space, Workers workers) {
         this.space = space;
         this.workers = workers;
         Factors factors = space.factors();
@@ -43,7 +42,7 @@ final class FockOperator {
             products.computeIfAbsent(new Product(leading, last, factors.shift(word)), key -> new Terms.Builder())
                     .add(on(last, Arrays.stream(word)), sign * re, sign * im);
         });
-        products.forEach((product, sum) -> addBlocks(product, sum.build(), cacheBytes));
+        products.forEach((product, sum) -> addBlocks(product, sum.build()));
     }
 
     private int[] on(int factor, IntStream ladders) {
@@ -65,7 +64,7 @@ final class FockOperator {
         return sign;
     }
 
-    private void addBlocks(Product product, Terms onLast, AtomicLong cacheBytes) {
+    private void addBlocks(Product product, Terms onLast) {
         Map<Integer, List<FactorMatrix.Group>> acting = new TreeMap<>(Map.of(product.last, groups(onLast)));
         product.leading.forEach(ladder -> acting.computeIfAbsent(
                 space.factors().factorOf(ladder),
@@ -74,31 +73,28 @@ final class FockOperator {
                         .build())));
         Map<List<Integer>, FactorMatrix> shared = new HashMap<>();
         for (HilbertSpace.Sector target : space.sectors()) {
-            space.sector(HilbertSpace.shifted(target.numbers(), product.shift, -1))
-                    .ifPresent(source -> {
-                        @Nullable FactorMatrix[] matrices = new FactorMatrix[product.last + 1];
-                        acting.forEach((f, groups) -> matrices[f] = shared.computeIfAbsent(
-                                List.of(f, target.numbers().get(f)),
-                                key -> new FactorMatrix(
-                                        groups,
-                                        space.basis(f, target.numbers().get(f)),
-                                        space.basis(f, source.numbers().get(f)),
-                                        cacheBytes)));
-                        blocks.computeIfAbsent(target, key -> new ArrayList<>())
-                                .add(new ProductBlock(
-                                        target,
-                                        source,
-                                        matrices,
-                                        product.last,
-                                        passingSign(product.shift, source.numbers())));
-                    });
+            space.sector(Sectors.shifted(target.numbers(), product.shift, -1)).ifPresent(source -> {
+                @Nullable FactorMatrix[] matrices = new FactorMatrix[product.last + 1];
+                acting.forEach((f, groups) -> matrices[f] = shared.computeIfAbsent(
+                        space.factors().part(f, target.numbers()),
+                        key -> new FactorMatrix(
+                                groups,
+                                space.factors().basis(f, target.numbers()),
+                                space.factors().basis(f, source.numbers()),
+                                space.cacheBytes())));
+                blocks.computeIfAbsent(target, key -> new ArrayList<>())
+                        .add(new ProductBlock(
+                                target, source, matrices, product.last, passingSign(product.shift, source.numbers())));
+            });
         }
     }
 
     /** Each factor's ladders pass the fermions of the factors before it. */
     private int passingSign(List<Integer> shift, List<Integer> numbers) {
         int passes = 0;
-        for (int f = 0, before = 0; f < shift.size() && !space.factors().isBosonic(f); before += numbers.get(f++)) {
+        for (int f = 0, before = 0;
+                f < space.factors().count() && !space.factors().isBosonic(f);
+                before += numbers.get(f++)) {
             passes += shift.get(f) * before;
         }
         return passes % 2 == 0 ? 1 : -1;
@@ -118,6 +114,7 @@ final class FockOperator {
                                 .filter(ladder -> ladder > 0)
                                 .map(factors::position)
                                 .toArray(),
+                        Arrays.equals(word, Ladder.adjoint(word)),
                         re,
                         im)));
         return tails.entrySet().stream()

@@ -2,18 +2,25 @@ package org.fermiontwa.exact.internal;
 
 import static org.fermiontwa.internal.Checks.require;
 
+import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.fermiontwa.ensemble.internal.problem.Problem;
 import org.fermiontwa.internal.HermitianEigen;
+import org.fermiontwa.operator.internal.Ladder;
 import org.fermiontwa.operator.internal.LadderSum;
 import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.operator.internal.Terms;
 
-/** The lowest energy of H(0), with particles free to take any mode of their species, even one that no term leads to. */
+/**
+ * The lowest E of H(0) ψ = E ψ, by {@link Lanczos}. Particles are free to take any mode of their species, even one that
+ * no term leads to. A large space is split by the sums of occupations that H conserves, and the least of the parts'
+ * energies is taken.
+ */
 public final class GroundEnergy {
     private static final int VECTORS = 6;
     /** The relative error past which an energy is refused, unless the simulation's tolerance is looser. */
@@ -25,12 +32,22 @@ public final class GroundEnergy {
 
     private static final int LARGEST_DENSE = 500;
 
+    /** A smaller space is not worth splitting. */
+    private static final int SMALLEST_SPLIT = 1000;
+
+    /** The relative rounding error of a sum of many terms. */
+    private static final double ROUNDING = 1e-12;
+
     private final Problem problem;
     private final Workers workers;
     private final PureState state;
     private final Polynomial terms;
-    private final Factors factors;
-    private final Set<List<Integer>> shifts;
+    private final List<Integer> species;
+    private final Set<List<Integer>> moves;
+
+    /** The hops within each species, and among the bosons. */
+    private final Set<List<Integer>> freedom = new LinkedHashSet<>();
+
     private final double constant;
     /** H(0) without the constant, which would only add its rounding. */
     private final Polynomial varying;
@@ -43,13 +60,17 @@ public final class GroundEnergy {
         LadderSum hamiltonian = QuantumProblem.hamiltonian(problem);
         terms = hamiltonian.polynomial();
         state = new PureState(problem.state());
-        factors = Factors.of(
-                List.of(terms),
-                hamiltonian.species(),
-                true,
-                problem.state().modes(),
-                problem.state().bosonModes());
-        shifts = factors.shifts(List.of(terms));
+        species = hamiltonian.species();
+        moves = Factors.moves(List.of(terms));
+        IntStream.range(0, problem.state().modes())
+                .boxed()
+                .collect(Collectors.groupingBy(mode -> species.isEmpty() ? 0 : species.get(mode)))
+                .values()
+                .forEach(modes -> freedom.addAll(Factors.hopsAmong(
+                        modes.stream().mapToInt(Ladder::fermion).toArray())));
+        freedom.addAll(Factors.hopsAmong(IntStream.range(0, problem.state().bosonModes())
+                .map(Ladder::boson)
+                .toArray()));
         Terms initial = terms.at(0).staticTerms();
         constant = initial.find(new int[0]) < 0 ? 0 : initial.re(0);
         varying = terms.at(0).filter(word -> word.length > 0);
@@ -62,21 +83,24 @@ public final class GroundEnergy {
     /** A negative {@code bosonCutoff} means that none was given. */
     public double find(int bosonCutoff) {
         int bosons = new BosonStart(problem, bosonCutoff).mostBosons();
+        Factors factors = state.factors(Sectors.union(moves, freedom), species);
         List<List<Integer>> seeds = state.seeds(factors, bosons);
-        int cutoff = bosonCutoff < 0
-                ? QuantumProblem.sufficientCutoff(terms, problem.state(), factors, seeds, shifts, bosons)
-                : bosonCutoff;
-        requireOneSector(seeds, cutoff);
-        HilbertSpace space = new HilbertSpace(factors, seeds, shifts, cutoff, VECTORS);
-        double energy = lowest(space);
-        if (space.sectors().stream().anyMatch(HilbertSpace.Sector::atCutoff)) {
+        Sectors sectors = Sectors.grow(factors, factors.shifts(moves), bosonCutoff, seeds, Sectors.MOST);
+        if (bosonCutoff < 0 && sectors.refusal().isPresent()) {
+            // The dynamics may limit the bosons where the species do not, as in the Tavis–Cummings model.
+            Sectors moving = Sectors.of(state, moves, Set.of(), species, bosons, bosonCutoff);
+            int most = Sectors.mostBosons(moving.factors(), moving.numbers());
+            sectors = Sectors.grow(factors, sectors.shifts(), most, seeds, Sectors.MOST);
+        }
+        requireOneSector(sectors, seeds);
+        double energy = lowestOfParts(sectors, bosons);
+        if (sectors.reached().containsValue(true)) {
             // About twice the states, and room for one more action of any term.
-            int step = shifts.stream()
-                    .mapToInt(shift -> shift.get(shift.size() - 1))
-                    .max()
-                    .orElseThrow();
-            int higher = cutoff + step + cutoff / problem.state().bosonModes();
-            double better = lowest(new HilbertSpace(factors, seeds, shifts, higher, VECTORS));
+            int cutoff = sectors.bosonCutoff();
+            int higher = cutoff
+                    + Sectors.mostBosons(factors, sectors.shifts())
+                    + cutoff / problem.state().bosonModes();
+            double better = lowestOfParts(sectors.upTo(higher), bosons);
             require(
                     energy - better <= allowed(energy),
                     "The ground energy is %s with up to %s bosons, and %s with up to %s; raise the bosonCutoff until it"
@@ -90,19 +114,20 @@ public final class GroundEnergy {
     }
 
     /** The state must lie within the sectors that the Hamiltonian connects to any one of its parts. */
-    private void requireOneSector(List<List<Integer>> seeds, int cutoff) {
+    private void requireOneSector(Sectors sectors, List<List<Integer>> seeds) {
         Polynomial mixing = state.parent().map((word, re, im, sum) -> {
             if (Math.abs(re) + Math.abs(im) > NEGLIGIBLE) {
                 sum.add(word, re, im);
             }
         });
         // With room above the cutoff, since the way between two sectors may lead past it.
-        int room = cutoff + terms.degree();
-        Set<List<Integer>> connected =
-                HilbertSpace.reach(factors, seeds.subList(0, 1), shifts, room).keySet();
+        int room = Sectors.mostBosons(sectors.factors(), sectors.numbers()) + terms.degree();
+        Factors factors = sectors.factors();
+        Sectors connected = Sectors.grow(factors, sectors.shifts(), room, seeds.subList(0, 1), Sectors.MOST);
+        Sectors spanned =
+                Sectors.grow(factors, factors.shifts(Factors.moves(List.of(mixing))), room, seeds, Sectors.MOST);
         require(
-                connected.containsAll(HilbertSpace.reach(factors, seeds, factors.shifts(List.of(mixing)), room)
-                        .keySet()),
+                connected.numbers().containsAll(spanned.numbers()),
                 "The state has no one value of a particle number that the Hamiltonian conserves,"
                         + " as with a coherent or paired state; give a state in the sector that you want");
     }
@@ -111,14 +136,41 @@ public final class GroundEnergy {
         return Math.max(ACCURACY, problem.integration().tolerance()) * Math.max(typical, Math.abs(energy));
     }
 
+    private double lowestOfParts(Sectors whole, int bosons) {
+        List<Sectors> parts = whole.dimension() < SMALLEST_SPLIT ? List.of(whole) : split(whole, bosons);
+        // The largest goes first, so that a refusal is prompt.
+        return parts.stream()
+                .sorted(Comparator.comparingDouble(part -> -part.dimension()))
+                .mapToDouble(part -> lowest(new HilbertSpace(part, VECTORS)))
+                .min()
+                .orElseThrow();
+    }
+
+    /** The parts of a space that H does not connect; or the space itself, if they are too many or no smaller. */
+    private List<Sectors> split(Sectors whole, int bosons) {
+        Factors factors = state.factors(moves, species);
+        Sectors all = Sectors.grow(
+                factors,
+                factors.shifts(Sectors.union(moves, freedom)),
+                whole.bosonCutoff(),
+                state.seeds(factors, bosons),
+                Sectors.FEW);
+        // Other factors may lose a rule of the whole, such as the parity of one species, and so hold more states.
+        if (!(Math.abs(all.dimension() - whole.dimension()) <= ROUNDING * whole.dimension())) {
+            return List.of(whole);
+        }
+        List<Sectors> parts = new Sectors(
+                        factors, factors.shifts(moves), all.bosonCutoff(), all.reached(), all.refusal())
+                .components();
+        return parts.stream().allMatch(part -> 2 * part.dimension() <= whole.dimension()) ? parts : List.of(whole);
+    }
+
     private double lowest(HilbertSpace space) {
-        AtomicLong cacheBytes =
-                new AtomicLong((Runtime.getRuntime().maxMemory() - 16L * VECTORS * space.dimension()) / 3);
-        DrivenOperator operator = DrivenOperator.of(varying, space, workers, cacheBytes);
+        DrivenOperator operator = DrivenOperator.of(varying, space, workers);
         boolean wide = varying.staticTerms().largestCoefficient() > WIDE * typical;
         if (wide && space.dimension() <= LARGEST_DENSE) {
             List<int[]> whole = List.of(IntStream.range(0, space.dimension()).toArray());
-            return HermitianEigen.of(operator.matrices(whole).get(0), 1e-12).values()[0];
+            return HermitianEigen.of(operator.matrices(whole).get(0), ROUNDING).values()[0];
         }
         Lanczos ends = Lanczos.of(operator, operator.weights(0), wide ? 1e-15 : 1e-14);
         double rounding = 1e-15 * Math.max(Math.abs(ends.lowest()), Math.abs(ends.highest()));

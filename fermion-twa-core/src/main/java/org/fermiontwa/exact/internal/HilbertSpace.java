@@ -2,29 +2,32 @@ package org.fermiontwa.exact.internal;
 
 import static org.fermiontwa.internal.Checks.require;
 
-import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Deque;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.concurrent.atomic.AtomicLong;
 import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.ComplexVectors;
 import org.fermiontwa.internal.RandomStream;
 
-/** The sectors, by particle number in each factor, that some operators reach from some seeds; laid end to end. */
+/** The Fock states of some sectors, laid end to end. */
 final class HilbertSpace {
-    private static final int MOST_SECTORS = 200_000;
+    static final double BYTES_PER_AMPLITUDE = 16;
+
+    /** A Java array holds two doubles for each of about this many states. */
+    static final double MOST_AMPLITUDES = 1e9;
+
+    /** The share of the spare heap that may hold rows of operators; the rest leaves the collector room. */
+    private static final double CACHED_SHARE = 1.0 / 3;
 
     private final Factors factors;
     private final Map<List<Integer>, Sector> sectors = new LinkedHashMap<>();
-    private final Map<List<Integer>, FockBasis> bases = new HashMap<>();
+    private final AtomicLong cacheBytes;
     private final int dimension;
 
     /**
@@ -40,64 +43,36 @@ final class HilbertSpace {
     }
 
     /** Refuses a space on which {@code vectors} complex vectors do not fit the heap. */
-    HilbertSpace(Factors factors, List<List<Integer>> seeds, Set<List<Integer>> shifts, int bosonCutoff, int vectors) {
-        this.factors = factors;
-        Map<List<Integer>, Boolean> reached = reach(factors, seeds, shifts, bosonCutoff);
-        double estimate = reached.keySet().stream()
-                .mapToDouble(numbers -> IntStream.range(0, factors.count())
-                        .mapToDouble(f -> FockBasis.estimate(factors.modes(f), numbers.get(f), factors.isBosonic(f)))
-                        .reduce(1, (a, b) -> a * b))
-                .sum();
+    HilbertSpace(Sectors found, int vectors) {
+        factors = found.factors();
+        Set<List<Integer>> all = found.numbers();
+        double estimate = found.dimension();
         String what = String.format(
                 Locale.ROOT,
                 estimate < 1e12 ? "The exact problem of dimension %,.0f" : "The exact problem of dimension %.3g",
                 estimate);
-        Checks.fitsHeap(16 * estimate * vectors, what);
-        require(estimate < 1e9, "%s does not fit a Java array; make the problem smaller", what);
+        Checks.fitsHeap(BYTES_PER_AMPLITUDE * estimate * vectors, what);
+        require(estimate < MOST_AMPLITUDES, "%s does not fit a Java array; make the problem smaller", what);
         int offset = 0;
-        for (Map.Entry<List<Integer>, Boolean> found : reached.entrySet()) {
+        for (List<Integer> numbers : all) {
             int[] strides = new int[factors.count() + 1];
             strides[factors.count()] = 1;
             for (int f = factors.count() - 1; f >= 0; f--) {
-                strides[f] = strides[f + 1] * basis(f, found.getKey().get(f)).size();
+                strides[f] = strides[f + 1] * factors.basis(f, numbers).size();
             }
-            sectors.put(found.getKey(), new Sector(found.getKey(), offset, strides, found.getValue()));
+            sectors.put(
+                    numbers,
+                    new Sector(numbers, offset, strides, found.reached().getOrDefault(numbers, false)));
             offset += strides[0];
         }
         dimension = offset;
+        double spare = Runtime.getRuntime().maxMemory() - BYTES_PER_AMPLITUDE * vectors * dimension;
+        cacheBytes = new AtomicLong((long) (CACHED_SHARE * spare));
     }
 
-    /** The particle numbers of each sector, and whether it is at the cutoff. */
-    static Map<List<Integer>, Boolean> reach(
-            Factors factors, List<List<Integer>> seeds, Set<List<Integer>> shifts, int bosonCutoff) {
-        Map<List<Integer>, Boolean> reached = new LinkedHashMap<>();
-        seeds.forEach(seed -> reached.put(seed, false));
-        Deque<List<Integer>> open = new ArrayDeque<>(seeds);
-        while (!open.isEmpty() && reached.size() < MOST_SECTORS) {
-            List<Integer> numbers = open.remove();
-            for (List<Integer> shift : shifts) {
-                List<Integer> next = shifted(numbers, shift, 1);
-                if (IntStream.range(0, next.size())
-                        .allMatch(f -> next.get(f) >= 0 && (factors.isBosonic(f) || next.get(f) <= factors.modes(f)))) {
-                    if (factors.isBosonic(next.size() - 1) && next.get(next.size() - 1) > bosonCutoff) {
-                        reached.put(numbers, true);
-                    } else if (reached.putIfAbsent(next, false) == null) {
-                        open.add(next);
-                    }
-                }
-            }
-        }
-        require(
-                open.isEmpty(),
-                "The exact problem has more than %s particle-number sectors; make it smaller",
-                MOST_SECTORS);
-        return reached;
-    }
-
-    static List<Integer> shifted(List<Integer> numbers, List<Integer> shift, int sign) {
-        return IntStream.range(0, numbers.size())
-                .mapToObj(f -> numbers.get(f) + sign * shift.get(f))
-                .toList();
+    /** The heap that is left for keeping the rows of operators on this space. */
+    AtomicLong cacheBytes() {
+        return cacheBytes;
     }
 
     Factors factors() {
@@ -114,12 +89,6 @@ final class HilbertSpace {
 
     Optional<Sector> sector(List<Integer> numbers) {
         return Optional.ofNullable(sectors.get(numbers));
-    }
-
-    FockBasis basis(int factor, int particles) {
-        return bases.computeIfAbsent(
-                List.of(factor, particles),
-                key -> new FockBasis(factors.modes(factor), particles, factors.isBosonic(factor)));
     }
 
     double[] newVector() {

@@ -1,14 +1,21 @@
 package org.fermiontwa.exact.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
 import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.ComplexVectors;
+import org.fermiontwa.internal.DisjointSets;
 import org.fermiontwa.operator.Drive;
 import org.fermiontwa.operator.internal.Ladder;
 import org.fermiontwa.operator.internal.Polynomial;
@@ -122,18 +129,92 @@ final class PureState {
         return parent;
     }
 
-    /** The sectors of the nearest Fock state with up to {@code bosons} bosons. */
-    List<List<Integer>> seeds(Factors factors, int bosons) {
-        int[] filled = IntStream.range(0, nearestFock.length)
-                .filter(mode -> nearestFock[mode] == 1)
+    /**
+     * Factors for some moves. Boson modes that are not empty count as one group, since a coherent or thermal state has
+     * no one value of a sum that tells them apart.
+     */
+    Factors factors(Set<List<Integer>> moves, List<Integer> species) {
+        return Factors.of(
+                Sectors.union(moves, Factors.hopsAmong(occupiedBosons())), species, state.modes(), state.bosonModes());
+    }
+
+    private int[] occupiedBosons() {
+        return IntStream.range(0, state.bosonModes())
+                .filter(mode -> Arrays.stream(state.boson(mode)).anyMatch(number -> number != 0))
+                .map(Ladder::boson)
+                .toArray();
+    }
+
+    /** The creators of those of some modes that the nearest Fock state fills. */
+    private int[] filledAmong(IntStream modes) {
+        return modes.filter(mode -> nearestFock[mode] == 1)
                 .map(mode -> -Ladder.fermion(mode))
                 .toArray();
-        List<Integer> fermions = factors.shift(filled);
+    }
+
+    /** The sectors of the nearest Fock state with up to {@code bosons} bosons. */
+    List<List<Integer>> seeds(Factors factors, int bosons) {
+        List<Integer> fermions = factors.shift(filledAmong(IntStream.range(0, nearestFock.length)));
+        List<Integer> oneBoson = factors.shift(
+                Arrays.stream(occupiedBosons()).limit(1).map(b -> -b).toArray());
         return IntStream.rangeClosed(0, bosons)
-                .mapToObj(count -> IntStream.range(0, factors.count())
-                        .mapToObj(f -> factors.isBosonic(f) ? count : fermions.get(f))
-                        .toList())
+                .mapToObj(count -> Sectors.shifted(fermions, oneBoson, count))
                 .toList();
+    }
+
+    /** All sectors in which the state may have weight, if the fermions span few. */
+    Optional<List<List<Integer>>> support(Factors factors, int bosons) {
+        DisjointSets entangled = new DisjointSets(state.modes());
+        List<List<Integer>> moves = Factors.moves(List.of(parent)).stream()
+                .filter(move -> !move.isEmpty())
+                .toList();
+        moves.forEach(move -> entangled.join(Ladder.mode(move.get(0)), Ladder.mode(move.get(1))));
+        Map<Integer, Set<List<Integer>>> movesOfGroup = moves.stream()
+                .collect(Collectors.groupingBy(
+                        move -> entangled.find(Ladder.mode(move.get(0))), Collectors.toCollection(LinkedHashSet::new)));
+        Set<List<Integer>> shifts = Set.of(factors.shift());
+        for (int[] group : entangled.sets()) {
+            if (group.length > 1) {
+                List<List<Integer>> own = shiftsWithin(group, movesOfGroup.getOrDefault(group[0], Set.of()), factors);
+                shifts = sums(shifts, own);
+                if (own.isEmpty() || shifts.size() > Sectors.FEW) {
+                    return Optional.empty();
+                }
+            }
+        }
+        return Optional.of(List.copyOf(sums(shifts, seeds(factors, bosons))));
+    }
+
+    private static Set<List<Integer>> sums(Set<List<Integer>> firsts, List<List<Integer>> seconds) {
+        Set<List<Integer>> sums = new LinkedHashSet<>();
+        firsts.forEach(first -> seconds.forEach(second -> sums.add(Sectors.shifted(first, second, 1))));
+        return sums;
+    }
+
+    /**
+     * The changes of the quantum numbers that the parent's moves can make within one group of entangled modes; none if
+     * there are too many. Modes with the same quantum numbers are alike here, so only their particles are counted.
+     */
+    private List<List<Integer>> shiftsWithin(int[] group, Set<List<Integer>> moves, Factors factors) {
+        Map<List<Integer>, IntStream.Builder> alike = new LinkedHashMap<>();
+        for (int mode : group) {
+            alike.computeIfAbsent(factors.shift(-Ladder.fermion(mode)), key -> IntStream.builder())
+                    .add(mode);
+        }
+        List<List<Integer>> perParticle = List.copyOf(alike.keySet());
+        Factors classes = new Factors(
+                alike.values().stream().map(modes -> modes.build().toArray()).toList(), state.modes(), 0);
+        List<Integer> start = classes.shift(filledAmong(Arrays.stream(group)));
+        Sectors counts = Sectors.grow(classes, classes.shifts(moves), 0, List.of(start), Sectors.FEW);
+        List<List<Integer>> shifts = new ArrayList<>();
+        for (List<Integer> count : counts.refusal().isEmpty() ? counts.numbers() : Set.<List<Integer>>of()) {
+            List<Integer> shift = factors.shift();
+            for (int k = 0; k < count.size(); k++) {
+                shift = Sectors.shifted(shift, perParticle.get(k), count.get(k) - start.get(k));
+            }
+            shifts.add(shift);
+        }
+        return shifts;
     }
 
     /** The nearest Fock state times up to {@code bosons} bosons, whose occupations have the given amplitudes. */
@@ -162,12 +243,12 @@ final class PureState {
         }
         int index = sector.offset();
         for (int f = 0; f < factors.count() && !factors.isBosonic(f); f++) {
-            index += sector.strides()[f + 1]
-                    * space.basis(f, sector.numbers().get(f)).indexOf(occupations[f]);
+            index +=
+                    sector.strides()[f + 1] * factors.basis(f, sector.numbers()).indexOf(occupations[f]);
         }
         vector[2 * index] = 1;
         if (state.bosonModes() > 0) {
-            FockBasis basis = space.basis(factors.count() - 1, sector.numbers().get(factors.count() - 1));
+            FockBasis basis = factors.basis(factors.count() - 1, sector.numbers());
             for (int k = 0; k < basis.size(); k++) {
                 Complex amplitude = amplitudes.apply(basis.occupations(k));
                 vector[2 * (index + k)] = amplitude.getReal();

@@ -4,7 +4,6 @@ import static org.fermiontwa.internal.Checks.require;
 
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.UnaryOperator;
 import org.fermiontwa.dynamics.internal.Segment;
 import org.fermiontwa.dynamics.internal.Timeline;
@@ -26,7 +25,6 @@ public final class QuantumProblem {
     private final BosonStart bosons;
     private final Polynomial terms;
     private final HilbertSpace space;
-    private final AtomicLong cacheBytes;
     private final DrivenOperator hamiltonian;
     private final List<TwoTimeValues> twoTimes;
     private final int initialBosons;
@@ -58,51 +56,26 @@ public final class QuantumProblem {
         return new LadderSum(sum.polynomial().folded(), sum.species());
     }
 
-    /** A cutoff that is never passed from seeds with up to {@code bosons} bosons; refused if there is none. */
-    static int sufficientCutoff(
-            Polynomial terms,
-            GaussianState pure,
-            Factors factors,
-            List<List<Integer>> seeds,
-            Set<List<Integer>> shifts,
-            int bosons) {
-        // Turning every fermion into bosons cannot pass this, so the factors' numbers limit the bosons here or nowhere.
-        int generous = bosons + (pure.modes() + 1) * terms.degree();
-        if (pure.bosonModes() == 0
-                || !HilbertSpace.reach(factors, seeds, shifts, generous).containsValue(true)) {
-            return generous;
-        }
-        return bosons
-                + BosonBound.mostAdded(terms, pure)
-                        .orElseThrow(() -> new IllegalArgumentException("The Hamiltonian can make any number of bosons;"
-                                + " give a bosonCutoff, and check the result's droppedWeight"));
-    }
-
     private QuantumProblem(Problem problem, GaussianState pure, int bosonCutoff, Workers workers) {
         this.problem = problem;
         this.workers = workers;
         LadderSum sum = hamiltonian(problem);
         terms = sum.polynomial();
         state = new PureState(pure);
-        List<Polynomial> acting = List.of(terms, state.parent());
-        Factors factors = Factors.of(acting, sum.species(), false, pure.modes(), pure.bosonModes());
         truncated = bosonCutoff >= 0;
         bosons = new BosonStart(problem, bosonCutoff);
         initialBosons = bosons.mostBosons();
-        List<List<Integer>> seeds = state.seeds(factors, initialBosons);
-        Set<List<Integer>> shifts = factors.shifts(acting);
-        int cutoff = truncated ? bosonCutoff : sufficientCutoff(terms, pure, factors, seeds, shifts, initialBosons);
+        Sectors sectors =
+                Sectors.of(state, Factors.moves(List.of(terms)), Set.of(), sum.species(), initialBosons, bosonCutoff);
         twoTimes = TwoTimeValues.of(problem);
-        Reach reach = new Reach(seeds, cutoff).widened(twoTimes, factors, shifts, truncated);
         int series = terms.isConstantInTime() ? 0 : DrivenSeries.VECTORS;
         int vectors = STEADY_VECTORS + series + (twoTimes.isEmpty() ? 0 : TwoTimeValues.VECTORS + series);
-        space = new HilbertSpace(factors, reach.seeds(), shifts, reach.bosonCutoff(), vectors);
-        cacheBytes = new AtomicLong((Runtime.getRuntime().maxMemory() - 16L * vectors * space.dimension()) / 3);
+        space = new HilbertSpace(TwoTimeValues.widen(sectors, twoTimes), vectors);
         hamiltonian = compile(terms);
     }
 
     private DrivenOperator compile(Polynomial polynomial) {
-        return DrivenOperator.of(polynomial, space, workers, cacheBytes);
+        return DrivenOperator.of(polynomial, space, workers);
     }
 
     private Expectations observables() {
@@ -155,7 +128,7 @@ public final class QuantumProblem {
         require(twoTimes.isEmpty(), "The diagonal ensemble has no two-time observables; use run()");
         // A constant would only add its rounding to the levels.
         DiagonalEnsemble levels = new DiagonalEnsemble(
-                compile(terms.filter(word -> word.length > 0)), space.factors().shifts(List.of(terms)));
+                compile(terms.filter(word -> word.length > 0)), space.factors().shifts(Factors.moves(List.of(terms))));
         Expectations observables = observables();
         return average(vector -> levels.average(vector, observables));
     }

@@ -58,8 +58,34 @@ record TwoTimeValues(
                 .toList();
     }
 
+    /**
+     * Some sectors, with room for some observables. Each applies its operators once, so it adds their neighbours and
+     * not all that they could ever reach.
+     */
+    static Sectors widen(Sectors own, List<TwoTimeValues> observables) {
+        Factors factors = own.factors();
+        int added = observables.stream()
+                .mapToInt(pair -> pair.applied().stream()
+                        .mapToInt(operators -> Sectors.mostBosons(factors, factors.shifts(Factors.moves(operators))))
+                        .sum())
+                .reduce(0, Math::max);
+        Sectors start = own.bosonCutoff() < 0 || added == 0 ? own : own.upTo(own.bosonCutoff() + added);
+        Sectors all = start;
+        for (TwoTimeValues pair : observables) {
+            List<List<Polynomial>> steps = pair.applied();
+            for (int first = 0; first < steps.size(); first++) {
+                Sectors reached = start;
+                for (int k = 0; k < steps.size(); k++) {
+                    reached = reached.after(steps.get((first + k) % steps.size()));
+                    all = all.plus(reached);
+                }
+            }
+        }
+        return all;
+    }
+
     /** What is applied to the state, each once and in either order, with evolutions in between. */
-    List<List<Polynomial>> applied() {
+    private List<List<Polynomial>> applied() {
         return kind == Quantity.TwoTime.Kind.SQUARED_COMMUTATOR
                 ? List.of(List.of(earlier), later)
                 : List.of(List.of(earlier));
