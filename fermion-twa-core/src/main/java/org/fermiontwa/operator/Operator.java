@@ -3,6 +3,7 @@ package org.fermiontwa.operator;
 import static org.fermiontwa.internal.Checks.require;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -172,12 +173,23 @@ public final class Operator extends Facade {
     }
 
     /**
+     * Declares that each of the {@linkplain #withSpecies declared species} is a site whose fermions stand for a spin. A
+     * simulation then refuses a state in which their number is not definite, unless its Hamiltonian moves fermions to
+     * or from that site. Sums and products inherit this, and {@code withSpecies} ends it.
+     */
+    public Operator withSpeciesAsSpins() {
+        require(!sum.species().isEmpty(), "No species are declared; give each site its own with withSpecies first");
+        return new Operator(
+                new LadderSum(polynomial(), sum.species(), geometries(), Collections.max(sum.species()) + 1));
+    }
+
+    /**
      * Names the geometry, such as the positions of a lattice's sites, that the mode numbers refer to. A simulation of
      * this Hamiltonian refuses an observable that was built for another. Sums and products take the names of all their
      * parts.
      */
     public Operator builtFor(String geometry) {
-        return new Operator(new LadderSum(polynomial(), sum.species(), Set.of(geometry)));
+        return new Operator(new LadderSum(polynomial(), sum.species(), Set.of(geometry), sum.spins()));
     }
 
     /** The number of fermion modes: those with a declared species, or up to the highest that a term names. */
@@ -208,8 +220,11 @@ public final class Operator extends Facade {
     }
 
     private Operator with(Polynomial polynomial, Operator other) {
-        return new Operator(
-                new LadderSum(polynomial, sharedSpecies(sum.species(), other), allGeometries(geometries(), other)));
+        return new Operator(new LadderSum(
+                polynomial,
+                sharedSpecies(sum.species(), other),
+                allGeometries(geometries(), other),
+                Math.max(sum.spins(), other.sum.spins())));
     }
 
     private Set<String> geometries() {
@@ -256,6 +271,7 @@ public final class Operator extends Facade {
         private final Terms.Builder staticTerms = sum.part(Drive.ONE);
         private List<Integer> species = List.of();
         private Set<String> geometries = Set.of();
+        private int spins;
 
         private Builder() {}
 
@@ -263,6 +279,7 @@ public final class Operator extends Facade {
         public Builder add(Operator operator) {
             species = sharedSpecies(species, operator);
             geometries = allGeometries(geometries, operator);
+            spins = Math.max(spins, operator.sum.spins());
             sum.add(operator.polynomial(), 1, 0);
             return this;
         }
@@ -284,7 +301,7 @@ public final class Operator extends Facade {
 
         /** The sum so far. */
         public Operator build() {
-            return new Operator(new LadderSum(sum.build(), species, geometries));
+            return new Operator(new LadderSum(sum.build(), species, geometries, spins));
         }
     }
 }

@@ -28,7 +28,7 @@ final class Filling {
 
     private final WickEnergy energy;
     private final double temperature;
-    private final @Nullable Numbers numbers;
+    private final @Nullable ParticleNumbers numbers;
     /** Where the last search for a paired state's chemical potential ended, and how far it went. */
     private double lastPotential;
 
@@ -45,7 +45,7 @@ final class Filling {
         }
     }
 
-    Filling(WickEnergy energy, double temperature, @Nullable Numbers numbers) {
+    Filling(WickEnergy energy, double temperature, @Nullable ParticleNumbers numbers) {
         this.energy = energy;
         this.temperature = temperature;
         this.numbers = numbers;
@@ -89,7 +89,7 @@ final class Filling {
     }
 
     /** Without pairing, a chemical potential moves no orbital. */
-    private Filled byCounting(double[] densities, Numbers wanted) {
+    private Filled byCounting(double[] densities, ParticleNumbers wanted) {
         Map<Integer, List<Levels>> groups = energy.levels(densities, 0).stream()
                 .collect(Collectors.groupingBy(
                         block -> wanted.groupOfMode()[Ladder.mode(block.ladders()[0])],
@@ -143,7 +143,7 @@ final class Filling {
     }
 
     /** With pairing, each trial of the chemical potential is a diagonalisation. The nearest one is the answer. */
-    private Filled bySearch(double[] densities, Numbers wanted) {
+    private Filled bySearch(double[] densities, ParticleNumbers wanted) {
         double allowed = NUMBER_ERROR * energy.layout().modes();
         Map<Double, Double> excesses = new TreeMap<>();
         NavigableMap<Double, Filled> nearest = new TreeMap<>();

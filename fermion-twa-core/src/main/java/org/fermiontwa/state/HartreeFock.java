@@ -134,11 +134,11 @@ public final class HartreeFock {
         WickMap map = WickMap.keptBy(hamiltonian, guess.space(), () -> {});
         WickEnergy energy = new WickEnergy(shifted.build(), map);
         double[] start = energy.contractions(guess.pieces());
-        Numbers numbers = given != null
+        ParticleNumbers numbers = given != null
                 ? null
                 : particles.numbers.length == 0
-                        ? Numbers.of(energy.occupations(start), species, hamiltonian, map.layout())
-                        : Numbers.given(particles.numbers, species, hamiltonian, map.layout());
+                        ? ParticleNumbers.of(energy.occupations(start), species, hamiltonian, map.layout())
+                        : ParticleNumbers.given(particles.numbers, species, hamiltonian, map.layout());
         Filling.Filled found = new Mixing(energy, new Filling(energy, temperature, numbers), temperature)
                 .converge(energy.densities(start), iterations);
         double[] occupations = energy.occupations(found.contractions());

@@ -12,8 +12,10 @@ import org.fermiontwa.phasespace.internal.Coordinates;
 import org.fermiontwa.phasespace.internal.Layout;
 import org.fermiontwa.phasespace.internal.Slots;
 import org.fermiontwa.phasespace.internal.Variable;
+import org.fermiontwa.state.internal.Contractions;
 import org.fermiontwa.state.internal.GaussianState;
 import org.fermiontwa.weyl.internal.WickMap;
+import org.hipparchus.complex.Complex;
 
 /**
  * The energy of a Gaussian state and its mean field, as functions of the <i>contractions</i>: (re, im) of each ⟨xy⟩
@@ -67,46 +69,14 @@ final class WickEnergy {
     }
 
     double[] contractions(List<GaussianState.Piece> pieces) {
-        int modes = layout.modes();
-        int[] pieceOfLadder = new int[2 * modes + 1];
-        int[] rowOfLadder = new int[2 * modes + 1];
-        Arrays.fill(pieceOfLadder, -1);
-        for (int k = 0; k < pieces.size(); k++) {
-            int[] ladders = pieces.get(k).ladders();
-            for (int row = 0; row < ladders.length; row++) {
-                pieceOfLadder[modes + ladders[row]] = k;
-                rowOfLadder[modes + ladders[row]] = row;
-            }
-        }
+        Contractions state = new Contractions(layout.modes(), pieces);
         double[] contractions = new double[2 * variables.length];
         for (int slot = 0; slot < variables.length; slot++) {
-            // ⟨xy⟩ is ⟨Ψ†_q Ψ_p⟩ of the filled modes, plus ⟨Ψ_p Ψ†_q⟩ of the empty ones, where those rows exist.
-            for (boolean filled : new boolean[] {true, false}) {
-                int x = Variable.first(variables[slot]);
-                int y = Variable.second(variables[slot]);
-                int p = modes + (filled ? y : x);
-                int q = modes - (filled ? x : y);
-                if (pieceOfLadder[p] >= 0 && pieceOfLadder[p] == pieceOfLadder[q]) {
-                    add(
-                            pieces.get(pieceOfLadder[p]),
-                            2 * rowOfLadder[p],
-                            2 * rowOfLadder[q],
-                            filled,
-                            contractions,
-                            slot);
-                }
-            }
+            Complex value = state.of(Variable.first(variables[slot]), Variable.second(variables[slot]));
+            contractions[2 * slot] = value.getReal();
+            contractions[2 * slot + 1] = value.getImaginary();
         }
         return contractions;
-    }
-
-    private static void add(GaussianState.Piece piece, int p, int q, boolean filled, double[] contractions, int slot) {
-        for (int j = 0; j < piece.vectors().length; j++) {
-            double[] v = piece.vectors()[j];
-            double weight = filled ? piece.occupations()[j] : 1 - piece.occupations()[j];
-            contractions[2 * slot] += weight * (v[p] * v[q] + v[p + 1] * v[q + 1]);
-            contractions[2 * slot + 1] += weight * (v[p + 1] * v[q] - v[p] * v[q + 1]);
-        }
     }
 
     /** The <i>densities</i>: those of the contractions that the mean field depends on. */

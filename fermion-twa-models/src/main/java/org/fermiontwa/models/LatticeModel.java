@@ -101,7 +101,8 @@ public abstract class LatticeModel implements Serializable {
                     mode,
                     new Complex(Arguments.finite(potential.at(mode / species, mode % species), "The potential")));
         }
-        return withSpecies(sum.build()).builtFor(geometry());
+        Operator declared = withSpecies(sum.build()).builtFor(geometry());
+        return isSpinModel() ? declared.withSpeciesAsSpins() : declared;
     }
 
     /** The whole Hamiltonian, with the species declared. */

@@ -4,11 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.fermiontwa.ensemble.Series;
 import org.fermiontwa.ensemble.Simulation;
 import org.fermiontwa.exact.ExactSolver;
 import org.fermiontwa.operator.Drive;
 import org.fermiontwa.operator.Operator;
+import org.fermiontwa.state.InitialState;
 import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
 
@@ -109,5 +112,36 @@ class SpinsTest {
         assertThatThrownBy(() -> model.observables().imbalance(chain.sublattice(0), 4))
                 .hasMessageContaining("magnetisation");
         assertThat(Logged.by(() -> model.observables().bondCurrents())).contains("spin current");
+    }
+
+    @Test
+    void everySolverRefusesSitesWithoutADefiniteNumber() {
+        Heisenberg model = Heisenberg.on(Lattice.chain(2));
+        LatticeStates fermions = Hubbard.on(model.lattice()).states();
+        Operator hamiltonian =
+                Operator.builder().add(model.hamiltonian()).build().times(2).plus(model.spin(0, Point.X));
+        for (InitialState state :
+                List.of(InitialState.independent(0.5, 0.5, 0.5, 0.5), fermions.fermiSea(1, 1), fermions.paired(1, 0))) {
+            Simulation run = quench(model, hamiltonian).from(state);
+            for (ThrowingCallable solver :
+                    List.<ThrowingCallable>of(run::run, run::meanField, run::hartreeFock, ExactSolver.of(run)::run)) {
+                assertThatThrownBy(solver).hasMessageContaining("no definite number of fermions on site 0");
+            }
+        }
+        assertThatThrownBy(Operator.number(0)::withSpeciesAsSpins).hasMessageContaining("withSpecies first");
+    }
+
+    @Test
+    void vacanciesMovingHolesAndPlainFermionsAreTaken() {
+        Heisenberg model = Heisenberg.on(Lattice.chain(2));
+        InitialState mixed = InitialState.independent(0.9, 0.3, 0.5, 0.5);
+        Simulation vacancy = quench(model, model.hamiltonian()).from(InitialState.fock(4, 0));
+        assertThat(ExactSolver.of(vacancy).run().get("z").mean(4, 0)).isCloseTo(0.5, within(1e-12));
+        for (Operator fermionic : List.of(
+                model.hamiltonian().plus(Operator.hop(0, 2)),
+                model.hamiltonian().withSpecies(0, 0, 1, 1))) {
+            assertThat(quench(model, fermionic).from(mixed).meanField().get("z").mean(0, 0))
+                    .isCloseTo(0.3, within(1e-12));
+        }
     }
 }

@@ -1,6 +1,9 @@
 package org.fermiontwa.operator.internal;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import org.fermiontwa.internal.Checks;
 
@@ -48,6 +51,18 @@ public final class Ladder {
         long[] adjoint = new long[word.length];
         Arrays.setAll(adjoint, k -> -word[word.length - 1 - k]);
         return adjoint;
+    }
+
+    /** The species whose numbers of fermions a word changes. */
+    public static int[] changedSpecies(int[] word, IntUnaryOperator speciesOfMode) {
+        Map<Integer, Integer> changes = new HashMap<>();
+        for (int ladder : word) {
+            if (!isBoson(ladder)) {
+                changes.merge(speciesOfMode.applyAsInt(mode(ladder)), Integer.signum(ladder), Integer::sum);
+            }
+        }
+        changes.values().removeIf(change -> change == 0);
+        return changes.keySet().stream().mapToInt(label -> label).toArray();
     }
 
     public static int[] adjoint(int[] word) {

@@ -13,8 +13,14 @@ import java.util.Set;
  * @param polynomial normal-ordered words
  * @param species of each mode; empty where none are declared
  * @param geometries the names of the geometries that its parts were built for
+ * @param spins the number of leading species that stand for spins
  */
-public record LadderSum(Polynomial polynomial, List<Integer> species, Set<String> geometries) implements Serializable {
+public record LadderSum(Polynomial polynomial, List<Integer> species, Set<String> geometries, int spins)
+        implements Serializable {
+    public LadderSum(Polynomial polynomial, List<Integer> species, Set<String> geometries) {
+        this(polynomial, species, geometries, 0);
+    }
+
     public LadderSum(Polynomial polynomial, List<Integer> species) {
         this(polynomial, species, Set.of());
     }
@@ -49,7 +55,7 @@ public record LadderSum(Polynomial polynomial, List<Integer> species, Set<String
 
     /** As {@link #requireHamiltonian}, and gives the form to evolve with: Hermitian under each drive. */
     public LadderSum asHamiltonian() {
-        return new LadderSum(checkedHermiticity().selfConjugate(), species, geometries);
+        return new LadderSum(checkedHermiticity().selfConjugate(), species, geometries, spins);
     }
 
     private Hermiticity checkedHermiticity() {

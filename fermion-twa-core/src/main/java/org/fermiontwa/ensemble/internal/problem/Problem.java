@@ -13,6 +13,7 @@ import org.fermiontwa.operator.internal.Jump;
 import org.fermiontwa.operator.internal.Jumps;
 import org.fermiontwa.operator.internal.OperatorAccess;
 import org.fermiontwa.state.internal.GaussianState;
+import org.fermiontwa.state.internal.SpinSites;
 import org.fermiontwa.state.internal.StateSummary;
 import org.fermiontwa.weyl.Decoupling;
 import org.jspecify.annotations.Nullable;
@@ -161,6 +162,7 @@ public record Problem(
     public void requireHamiltonianFits(Operator hamiltonian) {
         requireFits(hamiltonian, "The Hamiltonian");
         OperatorAccess.unwrap(hamiltonian).requireSpeciesFor(state().modes());
+        SpinSites.requireDefiniteNumbers(OperatorAccess.unwrap(hamiltonian), state());
     }
 
     /** Refuses an operator on modes that the state lacks. */

@@ -14,20 +14,20 @@ import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.phasespace.internal.Layout;
 
 /** The mean particle numbers that a self-consistent state must have: one for each group of modes. */
-record Numbers(int[] groupOfMode, double[] targets) {
+record ParticleNumbers(int[] groupOfMode, double[] targets) {
     /** A number this near to a whole one, for each mode, is meant to be whole. */
     private static final double ROUNDING = 1e-11;
 
     private static final double MISSED = 1e-8;
 
     /** Those of a state, for each set of species that neither the Hamiltonian nor the space mixes with others. */
-    static Numbers of(double[] occupations, int[] species, Polynomial hamiltonian, Layout layout) {
+    static ParticleNumbers of(double[] occupations, int[] species, Polynomial hamiltonian, Layout layout) {
         int[] groups = unmixed(species, hamiltonian, layout);
-        return new Numbers(groups, sums(groups, occupations)).rounded();
+        return new ParticleNumbers(groups, sums(groups, occupations)).rounded();
     }
 
     /** The total, or one for each species. */
-    static Numbers given(double[] particles, int[] species, Polynomial hamiltonian, Layout layout) {
+    static ParticleNumbers given(double[] particles, int[] species, Polynomial hamiltonian, Layout layout) {
         int[] groups = particles.length == 1 ? new int[species.length] : species;
         require(
                 particles.length == count(groups),
@@ -37,7 +37,7 @@ record Numbers(int[] groupOfMode, double[] targets) {
         require(
                 particles.length == 1 || count(unmixed(species, hamiltonian, layout)) == particles.length,
                 "The Hamiltonian or the guess mixes species; give the total number of particles");
-        Numbers numbers = new Numbers(groups, particles).rounded();
+        ParticleNumbers numbers = new ParticleNumbers(groups, particles).rounded();
         double[] room = numbers.room();
         for (int group = 0; group < room.length; group++) {
             require(
@@ -52,14 +52,7 @@ record Numbers(int[] groupOfMode, double[] targets) {
     private static int[] unmixed(int[] species, Polynomial hamiltonian, Layout layout) {
         DisjointSets sets = new DisjointSets(count(species));
         hamiltonian.forEach((word, re, im) -> {
-            int[] changed = Arrays.stream(word)
-                    .map(ladder -> species[Ladder.mode(ladder)])
-                    .filter(label -> Arrays.stream(word)
-                                    .filter(ladder -> species[Ladder.mode(ladder)] == label)
-                                    .map(Integer::signum)
-                                    .sum()
-                            != 0)
-                    .toArray();
+            int[] changed = Ladder.changedSpecies(word, mode -> species[mode]);
             Arrays.stream(changed).forEach(label -> sets.join(changed[0], label));
         });
         for (int block = 0; block < layout.blocks(); block++) {
@@ -92,8 +85,8 @@ record Numbers(int[] groupOfMode, double[] targets) {
                 groupOfMode, Arrays.stream(groupOfMode).mapToDouble(mode -> 1).toArray());
     }
 
-    private Numbers rounded() {
-        return new Numbers(
+    private ParticleNumbers rounded() {
+        return new ParticleNumbers(
                 groupOfMode,
                 Arrays.stream(targets)
                         .map(n -> Math.abs(n - Math.rint(n)) <= ROUNDING * groupOfMode.length ? Math.rint(n) : n)
