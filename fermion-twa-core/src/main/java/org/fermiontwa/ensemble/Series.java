@@ -2,6 +2,7 @@ package org.fermiontwa.ensemble;
 
 import static org.fermiontwa.internal.Checks.require;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.fermiontwa.internal.Brief;
 import org.fermiontwa.internal.Checks;
@@ -22,6 +23,25 @@ public final class Series {
     /** The number of components. */
     public int size() {
         return means[0].length;
+    }
+
+    /** A copy of the output times. */
+    public double[] times() {
+        return times.clone();
+    }
+
+    /** A copy of all means, by output time and component. */
+    public double[][] means() {
+        return copy(means);
+    }
+
+    /** A copy of all {@linkplain #standardError standard errors}, by output time and component. */
+    public double[][] standardErrors() {
+        return copy(errors);
+    }
+
+    private static double[][] copy(double[][] table) {
+        return Arrays.stream(table).map(double[]::clone).toArray(double[][]::new);
     }
 
     /** The mean at the output time with index {@code timeIndex}. */
