@@ -13,6 +13,7 @@
   <modules>
     <module>fermion-twa-core</module>
     <module>fermion-twa-models</module>
+    <module>fermion-twa-plot</module>
     <module>fermion-twa-examples</module>
     <module>src/it/consumer</module>
   </modules>

@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.fermiontwa.ensemble.Result;
-import org.fermiontwa.examples.plot.Spectrum;
 import org.fermiontwa.io.ResultFiles;
+import org.fermiontwa.models.Lattice;
+import org.fermiontwa.plot.StructureFactor;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -23,12 +26,26 @@ class CorrelateTest {
                 folder);
         assertThat(jar.status()).as(jar.err()).isZero();
         assertThat(folder.resolve("structure-factor.png")).isNotEmptyFile();
-        Result result = ResultFiles.load(folder.resolve("results.npz"));
-        Spectrum spectrum = new Spectrum(new int[] {6}, 4, 5);
         // The line has the weight 1/6, and the window integrates to 12.
-        assertThat(spectrum.at(result, new int[] {2}, 3)).isCloseTo(2, within(0.2));
-        assertThat(spectrum.at(result, new int[] {2}, -3)).isCloseTo(0, within(0.2));
-        assertThat(spectrum.at(result, new int[] {2}, 1)).isCloseTo(0, within(0.2));
+        List<String> table = Files.readAllLines(folder.resolve("structure-factor-ftwa.csv"));
+        assertThat(table).contains("qx,omega,S");
+        assertThat(value(table, "2,3.0,")).isCloseTo(2, within(0.2));
+        assertThat(value(table, "2,1.0,")).isCloseTo(0, within(0.2));
+        Result result = ResultFiles.load(folder.resolve("results.npz"));
+        StructureFactor factor =
+                StructureFactor.of(Lattice.chain(6).periodic(), 4, result.get("symmetric"), result.get("response"));
+        assertThat(factor.at(new int[] {2}, -3)).isCloseTo(0, within(0.2));
+
+        Jar.results("hubbard --size 4 --methods mean-field", folder);
+        assertThat(folder.toFile().list()).containsExactly("results.csv");
+    }
+
+    private static double value(List<String> table, String start) {
+        return table.stream()
+                .filter(line -> line.startsWith(start))
+                .mapToDouble(line -> Double.parseDouble(line.substring(start.length())))
+                .findFirst()
+                .orElseThrow();
     }
 
     @Test

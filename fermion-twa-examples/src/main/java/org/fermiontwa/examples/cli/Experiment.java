@@ -21,6 +21,7 @@ import org.fermiontwa.io.Checkpoint;
 import org.fermiontwa.io.ResultFiles;
 import org.fermiontwa.io.ShutdownGuard;
 import org.fermiontwa.io.UnsavedResultException;
+import org.fermiontwa.plot.ProgressBar;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -218,7 +219,7 @@ public final class Experiment {
             throws IOException {
         try (ShutdownGuard guard = ShutdownGuard.open()) {
             Result result;
-            try (Bar bar = new Bar("fTWA")) {
+            try (ProgressBar bar = new ProgressBar("fTWA")) {
                 RunOptions shown = options.onProgress(bar).cancelWhen(guard::signalled);
                 result = file == null
                         ? simulation.run(shown)

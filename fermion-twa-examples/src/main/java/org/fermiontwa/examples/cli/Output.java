@@ -9,9 +9,9 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import org.fermiontwa.ensemble.CorrectedResult;
 import org.fermiontwa.ensemble.Result;
-import org.fermiontwa.examples.plot.Figure;
 import org.fermiontwa.io.CorrectionFiles;
 import org.fermiontwa.io.ResultFiles;
+import org.fermiontwa.plot.Plot;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -22,7 +22,7 @@ public final class Output {
     private static final String TABLE = "results.csv";
     private static final String STORED = "results.npz";
     private static final String UNFINISHED = "unfinished.csv";
-    /** Lists the run's pictures, so that the next run can remove them and none of the user's own. */
+    /** Lists the run's pictures and further tables, so that the next run can remove them and none of the user's own. */
     private static final String PICTURES = ".pictures";
 
     @Option(names = "--out", paramLabel = "DIR", description = "The folder for results and plots (default: results).")
@@ -93,6 +93,8 @@ public final class Output {
             for (String name : Files.readAllLines(list)) {
                 if (name.matches("[\\w-]+")) {
                     Files.deleteIfExists(folder.resolve(name + ".png"));
+                } else if (name.matches("[\\w-]+\\.csv")) {
+                    Files.deleteIfExists(folder.resolve(name));
                 }
             }
             Files.delete(list);
@@ -114,19 +116,40 @@ public final class Output {
     }
 
     /** A picture of the saved run, which goes when that is replaced. */
-    public void plot(String name, Supplier<Figure> figure) throws RunFailure {
+    public void plot(String name, Supplier<Plot> figure) throws RunFailure {
         picture(name, figure);
         if (!noPlot) {
-            write(() -> Files.write(
-                    folder.resolve(PICTURES), List.of(name), StandardOpenOption.CREATE, StandardOpenOption.APPEND));
+            list(name);
         }
     }
 
+    /** Writes a table to the path that it is given. */
+    @FunctionalInterface
+    public interface TableWriter {
+        void writeTo(Path path) throws IOException;
+    }
+
+    /** A further CSV file of the saved run, which goes when that is replaced. */
+    public void data(String name, TableWriter writer) throws RunFailure {
+        write(() -> writer.writeTo(folder.resolve(name)));
+        list(name);
+        say("Wrote " + folder.resolve(name));
+    }
+
+    private void list(String name) throws RunFailure {
+        write(() -> Files.write(
+                folder.resolve(PICTURES), List.of(name), StandardOpenOption.CREATE, StandardOpenOption.APPEND));
+    }
+
     /** A picture that stands by itself. */
-    public void picture(String name, Supplier<Figure> figure) throws RunFailure {
+    public void picture(String name, Supplier<Plot> figure) throws RunFailure {
         if (!noPlot) {
             Path path = folder.resolve(name + ".png");
-            write(() -> figure.get().save(path));
+            try {
+                figure.get().save(path);
+            } catch (IOException e) {
+                throw new RunFailure(e.getMessage() + ". The results are saved; --no-plot leaves the pictures out", e);
+            }
             say("Wrote " + path);
         }
     }

@@ -10,6 +10,7 @@ import org.fermiontwa.ensemble.RunOptions;
 import org.fermiontwa.ensemble.Simulation;
 import org.fermiontwa.exact.WindowCorrection;
 import org.fermiontwa.models.LatticeModel;
+import org.fermiontwa.plot.ProgressBar;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -68,7 +69,7 @@ public final class WindowOptions {
             throws IOException {
         long start = System.nanoTime();
         CorrectedResult corrected;
-        try (Bar bar = new Bar("windows")) {
+        try (ProgressBar bar = new ProgressBar("windows")) {
             corrected = correction.correct(
                     results.get(0),
                     RunOptions.defaults().threads(experiment.threads()).onProgress(bar));

@@ -1,9 +1,11 @@
 package org.fermiontwa.examples.commands;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
 import org.fermiontwa.ensemble.Observable;
 import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.Simulation;
@@ -12,12 +14,12 @@ import org.fermiontwa.examples.cli.Parsers;
 import org.fermiontwa.examples.cli.SeaOptions;
 import org.fermiontwa.examples.cli.Size;
 import org.fermiontwa.examples.cli.Times;
-import org.fermiontwa.examples.plot.Figure;
 import org.fermiontwa.examples.plot.Plots;
-import org.fermiontwa.examples.plot.Spectrum;
 import org.fermiontwa.models.Hubbard;
 import org.fermiontwa.models.Lattice;
 import org.fermiontwa.operator.Operator;
+import org.fermiontwa.plot.Plot;
+import org.fermiontwa.plot.StructureFactor;
 import org.fermiontwa.state.InitialState;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -40,7 +42,7 @@ public final class Correlate implements Callable<Integer> {
             description = "The lattice, such as 10x10 (default: 36, with 9 filled).")
     Size size = new Size(36);
 
-    @Option(names = "--periodic", description = "Periodic on every axis; it also draws S(q, w).")
+    @Option(names = "--periodic", description = "Periodic on every axis; it also gives S(q, w).")
     boolean periodic;
 
     @Option(names = "--u", paramLabel = "U", description = "The interaction (default: 1).")
@@ -84,31 +86,53 @@ public final class Correlate implements Callable<Integer> {
                 "--source " + site + " is no site; give 0 to " + (lattice.sites() - 1));
         List<Result> results = experiment.run(simulation(lattice, site), Times.parse("0:9:0.15"));
         for (String name : results.get(0).names()) {
-            experiment.output().plot(name, () -> Figure.row(Plots.profiles(name, results, name, "site")));
+            experiment
+                    .output()
+                    .plot(
+                            name,
+                            () -> Plots.isChain(lattice)
+                                    ? Plots.profiles(name, results, name, "site")
+                                    : byDistance(results, name, lattice, site));
         }
         // One trajectory has no fluctuations, and so lacks the symmetric half of the spectrum.
         List<Result> fluctuating = results.stream()
                 .filter(result -> result.method() != Result.Method.MEAN_FIELD)
                 .toList();
         if (periodic && !fluctuating.isEmpty()) {
-            plotSpectrum(fluctuating, site);
+            writeStructureFactors(fluctuating, lattice, site);
         }
         return 0;
     }
 
-    private void plotSpectrum(List<Result> results, int site) throws IOException {
-        if (!Spectrum.canTransform(results.get(0).times())) {
-            experiment.output().say("No S(q, w): it needs many times from 0 on, such as --times 0:9:0.15");
+    private static Plot byDistance(List<Result> results, String name, Lattice lattice, int site) {
+        return Plot.row(results.stream()
+                .map(result -> Plot.spaceTime(lattice, result.get(name), site).title(name + ", " + Plots.label(result)))
+                .toArray(Plot[]::new));
+    }
+
+    private void writeStructureFactors(List<Result> results, Lattice lattice, int site) throws IOException {
+        // A particle and a hole span at most the band and the interaction.
+        double highest = 4 * size.lengths().length + Math.abs(interaction) + 1;
+        List<StructureFactor> factors = new ArrayList<>();
+        try {
+            for (Result result : results) {
+                factors.add(StructureFactor.of(lattice, site, result.get("symmetric"), result.get("response"))
+                        .upTo(highest));
+            }
+        } catch (IllegalArgumentException unfit) {
+            // The correlations are saved, so times that give no spectrum do not fail the run.
+            experiment.output().say("No S(q, w): " + unfit.getMessage());
             return;
         }
-        // A particle and a hole span at most the band and the interaction.
-        Spectrum spectrum = new Spectrum(size.lengths(), site, 4 * size.lengths().length + Math.abs(interaction) + 1);
+        for (int k = 0; k < results.size(); k++) {
+            experiment.output().data("structure-factor-" + results.get(k).method() + ".csv", factors.get(k)::writeCsv);
+        }
         experiment
                 .output()
                 .plot(
                         "structure-factor",
-                        () -> new Figure(
-                                results.size(),
-                                results.stream().map(spectrum::map).toList()));
+                        () -> Plot.row(IntStream.range(0, results.size())
+                                .mapToObj(k -> factors.get(k).plot().title("S(q, ω), " + Plots.label(results.get(k))))
+                                .toArray(Plot[]::new)));
     }
 }

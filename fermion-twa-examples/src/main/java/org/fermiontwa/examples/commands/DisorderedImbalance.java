@@ -8,7 +8,6 @@ import org.fermiontwa.ensemble.Simulation;
 import org.fermiontwa.examples.cli.Experiment;
 import org.fermiontwa.examples.cli.Size;
 import org.fermiontwa.examples.cli.Times;
-import org.fermiontwa.examples.plot.Figure;
 import org.fermiontwa.examples.plot.Plots;
 import org.fermiontwa.models.Hubbard;
 import org.fermiontwa.models.Lattice;
@@ -53,10 +52,10 @@ public final class DisorderedImbalance implements Callable<Integer> {
                 .output()
                 .plot(
                         "imbalance",
-                        () -> Figure.row(Plots.history(
+                        () -> Plots.history(
                                 "Disordered Hubbard model, U = " + interaction + ", W = " + width,
                                 results,
-                                "imbalance")));
+                                "imbalance"));
         return 0;
     }
 }

@@ -8,9 +8,9 @@ import org.fermiontwa.ensemble.Simulation;
 import org.fermiontwa.examples.cli.Experiment;
 import org.fermiontwa.examples.cli.Size;
 import org.fermiontwa.examples.cli.Times;
-import org.fermiontwa.examples.plot.Figure;
 import org.fermiontwa.examples.plot.Plots;
 import org.fermiontwa.models.TwoChannel;
+import org.fermiontwa.plot.Plot;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -51,7 +51,7 @@ public final class FeshbachQuench implements Callable<Integer> {
                 .output()
                 .plot(
                         "filling",
-                        () -> Figure.row(
+                        () -> Plot.row(
                                 Plots.history("Fermions", results, "n_up"),
                                 Plots.history("Molecules", results, "n_boson")));
         return 0;

@@ -11,7 +11,6 @@ import org.fermiontwa.examples.cli.Parsers;
 import org.fermiontwa.examples.cli.SeaOptions;
 import org.fermiontwa.examples.cli.Size;
 import org.fermiontwa.examples.cli.Times;
-import org.fermiontwa.examples.plot.Figure;
 import org.fermiontwa.examples.plot.Plots;
 import org.fermiontwa.models.Lattice;
 import org.fermiontwa.models.LatticeModel;
@@ -61,9 +60,7 @@ public final class FeshbachRamp implements Callable<Integer> {
         List<Result> results = experiment.run(
                 simulation(lattice, model -> sea.state(model, lattice.sites() == 100 ? 59 : 5), rampTime),
                 Times.upTo(2 * rampTime, 40));
-        experiment
-                .output()
-                .plot("filling", () -> Figure.row(Plots.history("Ramp of length " + rampTime, results, "n_up")));
+        experiment.output().plot("filling", () -> Plots.history("Ramp of length " + rampTime, results, "n_up"));
         experiment.output().plot("n_k", () -> Plots.onLattice(results, "n_k", lattice, true));
         return 0;
     }

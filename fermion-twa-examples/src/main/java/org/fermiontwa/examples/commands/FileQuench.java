@@ -12,7 +12,6 @@ import org.fermiontwa.ensemble.Simulation;
 import org.fermiontwa.examples.cli.Experiment;
 import org.fermiontwa.examples.cli.Indices;
 import org.fermiontwa.examples.cli.Times;
-import org.fermiontwa.examples.plot.Figure;
 import org.fermiontwa.examples.plot.Plots;
 import org.fermiontwa.io.OperatorFile;
 import org.fermiontwa.state.InitialState;
@@ -67,9 +66,7 @@ public final class FileQuench implements Callable<Integer> {
                         Observable.occupations(IntStream.range(0, state.modes()).toArray()))
                 .observe("energy", Observable.energy());
         List<Result> results = experiment.run(simulation, Times.parse("0:8:0.25"));
-        experiment
-                .output()
-                .plot("n", () -> Figure.row(Plots.profiles(String.valueOf(path.getFileName()), results, "n", "mode")));
+        experiment.output().plot("n", () -> Plots.profiles(String.valueOf(path.getFileName()), results, "n", "mode"));
         return 0;
     }
 

@@ -9,13 +9,12 @@ import org.fermiontwa.ensemble.Simulation;
 import org.fermiontwa.examples.cli.Experiment;
 import org.fermiontwa.examples.cli.Parsers;
 import org.fermiontwa.examples.cli.Times;
-import org.fermiontwa.examples.plot.Charts;
-import org.fermiontwa.examples.plot.Figure;
 import org.fermiontwa.examples.plot.Plots;
 import org.fermiontwa.models.Hubbard;
 import org.fermiontwa.models.Lattice;
 import org.fermiontwa.models.Point;
 import org.fermiontwa.operator.Operator;
+import org.fermiontwa.plot.Plot;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -60,15 +59,12 @@ public final class HoneycombQuench implements Callable<Integer> {
                 .output()
                 .plot(
                         "honeycomb",
-                        () -> Figure.row(
+                        () -> Plot.row(
                                 Plots.history(
                                         "Néel order on " + flake.sites() + " sites, U = " + interaction,
                                         results,
                                         "staggered"),
-                                Charts.sites(
-                                        "Staggered moment, " + Plots.at(first, last),
-                                        flake,
-                                        first.get("staggered").profile(last))));
+                                Plot.maps(flake, first.get("staggered"), last).title("Staggered moment")));
         return 0;
     }
 }

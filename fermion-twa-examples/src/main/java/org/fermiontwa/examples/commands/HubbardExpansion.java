@@ -15,7 +15,6 @@ import org.fermiontwa.examples.cli.Size;
 import org.fermiontwa.examples.cli.Times;
 import org.fermiontwa.examples.cli.WindowOptions;
 import org.fermiontwa.examples.plot.ErrorPlots;
-import org.fermiontwa.examples.plot.Figure;
 import org.fermiontwa.examples.plot.Plots;
 import org.fermiontwa.models.Hopping;
 import org.fermiontwa.models.Hubbard;
@@ -99,7 +98,7 @@ public final class HubbardExpansion implements Callable<Integer> {
             for (String name : corrected.names()) {
                 output.plot(name + "-corrected", () -> ErrorPlots.onLattice(corrected, results, name, lattice));
             }
-            output.plot("method-error", () -> Figure.row(ErrorPlots.history(corrected)));
+            output.plot("method-error", () -> ErrorPlots.history(corrected));
         }
         return 0;
     }

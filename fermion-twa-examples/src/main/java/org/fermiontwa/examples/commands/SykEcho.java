@@ -8,7 +8,6 @@ import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.examples.cli.Experiment;
 import org.fermiontwa.examples.cli.SykOptions;
 import org.fermiontwa.examples.cli.Times;
-import org.fermiontwa.examples.plot.Figure;
 import org.fermiontwa.examples.plot.Plots;
 import org.fermiontwa.operator.Operator;
 import org.fermiontwa.operator.Protocol;
@@ -49,8 +48,8 @@ public final class SykEcho implements Callable<Integer> {
                 .output()
                 .plot(
                         "echo",
-                        () -> Figure.row(Plots.history(
-                                "SYK echo, reversed at t = " + wait + ", kick " + kick, results, "n_filled")));
+                        () -> Plots.history(
+                                "SYK echo, reversed at t = " + wait + ", kick " + kick, results, "n_filled"));
         return 0;
     }
 }

@@ -7,7 +7,6 @@ import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.examples.cli.Experiment;
 import org.fermiontwa.examples.cli.SykOptions;
 import org.fermiontwa.examples.cli.Times;
-import org.fermiontwa.examples.plot.Figure;
 import org.fermiontwa.examples.plot.Plots;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -25,9 +24,7 @@ public final class SykQuench implements Callable<Integer> {
         List<Result> results = experiment.run(syk.simulation(syk.hamiltonian()), Times.upTo(8, 32));
         experiment
                 .output()
-                .plot(
-                        "n_filled",
-                        () -> Figure.row(Plots.history("SYK, " + syk.modes() + " modes", results, "n_filled")));
+                .plot("n_filled", () -> Plots.history("SYK, " + syk.modes() + " modes", results, "n_filled"));
         return 0;
     }
 }

@@ -6,17 +6,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.Simulation;
 import org.fermiontwa.exact.ExactSolver;
 import org.fermiontwa.examples.commands.FeshbachQuench;
 import org.fermiontwa.examples.commands.FeshbachRamp;
-import org.fermiontwa.examples.plot.Charts;
-import org.fermiontwa.examples.plot.Figure;
 import org.fermiontwa.examples.plot.Plots;
 import org.fermiontwa.models.Lattice;
-import org.knowm.xchart.XYChart;
+import org.fermiontwa.plot.Plot;
 
 /** The three figures of the paper's supplement. */
 final class FeshbachFigures {
@@ -39,13 +36,11 @@ final class FeshbachFigures {
                                 "two-site-diagonal", ExactSolver.of(simulation).diagonalEnsemble()),
                         "n_up")
                 .mean(0, 0);
-        paper.plot("two-site", () -> {
-            XYChart chart = Plots.history("Two sites, 9 bosons each", results, "n_up");
-            Charts.line(chart, "diagonal ensemble", Result.Method.EXACT, 3, new double[] {0, 50}, new double[] {
-                steady, steady
-            });
-            return Figure.row(chart);
-        });
+        Plot diagonal = Plot.curve("diagonal ensemble", new double[] {0, 50}, new double[] {steady, steady})
+                .colour(3);
+        paper.plot(
+                "two-site",
+                () -> Plots.history("Two sites, 9 bosons each", results, "n_up").and(diagonal));
     }
 
     static void ramps(Paper paper, double longestExact) throws IOException {
@@ -68,69 +63,60 @@ final class FeshbachFigures {
             }
             ramps.put(length, results);
         }
-        paper.plot("ramps", () -> {
-            List<XYChart> charts = new ArrayList<>();
-            int drawn = 0;
-            for (Map.Entry<Integer, List<Result>> ramp : ramps.entrySet()) {
-                if (drawn % 3 == 0) {
-                    charts.add(Charts.axes(
-                            "3x3 lattice, " + (drawn == 0 ? "fast" : "slow") + " ramps",
-                            "t / ramp time τ",
-                            "mean n_up"));
-                }
-                for (Result result : ramp.getValue()) {
-                    Charts.line(
-                            charts.get(drawn / 3),
-                            Plots.label(result) + ", τ = " + ramp.getKey(),
-                            result.method(),
-                            drawn,
-                            Arrays.stream(result.times())
-                                    .map(time -> time / ramp.getKey())
-                                    .toArray(),
-                            Plots.average(result, "n_up").curve(0));
-                }
-                drawn++;
-            }
-            charts.add(modes(ramps.values().iterator().next()));
-            return new Figure(charts.size(), charts);
-        });
+        paper.plot(
+                "ramps",
+                () -> Plot.row(fillings(ramps), modes(ramps.values().iterator().next())));
     }
 
-    private static XYChart modes(List<Result> results) {
-        XYChart chart = Charts.axes("Modes of the 3x3 lattice, τ = 10", Charts.TIME, "n_k");
+    /** Three ramps to a panel. */
+    private static Plot fillings(Map<Integer, List<Result>> ramps) {
+        List<Integer> lengths = List.copyOf(ramps.keySet());
+        List<Plot> panels = new ArrayList<>();
+        for (int first = 0; first < lengths.size(); first += 3) {
+            List<Plot> curves = new ArrayList<>();
+            for (int length : lengths.subList(first, Math.min(lengths.size(), first + 3))) {
+                for (Result result : ramps.getOrDefault(length, List.of())) {
+                    Plot curve = Plot.curve(
+                            Plots.label(result) + ", τ = " + length,
+                            Arrays.stream(result.times())
+                                    .map(time -> time / length)
+                                    .toArray(),
+                            Plots.average(result, "n_up").curve(0));
+                    curves.add(Plots.styled(curve, result).colour(lengths.indexOf(length)));
+                }
+            }
+            panels.add(Plots.overlaid(curves)
+                    .title("3x3 lattice, " + (first == 0 ? "fast" : "slow") + " ramps")
+                    .labels("t / ramp time τ", "mean n_up"));
+        }
+        return Plot.row(panels.toArray(Plot[]::new));
+    }
+
+    private static Plot modes(List<Result> results) {
+        List<Plot> curves = new ArrayList<>();
         for (Result result : results) {
             int colour = 0;
             for (int k : new int[] {0, 1, 4}) {
-                Charts.line(
-                        chart,
-                        Plots.label(result) + ", k = (" + k % 3 + "," + k / 3 + ")",
-                        result.method(),
-                        colour++,
-                        result.times(),
-                        result.get("n_k").curve(k));
+                String label = Plots.label(result) + ", k = (" + k % 3 + "," + k / 3 + ")";
+                curves.add(Plots.styled(Plot.curves(label, result.get("n_k"), k), result)
+                        .colour(colour++));
             }
         }
-        return chart;
+        return Plots.overlaid(curves).title("Modes of the 3x3 lattice, τ = 10").labels(Plots.TIME, "n_k");
     }
 
     static void fermiSurface(Paper paper) throws IOException {
+        Lattice lattice = Lattice.square(10, 10).periodic();
         Simulation simulation = FeshbachRamp.simulation(
-                        Lattice.square(10, 10).periodic(),
-                        model -> model.states().fermiSea(59, 59),
-                        10)
+                        lattice, model -> model.states().fermiSea(59, 59), 10)
                 .at(4, 6, 8, 10);
         Result result = paper.sample("fermi-surface", simulation, 2000);
         paper.plot(
                 "fermi-surface",
-                () -> new Figure(
-                        2,
-                        IntStream.range(0, 4)
-                                .mapToObj(time -> Charts.map(
-                                        "n_k, τ = 10, " + Plots.at(result, time),
-                                        result.get("n_k").profile(time),
-                                        10,
-                                        true,
-                                        1))
-                                .toList()));
+                () -> Plot.column(
+                                Plot.momentumMaps(lattice, result.get("n_k"), 0, 1),
+                                Plot.momentumMaps(lattice, result.get("n_k"), 2, 3))
+                        .title("n_k, τ = 10")
+                        .range(0, 1));
     }
 }

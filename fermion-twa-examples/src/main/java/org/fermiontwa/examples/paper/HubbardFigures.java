@@ -7,13 +7,10 @@ import java.util.function.Supplier;
 import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.Simulation;
 import org.fermiontwa.examples.commands.HubbardExpansion;
-import org.fermiontwa.examples.plot.Charts;
-import org.fermiontwa.examples.plot.Figure;
 import org.fermiontwa.examples.plot.Plots;
 import org.fermiontwa.models.Hopping;
 import org.fermiontwa.models.Lattice;
-import org.knowm.xchart.HeatMapChart;
-import org.knowm.xchart.XYChart;
+import org.fermiontwa.plot.Plot;
 
 /** The paper's expansion in one and two dimensions. */
 final class HubbardFigures {
@@ -35,7 +32,7 @@ final class HubbardFigures {
     }
 
     static void chain(Paper paper) throws IOException {
-        List<Supplier<XYChart>> charts = new ArrayList<>();
+        List<Supplier<Plot>> charts = new ArrayList<>();
         for (boolean longRange : new boolean[] {false, true}) {
             for (int interaction : INTERACTIONS) {
                 String name = name("chain", longRange, interaction);
@@ -52,28 +49,25 @@ final class HubbardFigures {
         }
         paper.plot(
                 "chain",
-                () -> new Figure(
+                () -> Plots.inRows(
                         INTERACTIONS.length, charts.stream().map(Supplier::get).toList()));
     }
 
     static void expansion(Paper paper) throws IOException {
-        List<Supplier<HeatMapChart>> maps = new ArrayList<>();
+        List<Supplier<Plot>> maps = new ArrayList<>();
         for (boolean longRange : new boolean[] {false, true}) {
             for (int interaction : INTERACTIONS) {
                 Simulation simulation = cloud(Lattice.square(12, 12), longRange, interaction, 6, 6)
                         .at(longRange ? 6 : 1.5);
                 Result result = paper.sample(name("expansion", longRange, interaction), simulation.antithetic(), 2000);
-                maps.add(() -> Charts.map(
-                        "n_up: " + title(longRange, interaction) + ", " + Plots.at(result, 0),
-                        result.get("n_up").profile(0),
-                        12,
-                        false,
-                        0.9));
+                maps.add(() -> Plot.maps(Lattice.square(12, 12), result.get("n_up"))
+                        .title("n_up: " + title(longRange, interaction))
+                        .range(0, 0.9));
             }
         }
         paper.plot(
                 "expansion",
-                () -> new Figure(
+                () -> Plots.inRows(
                         INTERACTIONS.length, maps.stream().map(Supplier::get).toList()));
     }
 }

@@ -15,7 +15,7 @@ import org.fermiontwa.ensemble.Simulation;
 import org.fermiontwa.exact.ExactSolver;
 import org.fermiontwa.examples.cli.Experiment;
 import org.fermiontwa.examples.cli.Parsers;
-import org.fermiontwa.examples.plot.Figure;
+import org.fermiontwa.plot.Plot;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -108,7 +108,7 @@ public final class Paper implements Callable<Integer> {
                         Locale.ROOT, "%s: at most %.4f from exact", name, approximate.largestDifference(exact)));
     }
 
-    void plot(String name, Supplier<Figure> figure) throws IOException {
+    void plot(String name, Supplier<Plot> figure) throws IOException {
         experiment.output().picture(name, figure);
     }
 }

@@ -1,18 +1,17 @@
 package org.fermiontwa.examples.paper;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.Simulation;
 import org.fermiontwa.examples.cli.SykOptions;
-import org.fermiontwa.examples.plot.Charts;
-import org.fermiontwa.examples.plot.Figure;
 import org.fermiontwa.examples.plot.Plots;
 import org.fermiontwa.models.Syk;
+import org.fermiontwa.plot.Plot;
 import org.fermiontwa.weyl.Decoupling;
-import org.knowm.xchart.XYChart;
 
 /** The paper's two SYK figures, which share their exact curve. */
 final class SykFigures {
@@ -34,18 +33,13 @@ final class SykFigures {
         String title = "SYK, 20 modes, 5 filled";
         paper.plot(
                 "syk",
-                () -> Figure.row(Plots.history(
-                        title, List.of(exact, sampled.values().iterator().next(), meanField), "n_filled")));
+                () -> Plots.history(
+                        title, List.of(exact, sampled.values().iterator().next(), meanField), "n_filled"));
         paper.plot("syk-decouplings", () -> {
-            XYChart chart = Plots.history(title, List.of(exact), "n_filled");
-            sampled.forEach((name, result) -> Charts.line(
-                    chart,
-                    "fTWA, " + name,
-                    result.method(),
-                    chart.getSeriesMap().size(),
-                    result.times(),
-                    result.get("n_filled").curve(0)));
-            return Figure.row(chart);
+            List<Plot> curves = new ArrayList<>(List.of(Plots.history(title, List.of(exact), "n_filled")));
+            sampled.forEach((name, result) -> curves.add(
+                    Plot.curves("fTWA, " + name, result.get("n_filled")).dashed()));
+            return Plots.overlaid(curves);
         });
     }
 }

@@ -1,7 +1,5 @@
 package org.fermiontwa.examples.plot;
 
-import java.awt.BasicStroke;
-import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,53 +9,39 @@ import org.fermiontwa.ensemble.CorrectedResult;
 import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.Series;
 import org.fermiontwa.models.Lattice;
-import org.knowm.xchart.HeatMapChart;
-import org.knowm.xchart.XYChart;
-import org.knowm.xchart.style.markers.SeriesMarkers;
+import org.fermiontwa.plot.Plot;
 
 /** Pictures of a corrected result, with fTWA's estimated error. */
 public final class ErrorPlots {
     private static final int SNAPSHOTS = 3;
-    private static final Color BARS = new Color(0xD55E00);
 
     private ErrorPlots() {}
 
     /**
-     * On a chain, profiles with the estimated error as bars on the plain values; else maps of the corrected values
+     * On a chain, profiles with the estimated error as a band about the plain values; else maps of the corrected values
      * above maps of that error, of the middle layer if there are several.
      */
-    public static Figure onLattice(CorrectedResult corrected, List<Result> results, String name, Lattice lattice) {
-        int[] shape = lattice.shape();
+    public static Plot onLattice(CorrectedResult corrected, List<Result> results, String name, Lattice lattice) {
         int[] times = snapshots(corrected.times());
-        if (shape.length == 1 || shape[0] == 1 || shape[1] == 1) {
-            return new Figure(
-                    Math.min(2, times.length),
+        if (Plots.isChain(lattice)) {
+            return Plots.inRows(
+                    2,
                     Stream.concat(
                                     Arrays.stream(times).mapToObj(time -> profile(corrected, results, name, time)),
                                     times.length == SNAPSHOTS ? Stream.of(history(corrected)) : Stream.empty())
                             .toList());
         }
-        int area = shape[0] * shape[1];
-        int first = lattice.sites() / area / 2 * area;
-        List<HeatMapChart> maps = new ArrayList<>();
-        for (boolean error : List.of(false, true)) {
-            Series series = error ? corrected.methodError(name) : corrected.get(name);
-            for (int time : times) {
-                double[] layer = Arrays.copyOfRange(series.profile(time), first, first + area);
-                String title = error
-                        ? "estimated error of fTWA, " + Plots.at(corrected.plain(), time)
-                        : name + ", corrected, " + at(corrected, name, time);
-                double highest = Arrays.stream(layer).max().orElseThrow();
-                maps.add(Charts.map(title, layer, shape[0], false, Math.max(1, Math.ceil(1000 * highest)) / 1000));
-            }
-        }
-        return new Figure(times.length, maps);
+        Plot values = Plot.row(Arrays.stream(times)
+                .mapToObj(time -> Plot.maps(lattice, corrected.get(name), time)
+                        .title(name + ", corrected" + doubt(corrected, name, time)))
+                .toArray(Plot[]::new));
+        Plot errors = Plot.maps(lattice, corrected.methodError(name), times).title("estimated error of fTWA");
+        return Plot.column(values, errors).slice(Plots.middleLayer(lattice));
     }
 
     /** The estimated error of each observable against time; dotted where the correction has not converged. */
-    public static XYChart history(CorrectedResult corrected) {
-        XYChart chart = Charts.axes("Estimated error of fTWA", Charts.TIME, "rms over sites");
-        chart.getStyler().setYAxisMin(0.0);
+    public static Plot history(CorrectedResult corrected) {
+        List<Plot> curves = new ArrayList<>();
         double[] times = corrected.times();
         int colour = 0;
         for (String name : corrected.names()) {
@@ -72,65 +56,51 @@ public final class ErrorPlots {
                     .filter(time -> time <= corrected.convergedUntil(name))
                     .count();
             if (converged > 0) {
-                Charts.line(
-                        chart,
-                        name,
-                        Result.Method.EXACT,
-                        colour,
-                        Arrays.copyOf(times, converged),
-                        Arrays.copyOf(rms, converged));
+                curves.add(Plot.curve(name, Arrays.copyOf(times, converged), Arrays.copyOf(rms, converged))
+                        .colour(colour));
             }
             if (converged < times.length) {
                 int from = Math.max(0, converged - 1);
-                Charts.line(
-                        chart,
-                        name + ", not converged",
-                        Result.Method.MEAN_FIELD,
-                        colour,
-                        Arrays.copyOfRange(times, from, times.length),
-                        Arrays.copyOfRange(rms, from, times.length));
+                curves.add(Plot.curve(
+                                name + ", not converged",
+                                Arrays.copyOfRange(times, from, times.length),
+                                Arrays.copyOfRange(rms, from, times.length))
+                        .dotted()
+                        .colour(colour));
             }
             colour++;
         }
-        return chart;
+        // The empty curve leaves a frame to draw even where nothing could be corrected.
+        return curves.stream()
+                .reduce(Plot.curve("", new double[0], new double[0]), Plot::and)
+                .title("Estimated error of fTWA")
+                .labels(Plots.TIME, "rms over sites");
     }
 
-    private static XYChart profile(CorrectedResult corrected, List<Result> results, String name, int time) {
-        XYChart chart = Charts.axes(name + ", " + at(corrected, name, time), "site", name);
+    private static Plot profile(CorrectedResult corrected, List<Result> results, String name, int time) {
         double[] plain = corrected.plain().get(name).profile(time);
         double[] sites = IntStream.range(0, plain.length).asDoubleStream().toArray();
-        chart.getStyler().setErrorBarsColorSeriesColor(true);
-        chart.addSeries(
+        Plot plot = Plot.curve(
                         "fTWA ± estimated error",
                         sites,
                         plain,
                         corrected.methodError(name).profile(time))
-                .setMarker(SeriesMarkers.NONE)
-                .setLineColor(BARS)
-                .setLineStyle(
-                        new BasicStroke(2, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {4, 3}, 0));
-        results.stream()
-                .filter(result -> result.method() == Result.Method.EXACT)
-                .forEach(exact -> Charts.line(
-                        chart,
-                        "exact",
-                        exact.method(),
-                        0,
-                        sites,
-                        exact.get(name).profile(time)));
-        Charts.line(
-                chart,
-                "corrected",
-                Result.Method.EXACT,
-                2,
-                sites,
-                corrected.get(name).profile(time));
-        return chart;
+                .dashed()
+                .colour(1);
+        for (Result result : results) {
+            if (result.method() == Result.Method.EXACT) {
+                plot = plot.and(Plot.curve("exact", sites, result.get(name).profile(time))
+                        .colour(0));
+            }
+        }
+        return plot.and(Plot.curve("corrected", sites, corrected.get(name).profile(time))
+                        .colour(2))
+                .title(name + ", " + Plots.at(corrected.plain(), time) + doubt(corrected, name, time))
+                .labels("site", name);
     }
 
-    private static String at(CorrectedResult corrected, String name, int time) {
-        return Plots.at(corrected.plain(), time)
-                + (corrected.times()[time] > corrected.convergedUntil(name) ? " (not converged)" : "");
+    private static String doubt(CorrectedResult corrected, String name, int time) {
+        return corrected.times()[time] > corrected.convergedUntil(name) ? " (not converged)" : "";
     }
 
     /** A few times after the start, at which there is no error. */

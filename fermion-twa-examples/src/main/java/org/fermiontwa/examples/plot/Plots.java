@@ -4,21 +4,47 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.Series;
 import org.fermiontwa.models.Lattice;
-import org.knowm.xchart.HeatMapChart;
-import org.knowm.xchart.XYChart;
+import org.fermiontwa.plot.Plot;
 
-/** The usual pictures of one observable, for each of some results. */
+/** The usual pictures of one observable, for each of some results. Exact is solid, fTWA dashed, mean-field dotted. */
 public final class Plots {
+    public static final String TIME = "time t (1/J)";
+
     private static final int SNAPSHOTS = 4;
 
     private Plots() {}
 
     public static String label(Result result) {
         return result.method() == Result.Method.FTWA ? "fTWA" : result.method().toString();
+    }
+
+    /** Curves in the style of a result's method. */
+    public static Plot styled(Plot curves, Result result) {
+        return switch (result.method()) {
+            case EXACT -> curves;
+            case FTWA -> curves.dashed();
+            case MEAN_FIELD -> curves.dotted();
+        };
+    }
+
+    /** All the curves in one panel. */
+    public static Plot overlaid(List<Plot> curves) {
+        return curves.stream().reduce(Plot::and).orElseThrow();
+    }
+
+    /** Panels in rows of this many. */
+    public static Plot inRows(int columns, List<Plot> panels) {
+        List<Plot> rows = new ArrayList<>();
+        for (int first = 0; first < panels.size(); first += columns) {
+            rows.add(Plot.row(panels.subList(first, Math.min(panels.size(), first + columns))
+                    .toArray(Plot[]::new)));
+        }
+        return Plot.column(rows.toArray(Plot[]::new));
     }
 
     /** The mean over components, at each time. */
@@ -29,66 +55,56 @@ public final class Plots {
     }
 
     /** The mean over components, against time. */
-    public static XYChart history(String title, List<Result> results, String name) {
-        XYChart chart = Charts.axes(title, Charts.TIME, results.get(0).get(name).size() > 1 ? "mean " + name : name);
+    public static Plot history(String title, List<Result> results, String name) {
+        List<Plot> curves = new ArrayList<>();
         for (Result result : results) {
             int colour = switch (result.method()) {
                 case EXACT -> 0;
                 case FTWA -> 1;
                 case MEAN_FIELD -> 2;
             };
-            Charts.line(
-                    chart,
-                    label(result),
-                    result.method(),
-                    colour,
-                    result.times(),
-                    average(result, name).curve(0));
+            curves.add(styled(Plot.curves(label(result), average(result, name)), result)
+                    .colour(colour));
         }
-        return chart;
+        return overlaid(curves)
+                .title(title)
+                .labels(TIME, results.get(0).get(name).size() > 1 ? "mean " + name : name);
     }
 
     /** All components, at a few times. */
-    public static XYChart profiles(String title, List<Result> results, String name, String index) {
-        XYChart chart = Charts.axes(title, index, name);
+    public static Plot profiles(String title, List<Result> results, String name, String index) {
+        List<Plot> curves = new ArrayList<>();
         for (Result result : results) {
             Series series = result.get(name);
             int colour = 0;
             for (int time : snapshots(result)) {
-                Charts.line(
-                        chart,
-                        label(result) + ", " + at(result, time),
-                        result.method(),
-                        colour++,
-                        IntStream.range(0, series.size()).asDoubleStream().toArray(),
-                        series.profile(time));
+                curves.add(styled(Plot.profiles(label(result), series, time), result)
+                        .colour(colour++));
             }
         }
-        return chart;
+        return overlaid(curves).title(title).labels(index, name);
     }
 
-    /** Profiles on a chain; else maps at a few times, of the middle layer if there are several. */
-    public static Figure onLattice(List<Result> results, String name, Lattice lattice, boolean momenta) {
-        int[] shape = lattice.shape();
-        if (shape.length == 1 || shape[0] == 1 || shape[1] == 1) {
-            return Figure.row(profiles(name, results, name, momenta ? "k (2π/L)" : "site"));
+    /** Profiles on a chain; else a row of maps for each result, of the middle layer or kz = 0 if there are several. */
+    public static Plot onLattice(List<Result> results, String name, Lattice lattice, boolean momenta) {
+        if (isChain(lattice)) {
+            return profiles(name, results, name, momenta ? "k (2π/L)" : "site");
         }
-        int area = shape[0] * shape[1];
-        int first = momenta ? 0 : lattice.sites() / area / 2 * area;
-        List<HeatMapChart> maps = new ArrayList<>();
-        for (Result result : results) {
-            Series series = result.get(name);
-            for (int time : snapshots(result)) {
-                double[] layer = Arrays.copyOfRange(series.profile(time), first, first + area);
-                maps.add(Charts.map(
-                        name + ", " + label(result) + ", " + at(result, time),
-                        layer,
-                        shape[0],
-                        momenta,
-                        Math.max(1, Math.rint(100 * Arrays.stream(layer).max().orElseThrow())) / 100));
-            }
-        }
-        return new Figure(maps.size() / results.size(), maps);
+        Function<Series, Plot> maps = series -> momenta
+                ? Plot.momentumMaps(lattice, series).slice(0)
+                : Plot.maps(lattice, series).slice(middleLayer(lattice));
+        return Plot.column(results.stream()
+                .map(result -> maps.apply(result.get(name)).title(name + ", " + label(result)))
+                .toArray(Plot[]::new));
+    }
+
+    /** Whether a regular lattice extends along one axis at most. */
+    public static boolean isChain(Lattice lattice) {
+        return Arrays.stream(lattice.shape()).filter(length -> length > 1).count() <= 1;
+    }
+
+    static int middleLayer(Lattice lattice) {
+        return lattice.shape().length < 3 ? 0 : lattice.shape()[2] / 2;
     }
 
     public static String at(Result result, int time) {

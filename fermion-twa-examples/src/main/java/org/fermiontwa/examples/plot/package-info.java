@@ -1,4 +1,4 @@
-/** Charts of results, in one style. */
+/** The commands' pictures, which compare methods in one style, made with the plot module. */
 @NullMarked
 package org.fermiontwa.examples.plot;
 
