@@ -120,6 +120,11 @@ public abstract class LatticeModel implements Serializable {
         return new LatticeObservables(this);
     }
 
+    /** Jump operators on this model's modes: dephasing, loss and reservoirs. */
+    public final LatticeJumps jumps() {
+        return new LatticeJumps(this);
+    }
+
     /**
      * Windows for a {@link WindowCorrection}, with the next smaller ones that check them. One extent per axis gives
      * every block of that many cells, cut to the lattice's own length, and wrapping where it is periodic. One number on
