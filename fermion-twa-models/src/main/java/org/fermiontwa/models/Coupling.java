@@ -17,4 +17,14 @@ record Coupling(double value, Drive drive) implements Serializable {
     Operator times(Operator operator) {
         return operator.times(value).times(drive);
     }
+
+    @Override
+    public String toString() {
+        return inWords(value) + (drive.equals(Drive.ONE) ? "" : " f(t)");
+    }
+
+    /** A parameter with all its digits, but 3 for 3.0. */
+    static String inWords(double value) {
+        return Double.toString(value).replaceFirst("\\.0$", "");
+    }
 }

@@ -2,6 +2,8 @@ package org.fermiontwa.models;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -71,5 +73,24 @@ record Crystal(List<Point> axes, List<Point> basis, List<Integer> shape, List<Bo
                     .sorted()
                     .mapToObj(other -> new Lattice.Bond(site, other));
         });
+    }
+
+    /** Such as "4x4 square lattice (periodic)". */
+    @Override
+    public String toString() {
+        String kind = switch (axes.size()) {
+            case 1 -> "chain";
+            case 3 -> "cubic lattice";
+            default ->
+                axes.get(1).equals(Point.Y)
+                        ? "square lattice"
+                        : List.of("triangular", "honeycomb", "kagome").get(basis.size() - 1) + " lattice";
+        };
+        String size =
+                shape.size() == 1 ? "" : shape.stream().map(String::valueOf).collect(Collectors.joining("x", "", " "));
+        List<String> boundaries =
+                periodic.stream().map(wraps -> wraps ? "periodic" : "open").toList();
+        return size + kind + " ("
+                + (Set.copyOf(boundaries).size() == 1 ? boundaries.get(0) : String.join(", ", boundaries)) + ")";
     }
 }

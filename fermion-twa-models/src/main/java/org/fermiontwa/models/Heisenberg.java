@@ -101,4 +101,15 @@ public final class Heisenberg extends LatticeModel {
                 .weighted(pair -> exchange(pair.from(), pair.to(), anisotropy), 6)
                 .minus(sum(perSite(site -> spin(site, field))));
     }
+
+    /** The parameters and the lattice. */
+    @Override
+    public String toString() {
+        String inField = field.length() == 0
+                ? ""
+                : ", h = (" + Coupling.inWords(field.x()) + ", " + Coupling.inWords(field.y()) + ", "
+                        + Coupling.inWords(field.z()) + ")";
+        return couplings.describe(
+                "Heisenberg model", "anisotropy " + Coupling.inWords(anisotropy) + inField, potential);
+    }
 }

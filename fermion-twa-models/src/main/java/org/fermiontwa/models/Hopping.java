@@ -251,4 +251,19 @@ public final class Hopping implements Serializable {
                 torus == 0 ? 0 : wrap.cross(periods.get(1)) * periods.get(0).cross(wrap) / torus;
         return field / 2 * (from.cross(step) - wrap.cross(to) - corner);
     }
+
+    /** The line that a model with this hopping gives as its {@code toString}. */
+    String describe(String model, String parameters, Potential potential) {
+        return model + ": " + parameters + (potential.equals(Potential.NONE) ? "" : ", a potential") + ", " + this;
+    }
+
+    /** The amplitude, the range, the phases and the lattice. */
+    @Override
+    public String toString() {
+        String reach = range instanceof Neighbours near
+                ? (near.ratio == 0 ? "" : ", J'/J = " + Coupling.inWords(near.ratio))
+                : " / r^" + Coupling.inWords(((PowerLaw) range).exponent);
+        return "J = " + amplitude + reach + (field == 0 ? "" : ", flux " + Coupling.inWords(field))
+                + (potentials.isEmpty() ? "" : ", a vector potential") + "; " + lattice;
+    }
 }

@@ -49,4 +49,11 @@ public final class Hubbard extends LatticeModel {
         Operator local = onSite.times(sum(perSite(this::doubleOccupancy)));
         return neighbours.value() == 0 ? local : local.plus(neighbours.times(neighbourDensities()));
     }
+
+    /** The parameters and the lattice. */
+    @Override
+    public String toString() {
+        return hopping.describe(
+                "Hubbard model", "U = " + onSite + (neighbours.value() == 0 ? "" : ", V = " + neighbours), potential);
+    }
 }

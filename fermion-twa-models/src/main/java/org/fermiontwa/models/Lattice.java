@@ -339,4 +339,10 @@ public final class Lattice implements Serializable {
         }
         return crystal;
     }
+
+    /** The kind, the shape and the boundaries, with the numbers of sites and bonds. */
+    @Override
+    public String toString() {
+        return (crystal == null ? "graph" : crystal) + " of " + sites() + " sites and " + bonds().size() + " bonds";
+    }
 }

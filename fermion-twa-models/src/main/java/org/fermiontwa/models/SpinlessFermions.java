@@ -35,4 +35,10 @@ public final class SpinlessFermions extends LatticeModel {
     Operator interaction() {
         return neighbours.times(neighbourDensities());
     }
+
+    /** The parameters and the lattice. */
+    @Override
+    public String toString() {
+        return hopping.describe("Spinless fermions", "V = " + neighbours, potential);
+    }
 }

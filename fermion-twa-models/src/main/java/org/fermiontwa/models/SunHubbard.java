@@ -65,4 +65,10 @@ public final class SunHubbard extends LatticeModel {
                 }))
                 .times(1.0 / species()));
     }
+
+    /** The parameters and the lattice. */
+    @Override
+    public String toString() {
+        return hopping.describe("SU(" + species() + ") Hubbard model", "U = " + onSite, potential);
+    }
 }

@@ -117,4 +117,11 @@ public final class Syk implements Serializable {
         }
         return sum.build();
     }
+
+    /** The numbers of modes and couplings. */
+    @Override
+    public String toString() {
+        return "SYK model: " + modes + " modes, " + (long) pairs.length * (pairs.length + 1) / 2
+                + " independent couplings";
+    }
 }

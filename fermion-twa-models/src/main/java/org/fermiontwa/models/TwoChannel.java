@@ -80,4 +80,10 @@ public final class TwoChannel extends LatticeModel {
                 .plusAdjoint();
         return detuning.times(sum(perSite(Operator::bosonNumber))).plus(coupling.times(conversion));
     }
+
+    /** The parameters and the lattice. */
+    @Override
+    public String toString() {
+        return hopping.describe("Two-channel model", "detuning " + detuning + ", g = " + coupling, potential);
+    }
 }
