@@ -388,4 +388,14 @@ final class DoubleVectorStore implements Store {
             }
         }
     }
+
+    @Override
+    public void addProduct(SparseFactor w, int table, int sign, int in, int inLine, int out, int outLine) {
+        DoubleVectorCommutators.addProduct(data, w, table, sign, in, inLine, out, outLine);
+    }
+
+    @Override
+    public void commuteDiagonals(DiagonalCommutators operands) {
+        DoubleVectorCommutators.commuteDiagonals(data, operands);
+    }
 }

@@ -278,4 +278,39 @@ final class PlainStore implements Store {
             }
         }
     }
+
+    @Override
+    public void addProduct(SparseFactor w, int table, int sign, int in, int inLine, int out, int outLine) {
+        int both = WIDTH * (w.pitch() + 1);
+        for (int p = 0; p < w.size(); p++) {
+            for (int k = w.bounds()[p]; k < w.bounds()[p + 1]; k++) {
+                double factor = sign * w.signs()[k];
+                int weight = table + WIDTH * w.rows()[k];
+                int from = in + w.columns()[k] * inLine;
+                int to = out + p * outLine;
+                for (int q = 0; q < w.size(); q++, from += both - inLine, to += both - outLine) {
+                    for (int column = 0; column < WIDTH; column++) {
+                        data[to + column] += factor * data[weight + column] * data[from + column];
+                    }
+                }
+            }
+        }
+    }
+
+    @Override
+    public void commuteDiagonals(DiagonalCommutators of) {
+        for (int p = 0; p < of.size(); p++) {
+            for (int q = 0; q < of.size(); q++) {
+                int entry = WIDTH * (p * of.pitch() + q);
+                int slope = of.slope() + WIDTH * (q * of.pitch() + p);
+                for (int column = 0; column < WIDTH; column++) {
+                    double level = data[of.level() + WIDTH * p + column] - data[of.level() + WIDTH * q + column];
+                    double shift = data[of.shift() + WIDTH * p + column] - data[of.shift() + WIDTH * q + column];
+                    double x = data[of.in() + entry + column];
+                    data[slope + column] = level * x + shift * data[of.mean() + entry + column];
+                    data[of.sum() + entry + column] += shift * x;
+                }
+            }
+        }
+    }
 }

@@ -65,4 +65,13 @@ public interface Store {
 
     /** product_ij = Σ_k left_ik · right_jk in every column, for matrices of size × size rows; 4 divides the size. */
     void multiplyColumns(int left, int right, int product, int size);
+
+    /**
+     * out_pq += sign · Σ_k w_pk · in_kq in every column, with the entries of w in a table of rows. The lines of a dense
+     * matrix are {@code inLine} or {@code outLine} apart: w's pitch in rows, or one row to take the transpose.
+     */
+    void addProduct(SparseFactor w, int table, int sign, int in, int inLine, int out, int outLine);
+
+    /** Three commutators with diagonal matrices, in one sweep and in every column. */
+    void commuteDiagonals(DiagonalCommutators operands);
 }
