@@ -10,6 +10,7 @@ import org.fermiontwa.ensemble.Simulation;
 import org.fermiontwa.ensemble.internal.EnsembleAccess;
 import org.fermiontwa.ensemble.internal.scheduling.Controls;
 import org.fermiontwa.ensemble.internal.statistics.Outcome;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -47,6 +48,7 @@ public final class Checkpoint {
     /**
      * Runs, from the file if there is one. A path that cannot be written fails before any work. A failed write on the
      * way is logged, and the run goes on. If the run or a callback throws, the trajectories so far are saved first.
+     * Whatever else the file holds, such as a correction, stays in it.
      *
      * @throws IOException if the path cannot be written, or another run is using it
      * @throws FileFormatException if the file is damaged or has a newer format; it is left untouched
@@ -58,13 +60,15 @@ public final class Checkpoint {
         AtomicFile.requireWritable(path);
         try (RunLock lock = RunLock.on(path)) {
             AtomicFile.removeLeftovers(path);
+            Outcome stored = Files.exists(path) ? EnsembleAccess.unwrap(ResultFiles.load(path)) : null;
+            Outcome amongExtras = stored != null && FileUpdate.hasExtras(path, stored) ? stored : null;
             Controls controls = EnsembleAccess.unwrap(options);
-            Controls.Listener saver = new Controls.Listener(Controls.seconds(interval), true, this::saveOrWarn);
-            RunOptions saving =
-                    EnsembleAccess.options(controls.with(controls.reports().plus(saver)));
-            Result result = simulation.run(Files.exists(path) ? saving.resume(ResultFiles.load(path)) : saving);
+            Controls.Listener saver = new Controls.Listener(
+                    Controls.seconds(interval), true, partial -> saveOrWarn(partial, amongExtras));
+            Controls saving = controls.with(controls.reports().plus(saver));
+            Result result = simulation.run(EnsembleAccess.options(stored == null ? saving : saving.resuming(stored)));
             try {
-                ResultFiles.save(result, path);
+                save(EnsembleAccess.unwrap(result), amongExtras);
             } catch (IOException e) {
                 throw new UnsavedResultException(result, e);
             }
@@ -72,9 +76,18 @@ public final class Checkpoint {
         }
     }
 
-    private void saveOrWarn(Outcome partial) {
+    /** {@code amongExtras} is the result that the run started from, if its file held anything else too. */
+    private void save(Outcome outcome, @Nullable Outcome amongExtras) throws IOException {
+        if (amongExtras == null || !Files.exists(path)) {
+            AtomicFile.write(path, ResultArrays.encode(outcome)::writeTo);
+        } else if (!outcome.ranges().equals(amongExtras.ranges())) {
+            FileUpdate.write(path, outcome);
+        }
+    }
+
+    private void saveOrWarn(Outcome partial, @Nullable Outcome amongExtras) {
         try {
-            AtomicFile.write(path, ResultArrays.encode(partial)::writeTo);
+            save(partial, amongExtras);
         } catch (IOException e) {
             LOG.warn("No checkpoint was written; the run goes on. {}", e.getMessage());
         }

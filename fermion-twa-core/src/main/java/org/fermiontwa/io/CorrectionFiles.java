@@ -17,8 +17,13 @@ import org.fermiontwa.ensemble.internal.statistics.Outcome;
 
 /** Corrected results on disk. Every write is atomic: it leaves the whole new file, or the old one. */
 public final class CorrectionFiles {
+    static final String VERSION_ARRAY = "correction_version";
+    /** The version of a file whose result was extended after the correction. Release 1.1.0 must refuse to pair them. */
+    static final long VERSION_WITH_OWN_PLAIN = 2;
+    /** In such a file, the arrays of the result that was corrected have this before their names. */
+    static final String PLAIN_PREFIX = "corrected_plain/";
+
     private static final long VERSION = 1;
-    private static final String VERSION_ARRAY = "correction_version";
 
     private CorrectionFiles() {}
 
@@ -48,17 +53,21 @@ public final class CorrectionFiles {
     }
 
     /**
-     * Reads a stored corrected result.
+     * Reads a stored corrected result. If a {@link Checkpoint} has added trajectories to the file since, it is still the
+     * correction of the earlier ones.
      *
      * @throws FileFormatException if the file is damaged, holds no correction, has a newer format, or exceeds the heap
      */
     public static CorrectedResult load(Path path) throws IOException {
         return ResultFiles.read(path, npz -> {
-            Outcome plain = ResultArrays.decode(npz);
             if (!npz.holds(VERSION_ARRAY)) {
                 throw new FileFormatException(path + " holds a result without a correction; use ResultFiles.load");
             }
-            ResultFiles.requireKnown(path, npz.longs(VERSION_ARRAY)[0], VERSION);
+            long version = npz.longs(VERSION_ARRAY)[0];
+            ResultFiles.requireKnown(path, version, VERSION_WITH_OWN_PLAIN);
+            npz.usePrefix(version == VERSION_WITH_OWN_PLAIN ? PLAIN_PREFIX : "");
+            Outcome plain = ResultArrays.decode(npz);
+            npz.usePrefix("");
             return EnsembleAccess.corrected(decode(npz, plain));
         });
     }

@@ -26,6 +26,7 @@ final class Npz {
     /** The magic, and the length of the header that follows. */
     static final int PREAMBLE = MAGIC.length + Short.BYTES;
 
+    static final String SUFFIX = ".npy";
     static final Charset UTF_32 = Charset.forName("UTF-32LE");
     /** The numbers that are converted at a time. */
     static final int BLOCK = 1 << 12;
@@ -78,8 +79,17 @@ final class Npz {
         return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     }
 
+    boolean holdsEntry(String entry) {
+        return entry.endsWith(SUFFIX) && arrays.containsKey(entry.substring(0, entry.length() - SUFFIX.length()));
+    }
+
     void writeTo(OutputStream out) throws IOException {
         ZipOutputStream zip = new ZipOutputStream(out);
+        addTo(zip);
+        zip.finish();
+    }
+
+    void addTo(ZipOutputStream zip) throws IOException {
         for (Map.Entry<String, Array> named : arrays.entrySet()) {
             Array array = named.getValue();
             byte[] lead = lead(array);
@@ -88,7 +98,7 @@ final class Npz {
             checksum.update(lead);
             array.data.writeTo(new CheckedOutputStream(OutputStream.nullOutputStream(), checksum));
             // Stored, since noise does not compress, and with a fixed date, so that equal results are equal files.
-            ZipEntry entry = new ZipEntry(named.getKey() + ".npy");
+            ZipEntry entry = new ZipEntry(named.getKey() + SUFFIX);
             entry.setMethod(ZipEntry.STORED);
             entry.setTimeLocal(LocalDateTime.of(2000, 1, 1, 0, 0));
             entry.setSize(lead.length + Arrays.stream(array.shape).reduce(array.itemBytes, (a, b) -> a * b));
@@ -97,7 +107,6 @@ final class Npz {
             zip.write(lead);
             array.data.writeTo(zip);
         }
-        zip.finish();
     }
 
     private static byte[] lead(Array array) {

@@ -30,6 +30,7 @@ final class NpzReader implements AutoCloseable {
 
     private final Path path;
     private final ZipFile zip;
+    private String prefix = "";
     private double bytesRead;
 
     /** An array whose stream stands at its first item. */
@@ -49,8 +50,13 @@ final class NpzReader implements AutoCloseable {
         }
     }
 
+    /** From now on, each name is looked up with this before it. */
+    void usePrefix(String other) {
+        prefix = other;
+    }
+
     boolean holds(String name) {
-        return zip.getEntry(name + ".npy") != null;
+        return zip.getEntry(prefix + name + Npz.SUFFIX) != null;
     }
 
     double[] doubles(String name) throws IOException {
@@ -95,7 +101,7 @@ final class NpzReader implements AutoCloseable {
 
     /** The stream is closed with the zip. */
     private Array open(String name, String type) throws IOException {
-        ZipEntry entry = zip.getEntry(name + ".npy");
+        ZipEntry entry = zip.getEntry(prefix + name + Npz.SUFFIX);
         require(entry != null, "it has no array '%s'", name);
         DataInputStream in = new DataInputStream(zip.getInputStream(entry));
         require(Arrays.equals(in.readNBytes(Npz.MAGIC.length), Npz.MAGIC), "'%s' is no NumPy array", name);

@@ -2,6 +2,7 @@ package org.fermiontwa.io;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -20,8 +21,13 @@ import org.slf4j.LoggerFactory;
  */
 final class RunLock implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Checkpoint.class);
-    /** A process loses its lock when it closes any channel to the file, so it must never open a second one. */
-    private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
+    /**
+     * A process loses its lock when it closes any channel to the file, so it must never open a second one. The files in
+     * use are listed among the system properties, under this prefix, since a static field is one class loader's alone.
+     */
+    private static final String IN_USE = "org.fermiontwa.checkpoint:";
+    /** Channels to files that this process had locked without listing them. Closing one would end that lock. */
+    private static final Set<FileChannel> KEPT_OPEN = ConcurrentHashMap.newKeySet();
 
     private final Path file;
     private @Nullable FileChannel channel;
@@ -33,7 +39,7 @@ final class RunLock implements AutoCloseable {
     static RunLock on(Path checkpoint) throws IOException {
         Path target = AtomicFile.resolve(checkpoint);
         RunLock lock = new RunLock(target.resolveSibling("." + target.getFileName() + ".lock"));
-        if (HELD.add(lock.file)) {
+        if (System.getProperties().putIfAbsent(IN_USE + lock.file, "in use") == null) {
             try {
                 if (lock.take()) {
                     return lock;
@@ -45,7 +51,7 @@ final class RunLock implements AutoCloseable {
                         unsupported.toString());
                 return lock;
             }
-            HELD.remove(lock.file);
+            System.clearProperty(IN_USE + lock.file);
         }
         throw new IOException("The checkpoint " + checkpoint
                 + " is in use by another run; wait for that to end, or give this one its own file");
@@ -61,8 +67,11 @@ final class RunLock implements AutoCloseable {
                 }
                 // The last holder removes the file, so the one that is now locked may no longer be at the path.
                 channel = before != null && before.equals(fileKey()) ? opened : null;
+            } catch (OverlappingFileLockException heldInThisProcess) {
+                KEPT_OPEN.add(opened);
+                return false;
             } finally {
-                if (channel == null) {
+                if (channel == null && !KEPT_OPEN.contains(opened)) {
                     opened.close();
                 }
             }
@@ -89,7 +98,7 @@ final class RunLock implements AutoCloseable {
         } catch (IOException harmless) {
             LOG.debug("The lock file {} stays behind", file, harmless);
         } finally {
-            HELD.remove(file);
+            System.clearProperty(IN_USE + file);
         }
     }
 }

@@ -1,11 +1,18 @@
 package org.fermiontwa.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.channels.FileChannel;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
@@ -15,6 +22,7 @@ import org.fermiontwa.ensemble.Simulation;
 import org.fermiontwa.testing.Problems;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -71,6 +79,71 @@ class CheckpointTest {
         assertThat(Checkpoint.at(alias).run(SIMULATION.trajectories(210)).trajectories())
                 .isEqualTo(210);
         assertThat(folder.toFile().list()).containsExactlyInAnyOrder("a.npz", "sub");
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void aRunFromAnotherClassLoaderIsRefusedAndTheLockStays() throws IOException {
+        Path path = folder.resolve("a.npz");
+        URL classes = Checkpoint.class.getProtectionDomain().getCodeSource().getLocation();
+        try (URLClassLoader loader = new URLClassLoader(
+                new URL[] {classes}, getClass().getClassLoader()) {
+            @Override
+            protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+                boolean own = name.startsWith(Checkpoint.class.getPackageName()) && findLoadedClass(name) == null;
+                return own ? findClass(name) : super.loadClass(name, resolve);
+            }
+        }) {
+            Checkpoint.at(path).run(SIMULATION, RunOptions.defaults().onProgress((done, total) -> {
+                assertThatThrownBy(() -> {
+                            Class<?> other = loader.loadClass(Checkpoint.class.getName());
+                            assertThat(other).isNotSameAs(Checkpoint.class);
+                            other.getMethod("run", Simulation.class)
+                                    .invoke(other.getMethod("at", Path.class).invoke(null, path), SIMULATION);
+                        })
+                        .cause()
+                        .isInstanceOf(IOException.class)
+                        .hasMessageContaining("in use by another run");
+                assertStillLocked();
+            }));
+        }
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void aLockThatOtherCodeOfThisProcessHoldsIsRespected() throws IOException {
+        try (FileChannel held =
+                FileChannel.open(folder.resolve(".a.npz.lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+            held.lock();
+            assertThatThrownBy(() -> Checkpoint.at(folder.resolve("a.npz")).run(SIMULATION))
+                    .isInstanceOf(IOException.class)
+                    .hasMessageContaining("in use by another run");
+            assertStillLocked();
+        }
+    }
+
+    /** Asks the kernel, where it lists its locks, since the JVM goes on believing in a lock that it has lost. */
+    private void assertStillLocked() {
+        Path locks = Path.of("/proc/locks");
+        if (Files.isReadable(locks)) {
+            assertThatCode(() -> assertThat(Files.readString(locks))
+                            .contains(":" + Files.getAttribute(folder.resolve(".a.npz.lock"), "unix:ino") + " "))
+                    .doesNotThrowAnyException();
+        }
+    }
+
+    @Test
+    void extendingAFileKeepsAUsersOwnArrays() throws IOException {
+        Path path = folder.resolve("a.npz");
+        Checkpoint.at(path).run(SIMULATION);
+        try (FileSystem zip = FileSystems.newFileSystem(path)) {
+            Files.writeString(zip.getPath("notes.npy"), "mine");
+        }
+        Checkpoint.at(path).run(SIMULATION.trajectories(210));
+        assertThat(ResultFiles.load(path).trajectories()).isEqualTo(210);
+        try (FileSystem zip = FileSystems.newFileSystem(path)) {
+            assertThat(Files.readString(zip.getPath("notes.npy"))).isEqualTo("mine");
+        }
     }
 
     @Test

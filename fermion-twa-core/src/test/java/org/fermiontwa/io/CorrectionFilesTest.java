@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import org.fermiontwa.ensemble.CorrectedResult;
 import org.fermiontwa.ensemble.Observable;
+import org.fermiontwa.ensemble.Simulation;
 import org.fermiontwa.exact.WindowCorrection;
 import org.fermiontwa.operator.Operator;
 import org.fermiontwa.testing.Problems;
@@ -17,11 +19,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class CorrectionFilesTest {
-    private static final CorrectedResult CORRECTED = WindowCorrection.of(
-                    Rows.neel(5, 3)
-                            .observe("far", Observable.of(Operator.hop(0, 2), Operator.hop(0, 8)))
-                            .trajectories(40),
-                    Rows.of(5, 2, 4, 3))
+    private static final Simulation SIMULATION = Rows.neel(5, 3)
+            .observe("far", Observable.of(Operator.hop(0, 2), Operator.hop(0, 8)))
+            .trajectories(40);
+    private static final CorrectedResult CORRECTED = WindowCorrection.of(SIMULATION, Rows.of(5, 2, 4, 3))
             .trajectories(40)
             .run();
 
@@ -37,6 +38,23 @@ class CorrectionFilesTest {
         assertThat(loaded.warnings()).isNotEmpty().isEqualTo(CORRECTED.warnings());
         assertThat(loaded.solver()).isEqualTo(CORRECTED.solver());
         assertThat(Problems.numbers(ResultFiles.load(file))).isEqualTo(Problems.numbers(CORRECTED.plain()));
+    }
+
+    @Test
+    void aCheckpointKeepsTheCorrectionOfItsEarlierTrajectories() throws IOException {
+        Path file = folder.resolve("corrected.npz");
+        CorrectionFiles.save(CORRECTED, file);
+        byte[] finished = Files.readAllBytes(file);
+        Checkpoint.at(file).run(SIMULATION);
+        assertThat(file).hasBinaryContent(finished);
+        for (int count : new int[] {60, 80}) {
+            Checkpoint.at(file).every(Duration.ZERO).run(SIMULATION.trajectories(count));
+            assertThat(Problems.numbers(ResultFiles.load(file)))
+                    .isEqualTo(Problems.numbers(SIMULATION.trajectories(count).run()));
+            CorrectedResult kept = CorrectionFiles.load(file);
+            assertThat(Rows.numbers(kept)).isEqualTo(Rows.numbers(CORRECTED));
+            assertThat(Problems.numbers(kept.plain())).isEqualTo(Problems.numbers(CORRECTED.plain()));
+        }
     }
 
     @Test
