@@ -14,15 +14,13 @@ import org.fermiontwa.ensemble.internal.EnsembleAccess;
 import org.fermiontwa.ensemble.internal.identity.Identity;
 import org.fermiontwa.ensemble.internal.statistics.Correction;
 import org.fermiontwa.ensemble.internal.statistics.Outcome;
+import org.fermiontwa.io.internal.AtomicFile;
+import org.fermiontwa.io.internal.results.Npz;
+import org.fermiontwa.io.internal.results.NpzReader;
+import org.fermiontwa.io.internal.results.ResultArrays;
 
 /** Corrected results on disk. Every write is atomic: it leaves the whole new file, or the old one. */
 public final class CorrectionFiles {
-    static final String VERSION_ARRAY = "correction_version";
-    /** The version of a file whose result was extended after the correction. Release 1.1.0 must refuse to pair them. */
-    static final long VERSION_WITH_OWN_PLAIN = 2;
-    /** In such a file, the arrays of the result that was corrected have this before their names. */
-    static final String PLAIN_PREFIX = "corrected_plain/";
-
     private static final long VERSION = 1;
 
     private CorrectionFiles() {}
@@ -38,7 +36,7 @@ public final class CorrectionFiles {
         int components = identity.columns().count();
         int names = identity.columns().names().size();
         Npz npz = ResultArrays.encode(correction.plain())
-                .put(VERSION_ARRAY, new long[] {VERSION})
+                .put(ResultArrays.CORRECTION_VERSION, new long[] {VERSION})
                 .put("corrected_mean", correction.corrected().means(), times, components)
                 .put("corrected_stderr", correction.corrected().errors(), times, components)
                 .put("method_error", correction.methodError().means(), times, components)
@@ -60,12 +58,12 @@ public final class CorrectionFiles {
      */
     public static CorrectedResult load(Path path) throws IOException {
         return ResultFiles.read(path, npz -> {
-            if (!npz.holds(VERSION_ARRAY)) {
+            if (!npz.holds(ResultArrays.CORRECTION_VERSION)) {
                 throw new FileFormatException(path + " holds a result without a correction; use ResultFiles.load");
             }
-            long version = npz.longs(VERSION_ARRAY)[0];
-            ResultFiles.requireKnown(path, version, VERSION_WITH_OWN_PLAIN);
-            npz.usePrefix(version == VERSION_WITH_OWN_PLAIN ? PLAIN_PREFIX : "");
+            long version = npz.longs(ResultArrays.CORRECTION_VERSION)[0];
+            ResultFiles.requireKnown(path, version, ResultArrays.VERSION_WITH_OWN_PLAIN);
+            npz.usePrefix(version == ResultArrays.VERSION_WITH_OWN_PLAIN ? ResultArrays.PLAIN_PREFIX : "");
             Outcome plain = ResultArrays.decode(npz);
             npz.usePrefix("");
             return EnsembleAccess.corrected(decode(npz, plain));

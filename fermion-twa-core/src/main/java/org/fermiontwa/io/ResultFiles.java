@@ -19,6 +19,9 @@ import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.Series;
 import org.fermiontwa.ensemble.internal.EnsembleAccess;
 import org.fermiontwa.internal.Version;
+import org.fermiontwa.io.internal.AtomicFile;
+import org.fermiontwa.io.internal.results.NpzReader;
+import org.fermiontwa.io.internal.results.ResultArrays;
 
 /** Results on disk. Every write is atomic: it leaves the whole new file, or the old one. */
 public final class ResultFiles {
@@ -52,7 +55,7 @@ public final class ResultFiles {
     }
 
     static <T> T read(Path path, Decoder<T> decoder) throws IOException {
-        TextFile.requireFile(path);
+        AtomicFile.requireFile(path);
         try (NpzReader npz = new NpzReader(path)) {
             npz.verifyChecksums();
             requireKnown(path, ResultArrays.version(npz), ResultArrays.VERSION);
@@ -76,11 +79,11 @@ public final class ResultFiles {
     }
 
     @FunctionalInterface
-    interface Rows {
+    interface FurtherRows {
         void writeTo(Writer out) throws IOException;
     }
 
-    static void writeCsv(List<Result> results, Path path, Rows further) throws IOException {
+    static void writeCsv(List<Result> results, Path path, FurtherRows further) throws IOException {
         requireDistinctRows(results);
         AtomicFile.write(path, stream -> {
             Writer out = new OutputStreamWriter(stream, StandardCharsets.UTF_8);

@@ -15,6 +15,7 @@ import java.util.Locale;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.fermiontwa.io.internal.operators.TextFile;
 import org.fermiontwa.operator.Operator;
 import org.fermiontwa.testing.Randoms;
 import org.junit.jupiter.api.Test;

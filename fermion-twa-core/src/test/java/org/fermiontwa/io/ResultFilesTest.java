@@ -19,6 +19,8 @@ import org.fermiontwa.ensemble.RunOptions;
 import org.fermiontwa.ensemble.Simulation;
 import org.fermiontwa.ensemble.internal.EnsembleAccess;
 import org.fermiontwa.exact.ExactSolver;
+import org.fermiontwa.io.internal.AtomicFile;
+import org.fermiontwa.io.internal.results.ResultArrays;
 import org.fermiontwa.operator.Operator;
 import org.fermiontwa.state.InitialState;
 import org.fermiontwa.testing.Problems;

@@ -1,4 +1,4 @@
-package org.fermiontwa.io;
+package org.fermiontwa.io.internal.operators;
 
 import java.util.HashMap;
 import java.util.List;
@@ -10,20 +10,21 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.fermiontwa.io.FileFormatException;
 
 /**
  * A Fortran namelist, with its keys and values in upper case.
  *
  * @param end the position after it
  */
-record Namelist(Map<String, Value> values, int end) {
+record Namelist(Map<String, Setting> values, int end) {
     private static final Pattern STRING_OR_END =
             Pattern.compile("'[^'\\n]*+'|\"[^\"\\n]*+\"|(/|[&$] *+END)", Pattern.CASE_INSENSITIVE);
     private static final Pattern KEY = Pattern.compile("(?<![A-Za-z0-9_])([A-Za-z]\\w*+)\\s*+=");
     /** 3*1 is 1, 1, 1. */
     private static final Pattern REPEATED_INTEGER = Pattern.compile("(?:(\\d{1,5})\\*)?([+-]?\\d{1,9})");
 
-    record Value(String text, int position) {}
+    record Setting(String text, int position) {}
 
     /** From a text without comments. */
     static Namelist read(TextFile file, int start) throws FileFormatException {
@@ -37,17 +38,17 @@ record Namelist(Map<String, Value> values, int end) {
         throw file.fault(start, "the FCIDUMP header never ends; close it with / or &END");
     }
 
-    private static Map<String, Value> values(TextFile file, int start, int end) throws FileFormatException {
+    private static Map<String, Setting> values(TextFile file, int start, int end) throws FileFormatException {
         List<MatchResult> keys =
                 KEY.matcher(file.text()).region(start, end).results().toList();
-        Map<String, Value> values = new HashMap<>();
+        Map<String, Setting> values = new HashMap<>();
         for (int k = 0; k < keys.size(); k++) {
             MatchResult key = keys.get(k);
             String name = key.group(1).toUpperCase(Locale.ROOT);
             String text = file.text()
                     .substring(key.end(), k + 1 < keys.size() ? keys.get(k + 1).start() : end);
-            Value value = new Value(text.replace(',', ' ').strip().toUpperCase(Locale.ROOT), key.start());
-            Value earlier = values.put(name, value);
+            Setting value = new Setting(text.replace(',', ' ').strip().toUpperCase(Locale.ROOT), key.start());
+            Setting earlier = values.put(name, value);
             if (earlier != null && !earlier.text.equals(value.text)) {
                 throw file.fault(
                         value.position, TextFile.quote(name) + " is given twice with different values; keep one");
@@ -56,7 +57,7 @@ record Namelist(Map<String, Value> values, int end) {
         return values;
     }
 
-    Optional<Value> get(String key) {
+    Optional<Setting> get(String key) {
         return Optional.ofNullable(values.get(key));
     }
 
@@ -64,7 +65,7 @@ record Namelist(Map<String, Value> values, int end) {
     int[] integers(String key) {
         IntStream.Builder all = IntStream.builder();
         int count = 0;
-        StringTokenizer items = new StringTokenizer(get(key).map(Value::text).orElse(""));
+        StringTokenizer items = new StringTokenizer(get(key).map(Setting::text).orElse(""));
         while (items.hasMoreTokens()) {
             Matcher item = REPEATED_INTEGER.matcher(items.nextToken());
             if (!item.matches() || count > 2 * FcidumpHeader.MOST_ORBITALS) {

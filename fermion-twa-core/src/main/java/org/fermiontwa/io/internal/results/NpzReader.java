@@ -1,4 +1,4 @@
-package org.fermiontwa.io;
+package org.fermiontwa.io.internal.results;
 
 import static org.fermiontwa.internal.Checks.require;
 
@@ -18,12 +18,13 @@ import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.fermiontwa.internal.Checks;
+import org.fermiontwa.io.FileFormatException;
 
 /**
  * Reads arrays of the kinds that {@link Npz} writes. Only those that are asked for take memory, so a file may hold any
  * others. Damage shows as an IllegalArgumentException, an ArithmeticException or an IOException.
  */
-final class NpzReader implements AutoCloseable {
+public final class NpzReader implements AutoCloseable {
     private static final Pattern HEADER = Pattern.compile(
             "\\{'descr': '(<f8|<i8|<U\\d{1,7})', 'fortran_order': False, 'shape': \\(([\\d, ]*)\\), }\\s*");
     private static final Pattern NUMBER = Pattern.compile("\\d+");
@@ -34,14 +35,14 @@ final class NpzReader implements AutoCloseable {
     private double bytesRead;
 
     /** An array whose stream stands at its first item. */
-    private record Array(DataInputStream in, int itemBytes, long items) {}
+    private record OpenArray(DataInputStream in, int itemBytes, long items) {}
 
-    NpzReader(Path path) throws IOException {
+    public NpzReader(Path path) throws IOException {
         this.path = path;
         zip = new ZipFile(path.toFile());
     }
 
-    void verifyChecksums() throws IOException {
+    public void verifyChecksums() throws IOException {
         for (ZipEntry entry : Collections.list(zip.entries())) {
             try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
                 in.transferTo(OutputStream.nullOutputStream());
@@ -51,21 +52,21 @@ final class NpzReader implements AutoCloseable {
     }
 
     /** From now on, each name is looked up with this before it. */
-    void usePrefix(String other) {
+    public void usePrefix(String other) {
         prefix = other;
     }
 
-    boolean holds(String name) {
+    public boolean holds(String name) {
         return zip.getEntry(prefix + name + Npz.SUFFIX) != null;
     }
 
-    double[] doubles(String name) throws IOException {
+    public double[] doubles(String name) throws IOException {
         return rows(name, 1)[0];
     }
 
     /** An array, cut into {@code count} equal rows. */
     double[][] rows(String name, int count) throws IOException {
-        Array array = open(name, "<f8");
+        OpenArray array = open(name, "<f8");
         require(count > 0 && array.items % count == 0, "its arrays differ in size");
         double[][] rows = new double[count][Math.toIntExact(array.items / count)];
         byte[] bytes = new byte[Double.BYTES * Npz.BLOCK];
@@ -79,8 +80,8 @@ final class NpzReader implements AutoCloseable {
         return rows;
     }
 
-    long[] longs(String name) throws IOException {
-        Array array = open(name, "<i8");
+    public long[] longs(String name) throws IOException {
+        OpenArray array = open(name, "<i8");
         long[] values = new long[Math.toIntExact(array.items)];
         for (int k = 0; k < values.length; k++) {
             values[k] = Long.reverseBytes(array.in.readLong());
@@ -88,8 +89,8 @@ final class NpzReader implements AutoCloseable {
         return values;
     }
 
-    List<String> strings(String name) throws IOException {
-        Array array = open(name, "<U");
+    public List<String> strings(String name) throws IOException {
+        OpenArray array = open(name, "<U");
         List<String> values = new ArrayList<>();
         byte[] item = new byte[array.itemBytes];
         while (values.size() < array.items) {
@@ -100,7 +101,7 @@ final class NpzReader implements AutoCloseable {
     }
 
     /** The stream is closed with the zip. */
-    private Array open(String name, String type) throws IOException {
+    private OpenArray open(String name, String type) throws IOException {
         ZipEntry entry = zip.getEntry(prefix + name + Npz.SUFFIX);
         require(entry != null, "it has no array '%s'", name);
         DataInputStream in = new DataInputStream(zip.getInputStream(entry));
@@ -125,7 +126,7 @@ final class NpzReader implements AutoCloseable {
         } catch (IllegalArgumentException tooLarge) {
             throw new FileFormatException(String.valueOf(tooLarge.getMessage()));
         }
-        return new Array(in, itemBytes, items);
+        return new OpenArray(in, itemBytes, items);
     }
 
     @Override

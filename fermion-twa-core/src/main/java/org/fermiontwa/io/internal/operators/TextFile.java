@@ -1,37 +1,27 @@
-package org.fermiontwa.io;
+package org.fermiontwa.io.internal.operators;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Locale;
+import org.fermiontwa.io.FileFormatException;
+import org.fermiontwa.io.internal.AtomicFile;
 
 /** A named text, as {@link PlainText} leaves it, and the refusals that point into it. */
-record TextFile(String name, String text) {
-    static final long MOST_BYTES = 256L << 20;
+public record TextFile(String name, String text) {
+    public static final long MOST_BYTES = 256L << 20;
 
     /** The text, two copies while its comments are blanked, and room for the collector. */
     private static final int HEAP_PER_CHARACTER = 4;
 
-    static TextFile of(String name, String raw) {
+    public static TextFile of(String name, String raw) {
         return new TextFile(name, PlainText.of(raw));
     }
 
-    static void requireFile(Path path) throws NoSuchFileException {
-        if (!Files.exists(path) || Files.isDirectory(path)) {
-            throw new NoSuchFileException(
-                    path.toString(),
-                    null,
-                    Files.exists(path)
-                            ? "this is a folder; name a file in it"
-                            : "there is no such file; check the path");
-        }
-    }
-
-    static TextFile read(Path path) throws IOException {
-        requireFile(path);
+    public static TextFile read(Path path) throws IOException {
+        AtomicFile.requireFile(path);
         long size = Files.size(path);
         if (size > MOST_BYTES) {
             throw new FileFormatException(path + " has " + Math.round(Math.ceil(size / 0x1p20))

@@ -1,4 +1,4 @@
-package org.fermiontwa.io;
+package org.fermiontwa.io.internal.operators;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.fermiontwa.io.FcidumpHeader.Electrons;
+import org.fermiontwa.io.internal.operators.FcidumpHeader.Electrons;
 import org.fermiontwa.state.InitialState;
 
 /**

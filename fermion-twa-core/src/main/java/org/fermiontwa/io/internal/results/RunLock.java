@@ -1,4 +1,4 @@
-package org.fermiontwa.io;
+package org.fermiontwa.io.internal.results;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -11,6 +11,7 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.fermiontwa.io.internal.AtomicFile;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -19,8 +20,8 @@ import org.slf4j.LoggerFactory;
  * One run's claim on a checkpoint. It is the operating system's lock, which ends with the process, on a file beside the
  * checkpoint, because every write replaces the checkpoint itself.
  */
-final class RunLock implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(Checkpoint.class);
+public final class RunLock implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger("org.fermiontwa.io.Checkpoint");
     /**
      * A process loses its lock when it closes any channel to the file, so it must never open a second one. The files in
      * use are listed among the system properties, under this prefix, since a static field is one class loader's alone.
@@ -36,7 +37,7 @@ final class RunLock implements AutoCloseable {
         this.file = file;
     }
 
-    static RunLock on(Path checkpoint) throws IOException {
+    public static RunLock on(Path checkpoint) throws IOException {
         Path target = AtomicFile.resolve(checkpoint);
         RunLock lock = new RunLock(target.resolveSibling("." + target.getFileName() + ".lock"));
         if (System.getProperties().putIfAbsent(IN_USE + lock.file, "in use") == null) {

@@ -1,4 +1,4 @@
-package org.fermiontwa.io;
+package org.fermiontwa.io.internal.operators;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.fermiontwa.io.FileFormatException;
 
 /** Reduces a text as people save it to \n, one kind of space, and characters that take one byte each. */
 final class PlainText {

@@ -1,4 +1,4 @@
-package org.fermiontwa.io;
+package org.fermiontwa.io.internal.operators;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,14 +10,15 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.fermiontwa.io.Integral.Indices;
+import org.fermiontwa.io.FileFormatException;
 import org.fermiontwa.io.OperatorFile.Symmetry;
+import org.fermiontwa.io.internal.operators.Integral.Indices;
 import org.fermiontwa.operator.internal.Terms;
 import org.fermiontwa.state.InitialState;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the lines of an FCIDUMP file: restricted integrals, and orbital energies. */
-final class FcidumpReader {
+public final class FcidumpReader {
     private static final Pattern LINE = Pattern.compile("[^\\n ][^\\n]*+");
     private static final Pattern BRACKETED = Pattern.compile("\\(([^,()]++),([^,()]++)\\)");
     private static final Indices CONSTANT = new Indices(0, 0, 0, 0);
@@ -36,7 +37,7 @@ final class FcidumpReader {
     private boolean writtenAsComplex;
     private boolean endsWithConstant;
 
-    record Molecule(int orbitals, Terms terms, Optional<InitialState> reference) {}
+    public record Molecule(int orbitals, Terms terms, Optional<InitialState> reference) {}
 
     private FcidumpReader(TextFile file, FcidumpHeader header) {
         this.file = file;
@@ -47,7 +48,7 @@ final class FcidumpReader {
     }
 
     /** Reads from the header at {@code start} on. */
-    static Molecule read(TextFile source, int start, @Nullable Symmetry given, Consumer<String> warn)
+    public static Molecule read(TextFile source, int start, @Nullable Symmetry given, Consumer<String> warn)
             throws FileFormatException {
         TextFile file = source.withoutComments(start, "!#");
         FcidumpReader reader = new FcidumpReader(file, FcidumpHeader.read(file, start));
@@ -91,8 +92,8 @@ final class FcidumpReader {
     private void readLine(String line, int position) throws FileFormatException {
         List<String> fields = fields(line, position);
         int values = fields.size() - INDICES;
-        double re = Numbers.fortranReal(fields.get(0), file, position);
-        double im = values == 1 ? 0 : Numbers.fortranReal(fields.get(1), file, position);
+        double re = NumberSyntax.fortranReal(fields.get(0), file, position);
+        double im = values == 1 ? 0 : NumberSyntax.fortranReal(fields.get(1), file, position);
         writtenAsComplex |= values > 1;
         Indices n = new Indices(
                 orbital(fields.get(values), position),
@@ -139,7 +140,7 @@ final class FcidumpReader {
     }
 
     private int orbital(String token, int position) throws FileFormatException {
-        int index = Numbers.index(token, file, position);
+        int index = NumberSyntax.index(token, file, position);
         if (index > header.orbitals()) {
             throw file.fault(
                     position,

@@ -1,9 +1,10 @@
-package org.fermiontwa.io;
+package org.fermiontwa.io.internal.operators;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.fermiontwa.io.FileFormatException;
 import org.fermiontwa.operator.Drive;
 import org.fermiontwa.operator.Operator;
 import org.fermiontwa.operator.internal.Ladder;
@@ -15,12 +16,12 @@ import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 
 /** Reads terms such as {@code (1-2j) [0^ 1]}, joined by signs or line breaks. */
-final class OpenFermionReader {
+public final class OpenFermionReader {
     /** Normal ordering can take time exponential in the length of a term. */
-    static final int LONGEST_TERM = 12;
+    public static final int LONGEST_TERM = 12;
 
     private static final Pattern HEADER = Pattern.compile("\\s*+([a-z]++) *+:", Pattern.CASE_INSENSITIVE);
-    private static final String NUMBER = "(" + Numbers.UNSIGNED + ")";
+    private static final String NUMBER = "(" + NumberSyntax.UNSIGNED + ")";
     private static final Pattern SIGNS = Pattern.compile("\\s*+(\\+)?+\\s*+([+-])?+\\s*+");
     private static final Pattern SINGLE = Pattern.compile(NUMBER + "([jJ])?");
     private static final Pattern BRACKETED =
@@ -37,7 +38,7 @@ final class OpenFermionReader {
         text = file.text();
     }
 
-    static Operator read(TextFile file) throws FileFormatException {
+    public static Operator read(TextFile file) throws FileFormatException {
         Operator operator = new OpenFermionReader(file).read();
         Matcher declared = SPECIES.matcher(file.text());
         if (!declared.find()) {
@@ -132,7 +133,7 @@ final class OpenFermionReader {
         }
         Matcher single = SINGLE.matcher(token);
         if (single.matches()) {
-            double value = Numbers.real(single.group(1), file, at);
+            double value = NumberSyntax.real(single.group(1), file, at);
             return single.group(2) == null ? new Complex(value) : new Complex(0, value);
         }
         Matcher bracketed = BRACKETED.matcher(token);
@@ -142,13 +143,15 @@ final class OpenFermionReader {
                     TextFile.quote(token)
                             + " is not a coefficient; write it like 2.3, -2j or (1-2j), with a decimal point");
         }
-        double lead = sign(bracketed.group(1)) * Numbers.real(bracketed.group(2), file, at);
+        double lead = sign(bracketed.group(1)) * NumberSyntax.real(bracketed.group(2), file, at);
         if (bracketed.group(3) != null) {
             return new Complex(0, lead);
         }
         return new Complex(
                 lead,
-                bracketed.group(5) == null ? 0 : sign(bracketed.group(4)) * Numbers.real(bracketed.group(5), file, at));
+                bracketed.group(5) == null
+                        ? 0
+                        : sign(bracketed.group(4)) * NumberSyntax.real(bracketed.group(5), file, at));
     }
 
     private static int sign(@Nullable String sign) {
@@ -165,7 +168,7 @@ final class OpenFermionReader {
         for (int k = 0; k < word.length; k++) {
             boolean creates = tokens[k].endsWith("^");
             String digits = creates ? tokens[k].substring(0, tokens[k].length() - 1) : tokens[k];
-            int mode = Numbers.index(digits, file, from);
+            int mode = NumberSyntax.index(digits, file, from);
             if (mode >= Ladder.MAX_MODES) {
                 throw file.fault(
                         from,

@@ -1,4 +1,4 @@
-package org.fermiontwa.io;
+package org.fermiontwa.io.internal.results;
 
 import static org.fermiontwa.internal.Checks.require;
 
@@ -20,12 +20,18 @@ import org.fermiontwa.ensemble.internal.statistics.Moments;
 import org.fermiontwa.ensemble.internal.statistics.Outcome;
 
 /** The stored format: a result as named arrays, and back. docs/file-formats.md describes each. */
-final class ResultArrays {
-    static final long VERSION = 1;
+public final class ResultArrays {
+    public static final long VERSION = 1;
+
+    public static final String CORRECTION_VERSION = "correction_version";
+    /** The correction version of a file whose result was extended after the correction. Release 1.1.0 must refuse to pair them. */
+    public static final long VERSION_WITH_OWN_PLAIN = 2;
+    /** In such a file, the arrays of the result that was corrected have this before their names. */
+    public static final String PLAIN_PREFIX = "corrected_plain/";
 
     private ResultArrays() {}
 
-    static Npz encode(Outcome outcome) {
+    public static Npz encode(Outcome outcome) {
         Identity identity = outcome.identity();
         Moments moments = outcome.moments();
         int times = identity.times().length;
@@ -71,11 +77,11 @@ final class ResultArrays {
                 .put("bin_sums", moments.binSums(), bins, times, components);
     }
 
-    static long version(NpzReader npz) throws IOException {
+    public static long version(NpzReader npz) throws IOException {
         return scalar(npz, "format_version");
     }
 
-    static Outcome decode(NpzReader npz) throws IOException {
+    public static Outcome decode(NpzReader npz) throws IOException {
         Identity identity = identity(npz);
         int values = Math.toIntExact(identity.values());
         long[] counts = npz.longs("bin_counts");

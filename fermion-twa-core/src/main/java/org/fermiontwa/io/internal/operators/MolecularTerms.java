@@ -1,10 +1,11 @@
-package org.fermiontwa.io;
+package org.fermiontwa.io.internal.operators;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.fermiontwa.io.Integral.Indices;
+import org.fermiontwa.io.FileFormatException;
+import org.fermiontwa.io.internal.operators.Integral.Indices;
 import org.fermiontwa.operator.internal.Ladder;
 import org.fermiontwa.operator.internal.Terms;
 

@@ -1,4 +1,4 @@
-package org.fermiontwa.io;
+package org.fermiontwa.io.internal.results;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -16,12 +16,13 @@ import java.util.zip.CRC32;
 import java.util.zip.CheckedOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.fermiontwa.io.internal.AtomicFile;
 
 /**
  * Writes the part of NumPy's .npz format that results use: a zip of little-endian float64, int64 and Unicode arrays in
  * C order. It keeps the arrays that it is given, and copies none.
  */
-final class Npz {
+public final class Npz {
     static final byte[] MAGIC = {(byte) 0x93, 'N', 'U', 'M', 'P', 'Y', 1, 0};
     /** The magic, and the length of the header that follows. */
     static final int PREAMBLE = MAGIC.length + Short.BYTES;
@@ -33,17 +34,17 @@ final class Npz {
 
     private static final int HEADER_ALIGNMENT = 64;
 
-    private final Map<String, Array> arrays = new LinkedHashMap<>();
+    private final Map<String, NpyArray> arrays = new LinkedHashMap<>();
 
-    private record Array(String type, int itemBytes, long[] shape, AtomicFile.Content data) {}
+    private record NpyArray(String type, int itemBytes, long[] shape, AtomicFile.Content data) {}
 
-    Npz put(String name, double[] values, long... shape) {
+    public Npz put(String name, double[] values, long... shape) {
         return put(name, new double[][] {values}, shape);
     }
 
     /** The rows are laid end to end. */
-    Npz put(String name, double[][] rows, long... shape) {
-        arrays.put(name, new Array("<f8", Double.BYTES, shape, out -> {
+    public Npz put(String name, double[][] rows, long... shape) {
+        arrays.put(name, new NpyArray("<f8", Double.BYTES, shape, out -> {
             byte[] bytes = new byte[Double.BYTES * BLOCK];
             for (double[] row : rows) {
                 for (int done = 0, count; done < row.length; done += count) {
@@ -56,18 +57,18 @@ final class Npz {
         return this;
     }
 
-    Npz put(String name, long[] values, long... shape) {
+    public Npz put(String name, long[] values, long... shape) {
         byte[] bytes = new byte[Long.BYTES * values.length];
         view(bytes).asLongBuffer().put(values);
-        arrays.put(name, new Array("<i8", Long.BYTES, shape, out -> out.write(bytes)));
+        arrays.put(name, new NpyArray("<i8", Long.BYTES, shape, out -> out.write(bytes)));
         return this;
     }
 
-    Npz put(String name, List<String> values, long... shape) {
+    public Npz put(String name, List<String> values, long... shape) {
         int width = values.stream()
                 .mapToInt(text -> text.codePointCount(0, text.length()))
                 .reduce(1, Math::max);
-        arrays.put(name, new Array("<U" + width, Integer.BYTES * width, shape, out -> {
+        arrays.put(name, new NpyArray("<U" + width, Integer.BYTES * width, shape, out -> {
             for (String text : values) {
                 out.write(Arrays.copyOf(text.getBytes(UTF_32), Integer.BYTES * width));
             }
@@ -83,15 +84,15 @@ final class Npz {
         return entry.endsWith(SUFFIX) && arrays.containsKey(entry.substring(0, entry.length() - SUFFIX.length()));
     }
 
-    void writeTo(OutputStream out) throws IOException {
+    public void writeTo(OutputStream out) throws IOException {
         ZipOutputStream zip = new ZipOutputStream(out);
         addTo(zip);
         zip.finish();
     }
 
     void addTo(ZipOutputStream zip) throws IOException {
-        for (Map.Entry<String, Array> named : arrays.entrySet()) {
-            Array array = named.getValue();
+        for (Map.Entry<String, NpyArray> named : arrays.entrySet()) {
+            NpyArray array = named.getValue();
             byte[] lead = lead(array);
             // A stored entry's checksum precedes it, so the data are produced twice.
             CRC32 checksum = new CRC32();
@@ -109,7 +110,7 @@ final class Npz {
         }
     }
 
-    private static byte[] lead(Array array) {
+    private static byte[] lead(NpyArray array) {
         String shape =
                 Arrays.stream(array.shape).mapToObj(length -> length + ",").collect(Collectors.joining(" "));
         String header = "{'descr': '" + array.type + "', 'fortran_order': False, 'shape': (" + shape + "), }";

@@ -1,10 +1,11 @@
-package org.fermiontwa.io;
+package org.fermiontwa.io.internal.operators;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.fermiontwa.io.FileFormatException;
 
 /** Numbers as Python and Fortran print them. */
-final class Numbers {
+final class NumberSyntax {
     /** Without its sign. Stricter than Double.parseDouble, which also takes NaN, hexadecimals and a trailing f. */
     static final String UNSIGNED = "(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eEdD][+-]?+\\d++)?+";
 
@@ -12,7 +13,7 @@ final class Numbers {
     private static final Pattern INDEX = Pattern.compile("\\d++");
     private static final Pattern BARE_EXPONENT = Pattern.compile("([+-]?\\d*+\\.\\d++)([+-]\\d{3})");
 
-    private Numbers() {}
+    private NumberSyntax() {}
 
     static double real(String token, TextFile file, int position) throws FileFormatException {
         if (!REAL.matcher(token).matches()) {

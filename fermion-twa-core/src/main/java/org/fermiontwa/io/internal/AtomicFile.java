@@ -1,4 +1,4 @@
-package org.fermiontwa.io;
+package org.fermiontwa.io.internal;
 
 import java.io.BufferedOutputStream;
 import java.io.FileOutputStream;
@@ -7,6 +7,7 @@ import java.io.OutputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.FileSystemLoopException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFileAttributeView;
@@ -18,7 +19,7 @@ import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 
 /** Replaces a file so that, whenever the process dies, the path holds the whole old content or the whole new one. */
-final class AtomicFile {
+public final class AtomicFile {
     private static final String SUFFIX = ".partial";
     /** As many as Linux follows. */
     private static final int MOST_LINKS = 40;
@@ -26,11 +27,11 @@ final class AtomicFile {
     private AtomicFile() {}
 
     @FunctionalInterface
-    interface Content {
+    public interface Content {
         void writeTo(OutputStream out) throws IOException;
     }
 
-    static void write(Path path, Content content) throws IOException {
+    public static void write(Path path, Content content) throws IOException {
         Path target = resolve(path);
         Path temporary = temporary(target);
         try {
@@ -82,20 +83,20 @@ final class AtomicFile {
     }
 
     @FunctionalInterface
-    private interface Step {
+    private interface OptionalAction {
         void run() throws IOException;
     }
 
-    private static void attempt(Step step) {
+    private static void attempt(OptionalAction step) {
         try {
             step.run();
         } catch (IOException unsupported) {
-            LoggerFactory.getLogger(ResultFiles.class).debug("The file system refused an optional step", unsupported);
+            LoggerFactory.getLogger(AtomicFile.class).debug("The file system refused an optional step", unsupported);
         }
     }
 
     /** Fails now if {@link #write} would, without touching the file. */
-    static void requireWritable(Path path) throws IOException {
+    public static void requireWritable(Path path) throws IOException {
         Path temporary = temporary(resolve(path));
         try {
             Files.delete(Files.createFile(temporary));
@@ -104,8 +105,19 @@ final class AtomicFile {
         }
     }
 
+    public static void requireFile(Path path) throws NoSuchFileException {
+        if (!Files.exists(path) || Files.isDirectory(path)) {
+            throw new NoSuchFileException(
+                    path.toString(),
+                    null,
+                    Files.exists(path)
+                            ? "this is a folder; name a file in it"
+                            : "there is no such file; check the path");
+        }
+    }
+
     /** Removes what killed writers left beside a file, if it may. */
-    static void removeLeftovers(Path path) {
+    public static void removeLeftovers(Path path) {
         attempt(() -> removeLeftoversOf(resolve(path)));
     }
 
@@ -122,7 +134,7 @@ final class AtomicFile {
     }
 
     /** Follows links, even to a file that is yet to be made, so that their target is replaced and they stay. */
-    static Path resolve(Path path) throws IOException {
+    public static Path resolve(Path path) throws IOException {
         if (!Files.exists(path)) {
             Path target = path.toAbsolutePath();
             try {

@@ -1,4 +1,4 @@
-package org.fermiontwa.io;
+package org.fermiontwa.io.internal.results;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -8,13 +8,14 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 import org.fermiontwa.ensemble.internal.statistics.Outcome;
+import org.fermiontwa.io.internal.AtomicFile;
 
 /** Replaces the result in a file, and keeps all else that the file holds: a correction, and a user's own arrays. */
-final class FileUpdate {
+public final class FileUpdate {
     private FileUpdate() {}
 
     /** Whether the file holds more than the result that was read from it. */
-    static boolean hasExtras(Path path, Outcome stored) throws IOException {
+    public static boolean hasExtras(Path path, Outcome stored) throws IOException {
         Npz own = ResultArrays.encode(stored);
         try (ZipFile file = new ZipFile(path.toFile())) {
             return file.stream().anyMatch(entry -> !own.holdsEntry(entry.getName()));
@@ -22,16 +23,16 @@ final class FileUpdate {
     }
 
     /** A correction belongs to the trajectories that it was made from, so their arrays stay too, under other names. */
-    static void write(Path path, Outcome outcome) throws IOException {
+    public static void write(Path path, Outcome outcome) throws IOException {
         AtomicFile.write(path, out -> {
             Npz fresh = ResultArrays.encode(outcome);
             ZipOutputStream zip = new ZipOutputStream(out);
             try (ZipFile old = new ZipFile(path.toFile())) {
-                String version = CorrectionFiles.VERSION_ARRAY + Npz.SUFFIX;
+                String version = ResultArrays.CORRECTION_VERSION + Npz.SUFFIX;
                 boolean setsPlainAside = old.getEntry(version) != null
-                        && old.stream().noneMatch(entry -> entry.getName().startsWith(CorrectionFiles.PLAIN_PREFIX));
+                        && old.stream().noneMatch(entry -> entry.getName().startsWith(ResultArrays.PLAIN_PREFIX));
                 if (setsPlainAside) {
-                    fresh.put(CorrectionFiles.VERSION_ARRAY, new long[] {CorrectionFiles.VERSION_WITH_OWN_PLAIN});
+                    fresh.put(ResultArrays.CORRECTION_VERSION, new long[] {ResultArrays.VERSION_WITH_OWN_PLAIN});
                 }
                 fresh.addTo(zip);
                 for (ZipEntry entry : Collections.list(old.entries())) {
@@ -39,7 +40,7 @@ final class FileUpdate {
                     if (!fresh.holdsEntry(name)) {
                         copy(old, entry, name, zip);
                     } else if (setsPlainAside && !name.equals(version)) {
-                        copy(old, entry, CorrectionFiles.PLAIN_PREFIX + name, zip);
+                        copy(old, entry, ResultArrays.PLAIN_PREFIX + name, zip);
                     }
                 }
             }

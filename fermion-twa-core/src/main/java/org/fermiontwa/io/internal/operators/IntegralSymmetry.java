@@ -1,11 +1,12 @@
-package org.fermiontwa.io;
+package org.fermiontwa.io.internal.operators;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import org.fermiontwa.io.Integral.Indices;
-import org.fermiontwa.io.IntegralTable.Entry;
+import org.fermiontwa.io.FileFormatException;
 import org.fermiontwa.io.OperatorFile.Symmetry;
+import org.fermiontwa.io.internal.operators.Integral.Indices;
+import org.fermiontwa.io.internal.operators.IntegralTable.Listing;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +21,7 @@ record IntegralSymmetry(TextFile file, FcidumpHeader header, IntegralTable table
     Symmetry resolve(@Nullable Symmetry given, boolean writtenAsComplex, Consumer<String> warn)
             throws FileFormatException {
         Integral complex = table.entries().stream()
-                .map(Entry::integral)
+                .map(Listing::integral)
                 .filter(integral -> integral.indices().isTwoBody() && !integral.agreesWith(integral.re(), 0))
                 .findFirst()
                 .orElse(null);
@@ -43,7 +44,7 @@ record IntegralSymmetry(TextFile file, FcidumpHeader header, IntegralTable table
         return header.ofEachOrbital("SYMLZ")
                 .filter(lz -> Arrays.stream(lz).anyMatch(m -> m != 0))
                 .filter(lz -> table.entries().stream()
-                        .map(Entry::integral)
+                        .map(Listing::integral)
                         .filter(integral -> integral.indices().isTwoBody() && !integral.agreesWith(0, 0))
                         .map(Integral::indices)
                         .allMatch(n -> lz[n.i() - 1] + lz[n.k() - 1] == lz[n.j() - 1] + lz[n.l() - 1]))
@@ -51,7 +52,7 @@ record IntegralSymmetry(TextFile file, FcidumpHeader header, IntegralTable table
     }
 
     private void requireEqualMirrors() throws FileFormatException {
-        for (Entry entry : table.entries()) {
+        for (Listing entry : table.entries()) {
             Integral integral = entry.integral();
             Integral mirror = table.find(integral.indices().mirror());
             if (mirror != null
@@ -67,12 +68,12 @@ record IntegralSymmetry(TextFile file, FcidumpHeader header, IntegralTable table
 
     /** The two readings differ only in the mirrors that the file leaves out. */
     private void doubtEightfold(boolean writtenAsComplex, Consumer<String> warn) throws FileFormatException {
-        List<Entry> withMirrors = table.entries().stream()
+        List<Listing> withMirrors = table.entries().stream()
                 .filter(entry -> entry.integral().indices().hasOwnMirror()
                         && !entry.integral().agreesWith(0, 0))
                 .toList();
         List<Integral> lone = withMirrors.stream()
-                .map(Entry::integral)
+                .map(Listing::integral)
                 .filter(integral -> table.find(integral.indices().mirror()) == null)
                 .toList();
         if (lone.isEmpty()) {
@@ -82,7 +83,7 @@ record IntegralSymmetry(TextFile file, FcidumpHeader header, IntegralTable table
                 lone.stream().filter(IntegralSymmetry::isCrossed).findFirst().orElse(null);
         Integral example = crossed == null ? lone.get(0) : crossed;
         String doubt = example.indices() + " is listed and " + example.indices().mirror() + " is not";
-        boolean spelledOut = withMirrors.stream().allMatch(Entry::isListedInEveryOrder);
+        boolean spelledOut = withMirrors.stream().allMatch(Listing::isListedInEveryOrder);
         if (writtenAsComplex || (spelledOut && crossed != null)) {
             throw file.fault(
                     example.position(),

@@ -1,4 +1,4 @@
-package org.fermiontwa.io;
+package org.fermiontwa.io.internal.operators;
 
 import java.util.Arrays;
 import java.util.List;
@@ -7,14 +7,15 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.fermiontwa.io.Namelist.Value;
+import org.fermiontwa.io.FileFormatException;
+import org.fermiontwa.io.internal.operators.Namelist.Setting;
 
 /**
  * What the namelist at the top of an FCIDUMP file says.
  *
  * @param electrons empty unless NELEC is given, and fits MS2 and NORB
  */
-record FcidumpHeader(Namelist namelist, int orbitals, Optional<Electrons> electrons) {
+public record FcidumpHeader(Namelist namelist, int orbitals, Optional<Electrons> electrons) {
     /** Each index of an integral, with its spin, must fit 16 bits. */
     static final int MOST_ORBITALS = 8000;
 
@@ -39,7 +40,7 @@ record FcidumpHeader(Namelist namelist, int orbitals, Optional<Electrons> electr
     }
 
     /** Where the header starts, if there is one. As in Fortran, a title may stand above it. */
-    static OptionalInt start(TextFile file) throws FileFormatException {
+    public static OptionalInt start(TextFile file) throws FileFormatException {
         Matcher start = START.matcher(file.text());
         if (!start.find()) {
             return OptionalInt.empty();
@@ -56,7 +57,7 @@ record FcidumpHeader(Namelist namelist, int orbitals, Optional<Electrons> electr
     static FcidumpHeader read(TextFile file, int start) throws FileFormatException {
         Namelist namelist = Namelist.read(file, start);
         for (String flag : List.of("IUHF", "UHF", "TREL")) {
-            Value value = namelist.values().get(flag);
+            Setting value = namelist.values().get(flag);
             if (value != null && !FALSE.contains(value.text())) {
                 throw file.fault(
                         value.position(),
@@ -65,9 +66,9 @@ record FcidumpHeader(Namelist namelist, int orbitals, Optional<Electrons> electr
                                 + " give restricted ones, or the operator as OpenFermion text");
             }
         }
-        Value norb = namelist.get("NORB")
+        Setting norb = namelist.get("NORB")
                 .orElseThrow(() -> file.fault(start, "the header lacks NORB; add the number of orbitals"));
-        int orbitals = Numbers.index(norb.text(), file, norb.position());
+        int orbitals = NumberSyntax.index(norb.text(), file, norb.position());
         if (orbitals < 1 || orbitals > MOST_ORBITALS) {
             throw file.fault(
                     norb.position(),
@@ -78,14 +79,14 @@ record FcidumpHeader(Namelist namelist, int orbitals, Optional<Electrons> electr
 
     private static Optional<Electrons> electrons(TextFile file, Namelist namelist, int orbitals)
             throws FileFormatException {
-        Value nelec = namelist.values().get("NELEC");
+        Setting nelec = namelist.values().get("NELEC");
         if (nelec == null) {
             return Optional.empty();
         }
-        long count = Numbers.index(nelec.text(), file, nelec.position());
-        Value ms2 = namelist.get("MS2").orElse(new Value(Long.toString(count % 2), 0));
+        long count = NumberSyntax.index(nelec.text(), file, nelec.position());
+        Setting ms2 = namelist.get("MS2").orElse(new Setting(Long.toString(count % 2), 0));
         long spin = (ms2.text().startsWith("-") ? -1L : 1L)
-                * Numbers.index(ms2.text().replaceFirst("^[+-]", ""), file, ms2.position());
+                * NumberSyntax.index(ms2.text().replaceFirst("^[+-]", ""), file, ms2.position());
         // The integrals are sound even if these two contradict each other, as they do in some files.
         if ((count + spin) % 2 != 0 || Math.abs(spin) > count || count + Math.abs(spin) > 2L * orbitals) {
             return Optional.empty();

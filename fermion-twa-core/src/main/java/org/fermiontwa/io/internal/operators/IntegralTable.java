@@ -1,10 +1,11 @@
-package org.fermiontwa.io;
+package org.fermiontwa.io.internal.operators;
 
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.fermiontwa.io.Integral.Indices;
+import org.fermiontwa.io.FileFormatException;
+import org.fermiontwa.io.internal.operators.Integral.Indices;
 import org.jspecify.annotations.Nullable;
 
 /** The integrals of a file, each once for the four orders that mean one integral whatever the orbitals are. */
@@ -13,14 +14,14 @@ final class IntegralTable {
     static final int BYTES_PER_ENTRY = 220;
 
     private final TextFile file;
-    private final Map<Indices, Entry> entries = new LinkedHashMap<>();
+    private final Map<Indices, Listing> entries = new LinkedHashMap<>();
 
     /** An integral as it was first listed, and which of its orders have been listed. */
-    static final class Entry {
+    static final class Listing {
         private final Integral integral;
         private int listedOrders = 1;
 
-        private Entry(Integral integral) {
+        private Listing(Integral integral) {
             this.integral = integral;
         }
 
@@ -48,13 +49,13 @@ final class IntegralTable {
             }
             integral = new Integral(listed.indices(), listed.re(), 0, listed.position());
         }
-        Entry earlier = entries.putIfAbsent(integral.indices().standard(), new Entry(integral));
+        Listing earlier = entries.putIfAbsent(integral.indices().standard(), new Listing(integral));
         if (earlier != null) {
             repeat(earlier, integral);
         }
     }
 
-    private void repeat(Entry earlier, Integral integral) throws FileFormatException {
+    private void repeat(Listing earlier, Integral integral) throws FileFormatException {
         List<Integral> orders = earlier.integral.orders(false);
         for (int k = 0; k < orders.size(); k++) {
             Integral order = orders.get(k);
@@ -79,21 +80,21 @@ final class IntegralTable {
     }
 
     /** In the order of the file. */
-    Collection<Entry> entries() {
+    Collection<Listing> entries() {
         return entries.values();
     }
 
     /** The integral that has these indices in one of its four orders. */
     @Nullable
     Integral find(Indices indices) {
-        Entry entry = entries.get(indices.standard());
+        Listing entry = entries.get(indices.standard());
         return entry == null ? null : entry.integral;
     }
 
     /** Each integral once. For real orbitals, the earlier of two mirrors stands for both. */
     List<Integral> distinct(boolean realOrbitals) {
         return entries().stream()
-                .map(Entry::integral)
+                .map(Listing::integral)
                 .filter(integral -> {
                     Integral mirror = realOrbitals ? find(integral.indices().mirror()) : null;
                     return mirror == null || mirror.position() >= integral.position();

@@ -1,11 +1,11 @@
-package org.fermiontwa.io;
+package org.fermiontwa.io.internal.operators;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.fermiontwa.io.Integral.Indices;
+import org.fermiontwa.io.internal.operators.Integral.Indices;
 
 /**
  * Looks for the restricted determinant of lowest energy, by swapping the fillings of two orbitals for as long as that
