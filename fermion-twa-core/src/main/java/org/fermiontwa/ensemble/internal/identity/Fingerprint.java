@@ -46,7 +46,10 @@ public record Fingerprint(double[] hamiltonian, double[] state, double[] observa
         double[] times = classical.problem().times();
         double end = times[times.length - 1];
         DoubleStream.Builder observables = DoubleStream.builder();
-        classical.observables().forEach((name, quantity) -> observables.add(digest(of(name, quantity, classical))));
+        classical
+                .observables()
+                .forEach((name, quantity) ->
+                        observables.add(digest(quantity.probe(new Summed(name, classical, times)))));
         return new Fingerprint(
                 IntStream.range(0, PROBES)
                         .mapToDouble(probe -> classical
@@ -96,31 +99,33 @@ public record Fingerprint(double[] hamiltonian, double[] state, double[] observa
         return sum;
     }
 
-    private static DoubleStream of(String name, Quantity quantity, ClassicalProblem classical) {
-        double[] times = classical.problem().times();
-        if (quantity instanceof Quantity.TwoTime pair) {
-            return DoubleStream.of(
-                    digest(of(name, pair.later(), classical)),
-                    digest(of(name, pair.earlier(), classical)),
-                    pair.kind().code(),
-                    pair.firstTime());
+    /** Each component, source or factor gives one number. */
+    private record Summed(String name, ClassicalProblem classical, double[] times) implements Quantity.Probes {
+        @Override
+        public DoubleStream values(Polynomial symbol) {
+            return DoubleStream.of(of(symbol, 0, times));
         }
-        if (quantity instanceof Quantity.History history) {
-            return DoubleStream.concat(
-                    DoubleStream.of(digest(of(name, history.source(), classical))),
-                    Arrays.stream(HISTORY_SCALES).map(scale -> of(name, history, times, scale)));
+
+        @Override
+        public DoubleStream values(Quantity.OfPoint function) {
+            Coordinates probe = Coordinates.probe(classical.shown(), 0);
+            return Arrays.stream(times).flatMap(time -> Arrays.stream(function.evaluate(name, probe, time)));
         }
-        if (quantity instanceof Quantity.Symbols all) {
-            return all.symbols().stream().mapToDouble(symbol -> of(symbol, 0, times));
+
+        @Override
+        public DoubleStream values(Quantity.History history) {
+            return Arrays.stream(HISTORY_SCALES).map(scale -> of(name, history, times, scale));
         }
-        if (quantity instanceof Quantity.Momenta momenta) {
-            return momenta.grids().stream()
-                    .flatMapToInt(grid -> IntStream.concat(Arrays.stream(grid.modes()), Arrays.stream(grid.shape())))
-                    .asDoubleStream();
+
+        @Override
+        public DoubleStream valuesOfSource(Quantity source) {
+            return DoubleStream.of(digest(source.probe(this)));
         }
-        Coordinates probe = Coordinates.probe(classical.shown(), 0);
-        return Arrays.stream(times)
-                .flatMap(time -> Arrays.stream(((Quantity.OfPoint) quantity).evaluate(name, probe, time)));
+
+        @Override
+        public DoubleStream valuesOfFactors(Quantity.TwoTime pair) {
+            return DoubleStream.concat(valuesOfSource(pair.later()), valuesOfSource(pair.earlier()));
+        }
     }
 
     private static double of(String name, Quantity.History history, double[] times, double scale) {

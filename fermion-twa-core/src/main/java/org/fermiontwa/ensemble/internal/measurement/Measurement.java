@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.fermiontwa.dynamics.DivergenceException;
 import org.fermiontwa.ensemble.internal.problem.Quantity;
 import org.fermiontwa.phasespace.internal.CompiledSymbol;
@@ -18,12 +17,12 @@ final class Measurement {
     private final Reading symbolVariables;
     private final List<Reading> readings = new ArrayList<>();
     private final boolean linear;
-    private final List<Probe> probes = new ArrayList<>();
+    private final List<Evaluator> evaluators = new ArrayList<>();
     private final List<String> names;
     private final int[] offsets;
 
     @FunctionalInterface
-    private interface Probe {
+    private interface Evaluator {
         void measure(Snapshot snapshot, double[] variables, double time, double[] out, int offset);
     }
 
@@ -34,7 +33,7 @@ final class Measurement {
     Measurement(List<Item> items, Layout layout, Layout shown) {
         long[] variables = items.stream()
                 .map(Item::quantity)
-                .flatMap(quantity -> quantity instanceof Quantity.Symbols all ? all.symbols().stream() : Stream.empty())
+                .flatMap(quantity -> quantity.symbols().stream())
                 .flatMapToLong(symbol -> Arrays.stream(symbol.alphabet()))
                 .distinct()
                 .sorted()
@@ -46,23 +45,23 @@ final class Measurement {
         offsets = new int[names.size() + 1];
         items.forEach(item -> {
             Quantity quantity = item.quantity;
-            offsets[probes.size() + 1] = offsets[probes.size()] + quantity.size();
-            if (quantity instanceof Quantity.Symbols all) {
-                CompiledSymbol[] compiled = all.symbols().stream()
+            offsets[evaluators.size() + 1] = offsets[evaluators.size()] + quantity.size();
+            if (!quantity.symbols().isEmpty()) {
+                CompiledSymbol[] compiled = quantity.symbols().stream()
                         .map(s -> new CompiledSymbol(s, variables))
                         .toArray(CompiledSymbol[]::new);
-                probes.add((snapshot, values, time, out, offset) -> {
+                evaluators.add((snapshot, values, time, out, offset) -> {
                     for (int k = 0; k < compiled.length; k++) {
                         out[offset + k] = compiled[k].value(values, time);
                     }
                 });
-            } else if (quantity instanceof Quantity.Momenta momenta) {
-                List<MomentumProbe> grids = momenta.grids().stream()
+            } else if (!quantity.grids().isEmpty()) {
+                List<MomentumProbe> grids = quantity.grids().stream()
                         .map(grid -> new MomentumProbe(grid, layout))
                         .toList();
                 readings.addAll(grids);
-                probes.add((snapshot, values, time, out, offset) -> {
-                    Arrays.fill(out, offset, offset + momenta.size(), 0);
+                evaluators.add((snapshot, values, time, out, offset) -> {
+                    Arrays.fill(out, offset, offset + quantity.size(), 0);
                     for (MomentumProbe grid : grids) {
                         double[] occupations = snapshot.read(grid);
                         for (int k = 0; k < occupations.length; k++) {
@@ -72,7 +71,7 @@ final class Measurement {
                 });
             } else {
                 Quantity.OfPoint function = (Quantity.OfPoint) quantity;
-                probes.add((snapshot, values, time, out, offset) -> System.arraycopy(
+                evaluators.add((snapshot, values, time, out, offset) -> System.arraycopy(
                         function.evaluate(item.name, snapshot.point().in(shown), time),
                         0,
                         out,
@@ -94,8 +93,8 @@ final class Measurement {
     /** Writes every component from {@code offset}. */
     void measure(Snapshot snapshot, long trajectory, double time, double[] out, int offset) {
         double[] variables = snapshot.read(symbolVariables);
-        for (int p = 0; p < probes.size(); p++) {
-            probes.get(p).measure(snapshot, variables, time, out, offset + offsets[p]);
+        for (int p = 0; p < evaluators.size(); p++) {
+            evaluators.get(p).measure(snapshot, variables, time, out, offset + offsets[p]);
             for (int k = offset + offsets[p]; k < offset + offsets[p + 1]; k++) {
                 requireFinite(out[k], names.get(p), trajectory, time);
             }

@@ -13,6 +13,7 @@ import org.fermiontwa.dynamics.internal.kick.Perturbed;
 import org.fermiontwa.ensemble.internal.problem.ClassicalProblem;
 import org.fermiontwa.ensemble.internal.problem.Quantity;
 import org.fermiontwa.internal.Checks;
+import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.state.internal.Reading;
 import org.fermiontwa.state.internal.Snapshot;
 
@@ -29,11 +30,11 @@ public final class Recorder {
     private final int size;
     private final List<Measurement> pages;
     private final List<String> names;
-    private final List<Table> tables = new ArrayList<>();
+    private final List<Curves> curves = new ArrayList<>();
 
     /** A quantity by output time and component, in new arrays. */
     @FunctionalInterface
-    private interface Table {
+    private interface Curves {
         double[][] from(double[][] log);
     }
 
@@ -66,7 +67,7 @@ public final class Recorder {
             if (direct) {
                 contents.get(0).items.add(new Measurement.Item(name, quantity));
             } else {
-                tables.add(compile(name, quantity, classical, contents));
+                curves.add(compile(name, quantity, classical, contents));
             }
         });
         pages = contents.stream()
@@ -77,9 +78,9 @@ public final class Recorder {
         Checks.fitsHeap(3 * Double.BYTES * logged, "Keeping " + (long) logged + " values of a whole trajectory");
     }
 
-    private Table compile(String name, Quantity quantity, ClassicalProblem classical, List<Contents> contents) {
+    private Curves compile(String name, Quantity quantity, ClassicalProblem classical, List<Contents> contents) {
         if (quantity instanceof Quantity.History history) {
-            Table source = compile(name, history.source(), classical, contents);
+            Curves source = compile(name, history.source(), classical, contents);
             return log -> Arrays.stream(history.evaluate(name, times, source.from(log)))
                     .map(double[]::clone)
                     .toArray(double[][]::new);
@@ -88,7 +89,7 @@ public final class Recorder {
             return noted(0, contents.get(0).place(name, quantity), quantity.size(), 0);
         }
         if (pair.kind() == Quantity.TwoTime.Kind.SYMMETRIC) {
-            Table later = noted(0, contents.get(0).place(name, pair.later()), pair.size(), pair.firstTime());
+            Curves later = noted(0, contents.get(0).place(name, pair.later()), pair.size(), pair.firstTime());
             int earlier = contents.get(0).place(name, pair.earlier());
             int stop = Arrays.binarySearch(stops, pair.firstTime());
             return log -> {
@@ -97,7 +98,7 @@ public final class Recorder {
             };
         }
         int page = 1 + kicks.indexOf(classical.kick(pair));
-        Table derivative = noted(
+        Curves derivative = noted(
                 page, contents.get(page).place(name, withoutConstants(pair.later())), pair.size(), pair.firstTime());
         return pair.kind() == Quantity.TwoTime.Kind.RESPONSE
                 ? derivative
@@ -106,15 +107,15 @@ public final class Recorder {
 
     /** A constant would only add its rounding to a difference. */
     private static Quantity withoutConstants(Quantity quantity) {
-        return quantity instanceof Quantity.Symbols all
-                ? new Quantity.Symbols(all.symbols().stream()
-                        .map(symbol -> symbol.withoutConstant())
-                        .toList())
-                : quantity;
+        return quantity.symbols().isEmpty()
+                ? quantity
+                : new Quantity.Symbols(quantity.symbols().stream()
+                        .map(Polynomial::withoutConstant)
+                        .toList());
     }
 
     /** Some columns of a page, with zeros before the time {@code from}. */
-    private Table noted(int page, int offset, int count, double from) {
+    private Curves noted(int page, int offset, int count, double from) {
         return log -> Arrays.stream(times)
                 .mapToObj(time -> {
                     int start =
@@ -173,8 +174,8 @@ public final class Recorder {
             return log[0];
         }
         double[] values = new double[times.length * size];
-        for (int k = 0, offset = 0; k < tables.size(); k++) {
-            double[][] rows = tables.get(k).from(log);
+        for (int k = 0, offset = 0; k < curves.size(); k++) {
+            double[][] rows = curves.get(k).from(log);
             for (int time = 0; time < rows.length; time++) {
                 for (double value : rows[time]) {
                     Measurement.requireFinite(value, names.get(k), trajectory, times[time]);

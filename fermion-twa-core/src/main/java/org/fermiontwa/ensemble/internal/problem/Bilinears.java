@@ -19,14 +19,10 @@ public final class Bilinears {
                 Checks.finite(firstTime, "The first time") >= 0,
                 "The first time %s is negative; give 0 or later",
                 firstTime);
-        if (a instanceof Quantity.Operators all) {
-            all.operators().forEach(operator -> requireBilinear(kind, "A", OperatorAccess.unwrap(operator)));
-        } else {
-            require(
-                    a instanceof Quantity.Momenta,
-                    "A two-time quantity needs A as operators; make it with Observable.of, or give a"
-                            + " momentum distribution");
-        }
+        require(
+                !a.listed().isEmpty() || !a.grids().isEmpty(),
+                "A two-time quantity needs A as operators; make it with Observable.of, or give a momentum distribution");
+        a.listed().forEach(operator -> requireBilinear(kind, "A", OperatorAccess.unwrap(operator)));
         LadderSum source = OperatorAccess.unwrap(b);
         requireBilinear(kind, "B", source);
         source.hermiticityFault().ifPresent(fault -> {

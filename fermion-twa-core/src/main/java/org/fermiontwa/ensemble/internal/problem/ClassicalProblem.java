@@ -68,14 +68,21 @@ public record ClassicalProblem(
         if (atLeast != null) {
             space.include(atLeast);
         }
+        Quantity.SymbolMapping mapping = new Quantity.SymbolMapping(
+                operator -> {
+                    problem.requireFits(operator, "It");
+                    return symbols.apply(operator);
+                },
+                symbol.isPresent()
+                        ? new Quantity.Symbols(List.of(symbol.get()))
+                        : new Quantity.OfPoint(1, (point, time) -> new double[] {hamiltonian.energy(point, time)}),
+                problem.times());
         Map<String, Quantity> observables = new LinkedHashMap<>();
         problem.observables().forEach((name, quantity) -> {
             try {
-                Quantity mapped = map(quantity, problem, hamiltonian, symbols);
+                Quantity mapped = quantity.classical(mapping);
                 observables.put(name, mapped);
-                mapped.parts()
-                        .filter(part -> !part.spansTimes())
-                        .forEach(part -> makeRoom(name, part, space, declared, problem.times()));
+                mapped.parts().forEach(part -> makeRoom(name, part, space, declared, problem.times()));
             } catch (IllegalArgumentException refused) {
                 throw new IllegalArgumentException("Observable '" + name + "': " + refused.getMessage(), refused);
             }
@@ -90,32 +97,6 @@ public record ClassicalProblem(
     /** The Hamiltonian's terms, unless it is a user's own code. */
     public Optional<Polynomial> symbol() {
         return symbolOf(hamiltonian);
-    }
-
-    private static Quantity map(
-            Quantity quantity, Problem problem, WeylHamiltonian hamiltonian, Function<Operator, Polynomial> symbols) {
-        if (quantity instanceof Quantity.History history) {
-            return new Quantity.History(
-                    map(history.source(), problem, hamiltonian, symbols), history.size(), history.function());
-        }
-        if (quantity instanceof Quantity.TwoTime pair) {
-            return new Quantity.TwoTime(
-                    pair.kind(),
-                    map(pair.later(), problem, hamiltonian, symbols),
-                    map(pair.earlier(), problem, hamiltonian, symbols),
-                    pair.firstTimeAmong(problem.times()));
-        }
-        if (quantity instanceof Quantity.Energy) {
-            return symbolOf(hamiltonian)
-                    .<Quantity>map(symbol -> new Quantity.Symbols(List.of(symbol)))
-                    .orElseGet(() ->
-                            new Quantity.OfPoint(1, (point, time) -> new double[] {hamiltonian.energy(point, time)}));
-        }
-        if (!(quantity instanceof Quantity.Operators all)) {
-            return quantity;
-        }
-        all.operators().forEach(operator -> problem.requireFits(operator, "It"));
-        return new Quantity.Symbols(all.operators().stream().map(symbols).toList());
     }
 
     private static Function<Operator, Polynomial> weylSymbols(Problem problem, boolean vacuumNoise) {
@@ -151,20 +132,17 @@ public record ClassicalProblem(
     private static void makeRoom(
             String name, Quantity quantity, Layout.Builder space, @Nullable Layout declared, double[] times) {
         LongConsumer need = declared == null ? space::include : declared::requireHolds;
-        if (quantity instanceof Quantity.Symbols all) {
-            all.symbols().forEach(symbol -> Arrays.stream(symbol.alphabet()).forEach(need));
-        } else if (quantity instanceof Quantity.Momenta momenta) {
-            momenta.grids().stream()
-                    .map(MomentumGrid::modes)
-                    .forEach(modes -> Arrays.stream(modes)
-                            .forEach(
-                                    mode -> need.accept(Variable.of(-Ladder.fermion(modes[0]), Ladder.fermion(mode)))));
-        } else {
+        quantity.symbols().forEach(symbol -> Arrays.stream(symbol.alphabet()).forEach(need));
+        for (MomentumGrid grid : quantity.grids()) {
+            int first = Ladder.fermion(grid.modes()[0]);
+            Arrays.stream(grid.modes()).forEach(mode -> need.accept(Variable.of(-first, Ladder.fermion(mode))));
+        }
+        if (quantity instanceof Quantity.OfPoint function) {
             // A function shows which variables it reads only by asking for them.
             while (true) {
                 Coordinates probe = Coordinates.probe(declared == null ? space.build() : declared, 0);
                 try {
-                    Arrays.stream(times).forEach(time -> ((Quantity.OfPoint) quantity).evaluate(name, probe, time));
+                    Arrays.stream(times).forEach(time -> function.evaluate(name, probe, time));
                     return;
                 } catch (MissingVariableException missing) {
                     if (probe.layout().holds(missing.variable())) {
@@ -182,9 +160,7 @@ public record ClassicalProblem(
     }
 
     private Stream<Quantity.TwoTime> pairs() {
-        return observables.values().stream()
-                .flatMap(Quantity::parts)
-                .flatMap(part -> part instanceof Quantity.TwoTime pair ? Stream.of(pair) : Stream.empty());
+        return observables.values().stream().flatMap(Quantity::twoTimes);
     }
 
     /** The times at which trajectories are seen: the outputs, and the first times of two-time quantities. */
@@ -211,7 +187,7 @@ public record ClassicalProblem(
 
     /** The flow under B. An average over N flavours has 1/N of the bracket, as it has 1/N of the variance. */
     public Kick kick(Quantity.TwoTime pair) {
-        Polynomial symbol = ((Quantity.Symbols) pair.earlier()).symbols().get(0).at(pair.firstTime());
+        Polynomial symbol = pair.earlier().symbols().get(0).at(pair.firstTime());
         return new Kick(
                 symbol.withoutConstant().mapMonomials((word, re, im, sum) -> {
                     double share = Variable.isBoson(word[0])

@@ -6,6 +6,8 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fermiontwa.dynamics.internal.Integrator;
@@ -16,7 +18,10 @@ import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.phasespace.internal.Coordinates;
 import org.fermiontwa.phasespace.internal.PhaseSpaceAccess;
 
-/** What an observable is made of. */
+/**
+ * What an observable is made of. Users give operators; {@link #classical} turns them into symbols, so that a classical
+ * problem holds symbols, momenta and functions of a point, and the histories and two-time quantities built from them.
+ */
 public sealed interface Quantity extends Serializable {
     int size();
 
@@ -30,10 +35,73 @@ public sealed interface Quantity extends Serializable {
         return false;
     }
 
+    /** Its components, if they were given as operators. */
+    default List<Operator> listed() {
+        return List.of();
+    }
+
+    /** As {@link #listed}, and also those of a momentum distribution, which are long. */
+    default List<Operator> operators() {
+        return List.of();
+    }
+
+    /** Its components, if they are symbols. */
+    default List<Polynomial> symbols() {
+        return List.of();
+    }
+
+    /** The grids whose n_k it adds up, if it is a momentum distribution. */
+    default List<MomentumGrid> grids() {
+        return List.of();
+    }
+
+    /** The two-time quantities among its parts. */
+    default Stream<TwoTime> twoTimes() {
+        return Stream.empty();
+    }
+
+    /** The same quantity on phase space. */
+    default Quantity classical(SymbolMapping mapping) {
+        return this;
+    }
+
+    /** The numbers by which a fingerprint knows a classical quantity. */
+    default DoubleStream probe(Probes probes) {
+        return symbols().stream().flatMapToDouble(probes::values);
+    }
+
+    /** How one problem goes to phase space: the symbol of each operator, its energy, and its output times. */
+    record SymbolMapping(Function<Operator, Polynomial> symbol, Quantity energy, double[] times) {}
+
+    /** Evaluates the parts of a quantity on made-up inputs. */
+    interface Probes {
+        DoubleStream values(Polynomial symbol);
+
+        DoubleStream values(OfPoint function);
+
+        /** The function alone, without its source. */
+        DoubleStream values(History history);
+
+        DoubleStream valuesOfSource(Quantity source);
+
+        /** A and B. */
+        DoubleStream valuesOfFactors(TwoTime pair);
+    }
+
     record Operators(List<Operator> operators) implements Quantity {
         @Override
         public int size() {
             return operators.size();
+        }
+
+        @Override
+        public List<Operator> listed() {
+            return operators;
+        }
+
+        @Override
+        public Quantity classical(SymbolMapping mapping) {
+            return new Symbols(operators.stream().map(mapping.symbol).toList());
         }
     }
 
@@ -45,6 +113,11 @@ public sealed interface Quantity extends Serializable {
     }
 
     record OfPoint(int size, PointFunction function) implements Quantity {
+        @Override
+        public DoubleStream probe(Probes probes) {
+            return probes.values(this);
+        }
+
         public double[] evaluate(String name, Coordinates point, double time) {
             Integrator.checkInterrupt();
             double[] values = function.values(PhaseSpaceAccess.point(point), time);
@@ -60,7 +133,15 @@ public sealed interface Quantity extends Serializable {
             return grids.get(0).modes().length;
         }
 
-        /** Each component as an operator. */
+        @Override
+        public DoubleStream probe(Probes probes) {
+            return grids.stream()
+                    .flatMapToInt(grid -> IntStream.concat(Arrays.stream(grid.modes()), Arrays.stream(grid.shape())))
+                    .asDoubleStream();
+        }
+
+        /** Each component as an operator, of as many terms as there are pairs of modes. */
+        @Override
         public List<Operator> operators() {
             return grids.stream()
                     .map(MomentumGrid::operators)
@@ -76,6 +157,11 @@ public sealed interface Quantity extends Serializable {
         public int size() {
             return 1;
         }
+
+        @Override
+        public Quantity classical(SymbolMapping mapping) {
+            return mapping.energy;
+        }
     }
 
     /** A function of another quantity's values at all output times. */
@@ -88,6 +174,21 @@ public sealed interface Quantity extends Serializable {
         @Override
         public boolean spansTimes() {
             return true;
+        }
+
+        @Override
+        public Stream<TwoTime> twoTimes() {
+            return source.twoTimes();
+        }
+
+        @Override
+        public Quantity classical(SymbolMapping mapping) {
+            return new History(source.classical(mapping), size, function);
+        }
+
+        @Override
+        public DoubleStream probe(Probes probes) {
+            return DoubleStream.concat(probes.valuesOfSource(source), probes.values(this));
         }
 
         /** A row for each time. The function may keep or modify {@code history}. */
@@ -106,14 +207,14 @@ public sealed interface Quantity extends Serializable {
     }
 
     /**
-     * A quantity of {@code later}, which is A, at each output time and of {@code earlier}, which is the one operator B,
-     * at the first time. It is 0 before that.
+     * A product of A(t), for each component of {@code later} and each output time, with B(t₁), the one operator in
+     * {@code earlier} at the first time. It is 0 for t &lt; t₁.
      */
     record TwoTime(Kind kind, Quantity later, Quantity earlier, double firstTime) implements Quantity {
         /** Times that are this close, relatively, differ by rounding alone. */
         private static final double ROUNDING = 1e-12;
 
-        /** Fingerprints hold the codes. */
+        /** Which product of A and B is meant. Fingerprints hold the codes. */
         public enum Kind {
             SYMMETRIC(1),
             RESPONSE(2),
@@ -123,10 +224,6 @@ public sealed interface Quantity extends Serializable {
 
             Kind(int code) {
                 this.code = code;
-            }
-
-            public int code() {
-                return code;
             }
         }
 
@@ -143,6 +240,22 @@ public sealed interface Quantity extends Serializable {
         @Override
         public boolean spansTimes() {
             return true;
+        }
+
+        @Override
+        public Stream<TwoTime> twoTimes() {
+            return Stream.of(this);
+        }
+
+        @Override
+        public Quantity classical(SymbolMapping mapping) {
+            return new TwoTime(
+                    kind, later.classical(mapping), earlier.classical(mapping), firstTimeAmong(mapping.times));
+        }
+
+        @Override
+        public DoubleStream probe(Probes probes) {
+            return DoubleStream.concat(probes.valuesOfFactors(this), DoubleStream.of(kind.code, firstTime));
         }
 
         /** The first time, or the output that it is meant to be, which must not count as earlier for its rounding. */

@@ -32,11 +32,8 @@ record WickMapping(WickMap map, WeylHamiltonian hamiltonian) {
                         + " meanField() for their amplitudes alone");
         Layout.Builder space = problem.state().space();
         problem.observables()
-                .forEach((name, quantity) -> quantity.parts().forEach(part -> {
-                    if (part instanceof Quantity.TwoTime pair) {
-                        includeKick(name, pair, problem, space);
-                    }
-                }));
+                .forEach((name, quantity) ->
+                        quantity.twoTimes().forEach(pair -> includeKick(name, pair, problem, space)));
         Polynomial terms = OperatorAccess.unwrap(operator).asHamiltonian().polynomial();
         WickMap map = WickMap.keptBy(terms, space, Integrator::checkInterrupt);
         return new WickMapping(
@@ -55,7 +52,7 @@ record WickMapping(WickMap map, WeylHamiltonian hamiltonian) {
                 "Observable '%s' needs fluctuations, and of the two-time quantities Hartree-Fock dynamics gives the"
                         + " response alone; use run()",
                 name);
-        for (Operator kick : ((Quantity.Operators) pair.earlier()).operators()) {
+        for (Operator kick : pair.earlier().operators()) {
             problem.requireFits(kick, "Observable '" + name + "'");
             WickMap.keptBy(OperatorAccess.unwrap(kick).polynomial(), space, Integrator::checkInterrupt);
         }
