@@ -190,7 +190,9 @@ public final class Result extends Facade {
 
     @Override
     public String toString() {
-        String samples = identity().sampled() ? trajectories() + " trajectories, ended by " + stop() + "; " : "";
+        String samples = identity().sampled() || stop() != Stop.COUNT
+                ? trajectories() + " trajectories, ended by " + stop() + "; "
+                : "";
         return identity().method() + ": " + samples + names() + " at " + times().length + " times; " + solver();
     }
 }

@@ -13,7 +13,7 @@ import org.fermiontwa.internal.Facade;
 
 /**
  * Where a run executes, who hears of it, and what may end it early. None of these changes any trajectory. Callbacks run
- * on the thread that called {@link Simulation#run}. Immutable and thread-safe. Unlike the other values, options
+ * on the thread that started the run. Immutable and thread-safe. Unlike the other values, options
  * cannot be serialised: they hold threads and callbacks.
  */
 public final class RunOptions extends Facade {

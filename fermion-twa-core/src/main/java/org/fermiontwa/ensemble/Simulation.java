@@ -22,7 +22,6 @@ import org.fermiontwa.ensemble.internal.problem.Problem;
 import org.fermiontwa.ensemble.internal.problem.Quantity;
 import org.fermiontwa.ensemble.internal.problem.Sampling;
 import org.fermiontwa.ensemble.internal.problem.Source;
-import org.fermiontwa.ensemble.internal.scheduling.Controls;
 import org.fermiontwa.ensemble.internal.scheduling.Footprint;
 import org.fermiontwa.ensemble.internal.scheduling.Run;
 import org.fermiontwa.ensemble.internal.scheduling.Trajectories;
@@ -281,7 +280,15 @@ public final class Simulation extends Facade {
      * and is not its Hartree–Fock value.
      */
     public Result meanField() {
-        return new Result(Run.of(problem, StoredMethod.MEAN_FIELD, Controls.defaults(), Kernels.best()));
+        return meanField(RunOptions.defaults());
+    }
+
+    /**
+     * As {@link #meanField()}, with threads, progress and stopping rules. A run that is stopped before its trajectory
+     * ends has NaN for its means; with disorder it keeps the realisations that are done.
+     */
+    public Result meanField(RunOptions options) {
+        return new Result(Run.of(problem, StoredMethod.MEAN_FIELD, EnsembleAccess.unwrap(options), Kernels.best()));
     }
 
     /**
@@ -290,8 +297,13 @@ public final class Simulation extends Facade {
      * MEAN_FIELD}; its {@code toString} and its files say hartree-fock.
      */
     public Result hartreeFock() {
+        return hartreeFock(RunOptions.defaults());
+    }
+
+    /** As {@link #hartreeFock()}, with options that act as in {@link #meanField(RunOptions)}. */
+    public Result hartreeFock(RunOptions options) {
         Problem wick = problem.with(problem.integration().inHartreeFock());
-        return new Result(Run.of(wick, StoredMethod.HARTREE_FOCK, Controls.defaults(), Kernels.best()));
+        return new Result(Run.of(wick, StoredMethod.HARTREE_FOCK, EnsembleAccess.unwrap(options), Kernels.best()));
     }
 
     /** The trajectory that {@link #run} gives this index. Only the first call on a simulation calibrates. */

@@ -126,14 +126,14 @@ public final class Run {
             throw new IllegalArgumentException("The result to resume is from another problem: the two have different "
                     + what + ". Use the same simulation, or start afresh under another name");
         });
+        Range asked = new Range(first * identity.groupSize(), (first + total) * identity.groupSize());
         require(
                 earlier.ranges().stream()
-                        .allMatch(range -> range.first() == problem.sampling().first()
-                                && range.end() <= problem.sampling().end()),
+                        .allMatch(range -> range.first() == asked.first() && range.end() <= asked.end()),
                 "The result to resume covers %s, which is not a start of %s;"
                         + " ask for at least the trajectories that it has",
                 earlier.ranges(),
-                new Range(problem.sampling().first(), problem.sampling().end()));
+                asked);
     }
 
     private Stop sample(Ensemble ensemble) {
@@ -207,7 +207,9 @@ public final class Run {
         int each = chunk.trajectories.size() / chunk.samples.length;
         for (int k = 0; k < each; k++) {
             TrajectoryValues values = new Streamed(
-                    (first + moments.count()) * each + k, identity, chunk.trajectories.get(sample * each + k));
+                    (first + moments.count()) * identity.groupSize() + k,
+                    identity,
+                    chunk.trajectories.get(sample * each + k));
             controls.reports().sinks().forEach(sink -> sink.accept(values));
         }
     }
