@@ -51,8 +51,8 @@ public final class CorrectionFiles {
     }
 
     /**
-     * Reads a stored corrected result. If a {@link Checkpoint} has added trajectories to the file since, it is still the
-     * correction of the earlier ones.
+     * Reads a stored corrected result. If a {@link Checkpoint} has added trajectories to the file since, it is still
+     * the correction of the earlier ones.
      *
      * @throws FileFormatException if the file is damaged, holds no correction, has a newer format, or exceeds the heap
      */

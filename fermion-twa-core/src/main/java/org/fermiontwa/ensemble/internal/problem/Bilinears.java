@@ -21,7 +21,8 @@ public final class Bilinears {
                 firstTime);
         require(
                 !a.listed().isEmpty() || !a.grids().isEmpty(),
-                "A two-time quantity needs A as operators; make it with Observable.of, or give a momentum distribution");
+                "A two-time quantity needs A as operators; make it with Observable.of, or give a"
+                        + " momentum distribution");
         a.listed().forEach(operator -> requireBilinear(kind, "A", OperatorAccess.unwrap(operator)));
         LadderSum source = OperatorAccess.unwrap(b);
         requireBilinear(kind, "B", source);

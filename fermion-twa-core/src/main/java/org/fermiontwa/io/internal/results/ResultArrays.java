@@ -24,7 +24,7 @@ public final class ResultArrays {
     public static final long VERSION = 1;
 
     public static final String CORRECTION_VERSION = "correction_version";
-    /** The correction version of a file whose result was extended after the correction. Release 1.1.0 must refuse to pair them. */
+    /** Its value once the result was extended after the correction, so that 1.1.0 refuses to pair the two. */
     public static final long VERSION_WITH_OWN_PLAIN = 2;
     /** In such a file, the arrays of the result that was corrected have this before their names. */
     public static final String PLAIN_PREFIX = "corrected_plain/";
