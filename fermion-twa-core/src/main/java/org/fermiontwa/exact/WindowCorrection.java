@@ -9,8 +9,8 @@ import org.fermiontwa.ensemble.Simulation;
 import org.fermiontwa.ensemble.internal.EnsembleAccess;
 import org.fermiontwa.ensemble.internal.problem.Problem;
 import org.fermiontwa.ensemble.internal.statistics.Correction;
+import org.fermiontwa.exact.internal.window.CorrectionRequest;
 import org.fermiontwa.exact.internal.window.WindowRun;
-import org.fermiontwa.exact.internal.window.WindowTask;
 import org.fermiontwa.internal.Checks;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -27,25 +27,25 @@ import org.slf4j.LoggerFactory;
 public final class WindowCorrection {
     private static final Logger LOG = LoggerFactory.getLogger(WindowCorrection.class);
 
-    private final WindowTask task;
+    private final CorrectionRequest request;
 
-    private WindowCorrection(WindowTask task) {
-        this.task = task;
+    private WindowCorrection(CorrectionRequest request) {
+        this.request = request;
     }
 
     Problem problem() {
-        return task.problem();
+        return request.problem();
     }
 
     /** What these windows estimate for another form of the problem. */
     Correction.Estimate methodError(Problem other) {
-        return WindowRun.methodError(task.with(other), LOG::warn);
+        return WindowRun.methodError(request.with(other), LOG::warn);
     }
 
     /** The correction of a simulation from some windows. */
     public static WindowCorrection of(Simulation simulation, Windows windows) {
         EnsembleAccess.unwrap(simulation).requireClosed("The correction from windows");
-        return new WindowCorrection(new WindowTask(
+        return new WindowCorrection(new CorrectionRequest(
                 EnsembleAccess.unwrap(simulation), Checks.given(windows).cover(), -1, -1, -1));
     }
 
@@ -55,8 +55,8 @@ public final class WindowCorrection {
      */
     public WindowCorrection trajectories(long count) {
         require(count >= 4, "There are %s trajectories for each window; give at least 4", count);
-        return new WindowCorrection(
-                new WindowTask(task.problem(), task.cover(), task.bosonCutoff(), count, task.realisations()));
+        return new WindowCorrection(new CorrectionRequest(
+                request.problem(), request.cover(), request.bosonCutoff(), count, request.realisations()));
     }
 
     /**
@@ -64,22 +64,22 @@ public final class WindowCorrection {
      * a window that is the whole system.
      */
     public WindowCorrection realisations(long count) {
-        require(task.problem().isDisordered(), "The simulation has no disorder; make it with ofDisorder");
+        require(request.problem().isDisordered(), "The simulation has no disorder; make it with ofDisorder");
         require(count >= 1, "There are %s realisations; give at least 1", count);
-        return new WindowCorrection(
-                new WindowTask(task.problem(), task.cover(), task.bosonCutoff(), task.trajectories(), count));
+        return new WindowCorrection(new CorrectionRequest(
+                request.problem(), request.cover(), request.bosonCutoff(), request.trajectories(), count));
     }
 
     /** Limits the total number of bosons in each window, as {@link ExactSolver#bosonCutoff} does. */
     public WindowCorrection bosonCutoff(int total) {
         require(total >= 0, "The boson cutoff is %s; give 0 or more", total);
-        return new WindowCorrection(
-                new WindowTask(task.problem(), task.cover(), total, task.trajectories(), task.realisations()));
+        return new WindowCorrection(new CorrectionRequest(
+                request.problem(), request.cover(), total, request.trajectories(), request.realisations()));
     }
 
     /** Fails now, before a long run, if it could not be corrected from these windows. It solves nothing. */
     public void requireSolvable() {
-        WindowRun.check(task);
+        WindowRun.check(request);
     }
 
     /** Solves the windows and runs the simulation, on all cores. */
@@ -92,7 +92,7 @@ public final class WindowCorrection {
      * stopped, nothing is corrected; if the run after them is, its trajectories so far are.
      */
     public CorrectedResult run(RunOptions options) {
-        return logged(WindowRun.run(task, EnsembleAccess.unwrap(options)));
+        return logged(WindowRun.run(request, EnsembleAccess.unwrap(options)));
     }
 
     /** Corrects a finished fTWA result of the simulation, such as a stored or merged one, on all cores. */
@@ -105,7 +105,7 @@ public final class WindowCorrection {
      * windows. If it is stopped, nothing is corrected, unless some disorder realisations were done.
      */
     public CorrectedResult correct(Result result, RunOptions options) {
-        return logged(WindowRun.correct(task, EnsembleAccess.unwrap(result), EnsembleAccess.unwrap(options)));
+        return logged(WindowRun.correct(request, EnsembleAccess.unwrap(result), EnsembleAccess.unwrap(options)));
     }
 
     private static CorrectedResult logged(Correction correction) {

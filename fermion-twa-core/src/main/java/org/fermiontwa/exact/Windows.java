@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fermiontwa.exact.internal.window.Cover;
-import org.fermiontwa.exact.internal.window.Region;
+import org.fermiontwa.exact.internal.window.WindowModes;
 import org.fermiontwa.internal.Brief;
 import org.fermiontwa.operator.internal.Ladder;
 
@@ -42,11 +42,11 @@ public final class Windows implements Serializable {
                 "There are %s lists of fermion modes and %s of boson modes; give one of each for every window",
                 fermions.size(),
                 bosons.size());
-        List<Region> regions = IntStream.range(0, fermions.size())
+        List<WindowModes> regions = IntStream.range(0, fermions.size())
                 .mapToObj(k -> ladders(k, fermions.get(k), bosons.get(k)))
                 .distinct()
-                .map(ladders ->
-                        new Region(ladders.stream().mapToInt(ladder -> ladder).toArray()))
+                .map(ladders -> new WindowModes(
+                        ladders.stream().mapToInt(ladder -> ladder).toArray()))
                 .toList();
         return new Windows(new Cover(regions, List.of()));
     }
@@ -83,7 +83,7 @@ public final class Windows implements Serializable {
         return inWords(cover.windows()) + (cover.smaller().isEmpty() ? "" : ", checked by " + inWords(cover.smaller()));
     }
 
-    private static String inWords(List<Region> regions) {
+    private static String inWords(List<WindowModes> regions) {
         int most = regions.stream()
                 .mapToInt(region -> region.ladders().length)
                 .max()

@@ -18,6 +18,7 @@ final class BosonStart {
     /** The same for a thermal state, in tolerances: there each pure state costs an evolution. */
     private static final double THERMAL_TAIL = 1e-3;
 
+    /** A weight below this is the rounding of the amplitudes. */
     private static final double NOTHING = 1e-25;
 
     private final List<BosonMode> modes;

@@ -5,7 +5,13 @@ import static org.fermiontwa.internal.Checks.require;
 import org.fermiontwa.internal.ComplexVectors;
 import org.hipparchus.special.BesselJ;
 
-/** Polynomials T_k of a constant operator whose spectrum, or the part to be damped, lies within centre ± radius. */
+/**
+ * Evolution under a constant Hamiltonian whose spectrum lies within centre ± radius, by the Chebyshev series
+ *
+ * <pre>exp(−iH t) = exp(−i centre t) Σ_k (2 − δ_k0) (−i)^k J_k(radius t) T_k((H − centre)/radius).</pre>
+ *
+ * The Bessel functions J_k fall faster than exponentially once k passes radius · t, so it is summed to rounding.
+ */
 record Chebyshev(DrivenOperator operator, double[] weights, double centre, double radius) {
     /** The largest radius · dt in one expansion, which keeps the Bessel functions accurate. */
     private static final double LONGEST = 500;
@@ -13,11 +19,24 @@ record Chebyshev(DrivenOperator operator, double[] weights, double centre, doubl
     private static final double MOST_TERMS = 1e9;
     private static final double NEGLIGIBLE = 1e-15;
 
+    /** The ends of the spectrum are found roughly, and the interval is widened by more than that error. */
+    private static final double ROUGH = 0.02;
+
+    private static final double MARGIN = 1.03;
+
+    /** The factor on the radius if the interval still proves too narrow. */
+    private static final double WIDENING = 1.3;
+
+    /** These keep the radius above the rounding of the centre, and above 0, where the spectrum is one level. */
+    private static final double LEAST_RELATIVE_RADIUS = 1e-9;
+
+    private static final double LEAST_RADIUS = 1e-100;
+
     static Chebyshev around(DrivenOperator operator, double[] weights) {
-        Lanczos ends = Lanczos.of(operator, weights, 0.02);
+        Lanczos ends = Lanczos.of(operator, weights, ROUGH);
         double centre = (ends.lowest() + ends.highest()) / 2;
-        return new Chebyshev(
-                operator, weights, centre, 1.03 * (ends.highest() - centre) + 1e-9 * Math.abs(centre) + 1e-100);
+        double radius = MARGIN * (ends.highest() - centre) + LEAST_RELATIVE_RADIUS * Math.abs(centre) + LEAST_RADIUS;
+        return new Chebyshev(operator, weights, centre, radius);
     }
 
     /** Overwrites {@code older}, which is T_(k−1)ψ or for k = 0 zero, with T_(k+1)ψ. */
@@ -29,7 +48,7 @@ record Chebyshev(DrivenOperator operator, double[] weights, double centre, doubl
         operator.addTo(factor, weights, current, older);
     }
 
-    /** exp(−iH dt)ψ = Σ (2 − δ_k0)(−i)^k J_k(radius · dt) T_k ψ, up to a phase. It leaves ψ as it is. */
+    /** exp(−iH dt)ψ, without the phase from the centre. It leaves ψ as it is. */
     double[] evolve(double[] state, double dt) {
         require(
                 radius * dt <= MOST_TERMS,
@@ -44,6 +63,7 @@ record Chebyshev(DrivenOperator operator, double[] weights, double centre, doubl
         if (!(x > NEGLIGIBLE)) {
             return state;
         }
+        // Past k = x, J_k(x) falls as an Airy function of (k − x)/∛x, and is below rounding by this order.
         double[] bessel =
                 BesselJ.rjBesl(x, 0, (int) (x + 12 * Math.cbrt(x) + 20)).getVals();
         double[] result = state;
@@ -61,7 +81,7 @@ record Chebyshev(DrivenOperator operator, double[] weights, double centre, doubl
             }
             // Inside the interval no T_k exceeds 1, so growth means that Lanczos missed an end of the spectrum.
             if (!(ComplexVectors.norm(current) < 2)) {
-                return new Chebyshev(operator, weights, centre, 1.3 * radius).evolve(state, dt);
+                return new Chebyshev(operator, weights, centre, WIDENING * radius).evolve(state, dt);
             }
         }
         return result;

@@ -23,6 +23,11 @@ final class DiagonalEnsemble {
     /** The error allowed in a level, relative to that scale. */
     private static final double ACCURACY = 1e-9;
 
+    /** For each entry of a block: its eigenvectors and the projections on them, and the eigensolver's work space. */
+    private static final double BYTES_KEPT = 32;
+
+    private static final double BYTES_WHILE_SOLVING = 130;
+
     private final List<int[]> blocks;
     private final List<HermitianEigen> solved;
 
@@ -81,11 +86,11 @@ final class DiagonalEnsemble {
                 largest,
                 LARGEST_BLOCK);
         Checks.fitsHeap(
-                32.0
+                BYTES_KEPT
                                 * blocks.stream()
                                         .mapToDouble(block -> Math.pow(block.length, 2))
                                         .sum()
-                        + 130.0 * largest * largest,
+                        + BYTES_WHILE_SOLVING * largest * largest,
                 "The diagonal ensemble of dimension " + space.dimension());
         return blocks;
     }

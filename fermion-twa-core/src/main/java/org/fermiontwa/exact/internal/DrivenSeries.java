@@ -20,10 +20,32 @@ final class DrivenSeries {
     /** The vectors that a step holds. */
     static final int VECTORS = HIGHEST_DEGREE + 6;
 
+    /** Steps are lengthened until the series has about this order, past which its terms grow too large. */
     private static final int BEST_ORDER = 34;
+
     private static final int HIGHEST_ORDER = 55;
     /** Terms that grow larger cancel with a loss of digits. */
     private static final double LARGEST_TERM = 3e3;
+
+    /** The factors on a step whose order was above the best, a little below it, and below half of it. */
+    private static final double SHRINK = 0.9;
+
+    private static final double GROW = 1.05;
+    private static final double GROW_FAST = 1.5;
+
+    /** The largest eigenvalue of a sum of many local terms is about three times their root mean square. */
+    private static final double LARGEST_OVER_TYPICAL = 3;
+
+    /** No accuracy beyond rounding is asked of a unit vector, or of a polynomial through the values of a drive. */
+    private static final double VECTOR_ROUNDING = 1e-15;
+
+    private static final double FIT_ROUNDING = 1e-11;
+
+    /** A fit is compared with its drive at the ends of this many equal parts of the step. */
+    private static final int FIT_CHECKS = 16;
+
+    /** A drive that needs steps below this part of the time has a jump there. */
+    private static final double SHORTEST_STEP = 1e-12;
 
     private final DrivenOperator operator;
     private final double errorRate;
@@ -39,7 +61,7 @@ final class DrivenSeries {
         recent = new double[HIGHEST_DEGREE + 2][2 * operator.space().dimension()];
         mixed = operator.space().randomVector();
         operator.parts().forEach(part -> part.addTo(1, mixed, recent[0]));
-        scale = 3 * ComplexVectors.norm(recent[0]) + 1e-100;
+        scale = LARGEST_OVER_TYPICAL * ComplexVectors.norm(recent[0]) + 1e-100;
         step = 1 / scale;
     }
 
@@ -53,7 +75,7 @@ final class DrivenSeries {
             int order = sum(sum, segment, time, h);
             if (order < 0) {
                 step = h / 2;
-                if (step < 1e-12 * segment.end()) {
+                if (step < SHORTEST_STEP * segment.end()) {
                     throw new ArithmeticException(
                             "A drive is not smooth near t = " + time + "; declare a breakpoint there");
                 }
@@ -61,14 +83,14 @@ final class DrivenSeries {
             }
             current = sum;
             time = h < left ? time + h : segment.end();
-            step = order > BEST_ORDER ? 0.9 * h : Math.max(step, h * (order < BEST_ORDER / 2 ? 1.5 : 1.05));
+            step = order > BEST_ORDER ? SHRINK * h : Math.max(step, h * (order < BEST_ORDER / 2 ? GROW_FAST : GROW));
         }
         return current;
     }
 
     /** Adds the series to ψ₀ in place, and gives its order; or -1 if the step is too long. */
     private int sum(double[] state, Segment segment, double time, double h) {
-        double allowed = Math.max(1e-15, errorRate * h);
+        double allowed = Math.max(VECTOR_ROUNDING, errorRate * h);
         List<double[]> fits = operator.drives().stream()
                 .map(drive -> fit(drive, segment, time, h, allowed / (h * scale)))
                 .toList();
@@ -151,9 +173,10 @@ final class DrivenSeries {
                     .toArray();
             double[] values = Arrays.stream(nodes).map(f).toArray();
             double[] fit = degree == 0 ? values : new PolynomialFunctionLagrangeForm(nodes, values).getCoefficients();
-            double allowed = Math.max(accuracy, 1e-11 * Math.abs(values[0]));
-            if (IntStream.rangeClosed(0, 16)
-                    .allMatch(k -> Math.abs(horner(fit, k / 16.0) - f.applyAsDouble(k / 16.0)) <= allowed)) {
+            double allowed = Math.max(accuracy, FIT_ROUNDING * Math.abs(values[0]));
+            if (IntStream.rangeClosed(0, FIT_CHECKS)
+                    .mapToDouble(k -> (double) k / FIT_CHECKS)
+                    .allMatch(s -> Math.abs(horner(fit, s) - f.applyAsDouble(s)) <= allowed)) {
                 return fit;
             }
         }

@@ -12,8 +12,12 @@ import org.fermiontwa.operator.Drive;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Carries vectors across segments, forward or back. A segment may add a phase, which is the same for every vector. Not
- * thread-safe.
+ * Solves the Schrödinger equation
+ *
+ * <pre>i dψ/dt = H(t) ψ,    H(t) = Σ_d f_d(t) H_d,</pre>
+ *
+ * one segment at a time, forward or back: by {@link Chebyshev} where the drives f are constant, and else by {@link
+ * DrivenSeries}. A segment may add a phase, which is the same for every vector. Not thread-safe.
  */
 final class Evolution {
     /** A segment is steady if its drives are equal at this many points. */

@@ -16,11 +16,11 @@ import org.fermiontwa.operator.Operator;
 
 /** The observables of a problem as operators on its Hilbert space. Not thread-safe. */
 final class Expectations {
-    private final List<Probe> probes = new ArrayList<>();
+    private final List<Reader> readers = new ArrayList<>();
     private final int size;
 
     @FunctionalInterface
-    private interface Probe {
+    private interface Reader {
         void measure(double time, double[] state, double[] out, int offset);
     }
 
@@ -45,7 +45,7 @@ final class Expectations {
                         }
                     }
                 }
-                probes.add((time, state, out, offset) -> {
+                readers.add((time, state, out, offset) -> {
                     Arrays.fill(out, offset + first, offset + first + momenta.size(), 0);
                     momenta.grids()
                             .forEach(grid -> grid.occupations(
@@ -62,7 +62,7 @@ final class Expectations {
                 List<DrivenOperator> operators = quantity instanceof Quantity.Operators all
                         ? all.operators().stream().map(checked).toList()
                         : List.of(hamiltonian);
-                probes.add((time, state, out, offset) -> {
+                readers.add((time, state, out, offset) -> {
                     for (int k = 0; k < operators.size(); k++) {
                         out[offset + first + k] = operators
                                 .get(k)
@@ -82,6 +82,6 @@ final class Expectations {
 
     /** Writes ⟨ψ|O|ψ⟩ of every component from {@code offset}, and leaves those of {@link TwoTimeValues}. */
     void measure(double time, double[] state, double[] out, int offset) {
-        probes.forEach(probe -> probe.measure(time, state, out, offset));
+        readers.forEach(reader -> reader.measure(time, state, out, offset));
     }
 }

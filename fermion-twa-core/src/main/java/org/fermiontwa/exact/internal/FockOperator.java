@@ -24,14 +24,14 @@ final class FockOperator {
     private final Workers workers;
     private final Map<HilbertSpace.Sector, List<ProductBlock>> blocks = new LinkedHashMap<>();
 
-    /** Terms that differ only on their last factor, and shift it alike, are summed there. */
-    private record Product(List<Integer> leading, int last, List<Integer> shift) {}
+    /** What terms have in common if they differ only on their last factor. They are summed there, into one matrix. */
+    private record KroneckerProduct(List<Integer> leading, int last, List<Integer> shift) {}
 
     FockOperator(Terms terms, HilbertSpace space, Workers workers) {
         this.space = space;
         this.workers = workers;
         Factors factors = space.factors();
-        Map<Product, Terms.Builder> products = new LinkedHashMap<>();
+        Map<KroneckerProduct, Terms.Builder> products = new LinkedHashMap<>();
         terms.forEach((word, re, im) -> {
             int last = Arrays.stream(word).map(factors::factorOf).max().orElse(0);
             List<Integer> leading = Arrays.stream(word)
@@ -39,7 +39,8 @@ final class FockOperator {
                     .boxed()
                     .toList();
             int sign = sortingSign(word);
-            products.computeIfAbsent(new Product(leading, last, factors.shift(word)), key -> new Terms.Builder())
+            products.computeIfAbsent(
+                            new KroneckerProduct(leading, last, factors.shift(word)), key -> new Terms.Builder())
                     .add(on(last, Arrays.stream(word)), sign * re, sign * im);
         });
         products.forEach((product, sum) -> addBlocks(product, sum.build()));
@@ -64,7 +65,7 @@ final class FockOperator {
         return sign;
     }
 
-    private void addBlocks(Product product, Terms onLast) {
+    private void addBlocks(KroneckerProduct product, Terms onLast) {
         Map<Integer, List<FactorMatrix.Group>> acting = new TreeMap<>(Map.of(product.last, groups(onLast)));
         product.leading.forEach(ladder -> acting.computeIfAbsent(
                 space.factors().factorOf(ladder),

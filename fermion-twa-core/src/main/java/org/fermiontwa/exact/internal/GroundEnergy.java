@@ -38,6 +38,9 @@ public final class GroundEnergy {
     /** The relative rounding error of a sum of many terms. */
     private static final double ROUNDING = 1e-12;
 
+    /** The rounding error of a Lanczos value, relative to the largest eigenvalue. */
+    private static final double EPSILON = 1e-15;
+
     private final Problem problem;
     private final Workers workers;
     private final PureState state;
@@ -172,8 +175,8 @@ public final class GroundEnergy {
             List<int[]> whole = List.of(IntStream.range(0, space.dimension()).toArray());
             return HermitianEigen.of(operator.matrices(whole).get(0), ROUNDING).values()[0];
         }
-        Lanczos ends = Lanczos.of(operator, operator.weights(0), wide ? 1e-15 : 1e-14);
-        double rounding = 1e-15 * Math.max(Math.abs(ends.lowest()), Math.abs(ends.highest()));
+        Lanczos ends = Lanczos.of(operator, operator.weights(0), wide ? EPSILON : 10 * EPSILON);
+        double rounding = EPSILON * Math.max(Math.abs(ends.lowest()), Math.abs(ends.highest()));
         require(
                 rounding <= allowed(ends.lowest()),
                 "The energies reach %.3g, so rounding would move the lowest by %.3g; lower the largest terms, or leave"

@@ -24,11 +24,20 @@ import org.fermiontwa.state.internal.GaussianState;
 import org.hipparchus.complex.Complex;
 
 /**
- * A Gaussian state with fermion occupations 0 and 1, as a vector. It is the unique ground state of its parent
- * Hamiltonian, which counts the quasi-particles that are wrong, so filtering any overlapping Fock state gives Slater
- * and paired states alike.
+ * A Gaussian state with fermion occupations 0 and 1, as a vector. It is the one ground state of its parent
+ * Hamiltonian
+ *
+ * <pre>P = Σ_(j empty) d†_j d_j + Σ_(j filled) d_j d†_j,</pre>
+ *
+ * whose other levels are 1, 2 and so on. A polynomial in P that damps those turns any Fock state that overlaps it into
+ * this state, whether that is a Slater determinant or paired.
  */
 final class PureState {
+    private static final double BYTES_PER_TERM = 80;
+
+    /** exp(−38) is below the rounding of a double. */
+    private static final double E_FOLDS_TO_ROUNDING = 38;
+
     private final GaussianState state;
     private final int[] nearestFock;
     private final Polynomial parent;
@@ -37,7 +46,7 @@ final class PureState {
         this.state = state;
         // Each entry of a piece's correlations becomes a term of the parent.
         Checks.fitsHeap(
-                80
+                BYTES_PER_TERM
                         * state.pieces().stream()
                                 .mapToDouble(piece -> Math.pow(piece.ladders().length, 2))
                                 .sum(),
@@ -263,7 +272,7 @@ final class PureState {
         Chebyshev polynomial = new Chebyshev(parentOperator, new double[] {1}, (top + 1) / 2, (top - 1) / 2);
         double growth = Math.log((Math.sqrt(top) + 1) / (Math.sqrt(top) - 1));
         // The seed's overlap is at least 1/√dimension, and the result should be right to rounding.
-        double needed = 38 + Math.log(parentOperator.space().dimension());
+        double needed = E_FOLDS_TO_ROUNDING + Math.log(parentOperator.space().dimension());
         double[] current = seed;
         double[] older = new double[seed.length];
         for (int k = 0; k * growth < needed; k++) {

@@ -15,7 +15,13 @@ import org.fermiontwa.operator.internal.OperatorAccess;
 import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.state.internal.GaussianState;
 
-/** A problem with one Hamiltonian and pure fermions, set up in Fock space. Not thread-safe. */
+/**
+ * A closed system in Fock space, with one Hamiltonian and a pure state of the fermions:
+ *
+ * <pre>⟨O⟩(t) = Σ_n p_n ⟨ψ_n(t)|O|ψ_n(t)⟩,    i dψ_n/dt = H(t) ψ_n,</pre>
+ *
+ * where n runs over the pure states of thermal bosons. Not thread-safe.
+ */
 public final class QuantumProblem {
     private static final int STEADY_VECTORS = 6;
 

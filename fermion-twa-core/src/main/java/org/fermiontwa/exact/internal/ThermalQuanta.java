@@ -11,8 +11,8 @@ import org.fermiontwa.state.BosonMode;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One pure state of a thermal mixture, by the quanta in each mode: those of another, and one more. Quanta are added in
- * the order of their modes, so that each state has one such history.
+ * One number state of a thermal mixture of bosons, stored as a state with one quantum fewer and the mode of the last
+ * quantum. Quanta are added in the order of their modes, so that each state is made in exactly one way.
  */
 record ThermalQuanta(@Nullable ThermalQuanta fewer, int lastMode, int total, double probability) {
     private static final int MOST_STATES = 4096;

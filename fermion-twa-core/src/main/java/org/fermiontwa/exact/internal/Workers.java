@@ -1,9 +1,10 @@
 package org.fermiontwa.exact.internal;
 
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.fermiontwa.dynamics.internal.Integrator;
-import org.fermiontwa.ensemble.internal.scheduling.Tasks;
+import org.fermiontwa.ensemble.internal.scheduling.JobLoop;
 
 /** The threads of one exact calculation. */
 public final class Workers implements AutoCloseable {
@@ -11,11 +12,11 @@ public final class Workers implements AutoCloseable {
     private static final int SMALL = 4000;
 
     private final int threads;
-    private final Tasks<Boolean> tasks;
+    private final JobLoop loop;
 
     public Workers(int threads) {
         this.threads = threads;
-        tasks = new Tasks<>(threads, null);
+        loop = new JobLoop(threads, null);
     }
 
     /** Runs jobs that write to different places, and waits for all. */
@@ -26,23 +27,20 @@ public final class Workers implements AutoCloseable {
             return;
         }
         AtomicInteger next = new AtomicInteger();
-        for (int thread = 0; thread < threads; thread++) {
-            tasks.submit(() -> {
-                for (int job = next.getAndIncrement(); job < jobs.size(); job = next.getAndIncrement()) {
-                    jobs.get(job).run();
-                }
-                return true;
-            });
-        }
-        while (tasks.pending() > 0) {
-            if (tasks.poll().isEmpty()) {
-                Integrator.checkInterrupt();
+        Callable<Boolean> takeJobs = () -> {
+            for (int job = next.getAndIncrement(); job < jobs.size(); job = next.getAndIncrement()) {
+                jobs.get(job).run();
             }
-        }
+            return true;
+        };
+        loop.runAll(threads, threads, thread -> takeJobs, (done, thread) -> {}, () -> {
+            Integrator.checkInterrupt();
+            return true;
+        });
     }
 
     @Override
     public void close() {
-        tasks.close();
+        loop.close();
     }
 }

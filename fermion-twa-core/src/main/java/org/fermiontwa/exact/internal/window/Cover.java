@@ -10,8 +10,8 @@ import org.fermiontwa.operator.internal.Ladder;
 import org.fermiontwa.state.internal.GaussianState;
 
 /** The windows that give a correction, and the smaller ones that check it. */
-public record Cover(List<Region> windows, List<Region> smaller) implements Serializable {
-    Stream<Region> all() {
+public record Cover(List<WindowModes> windows, List<WindowModes> smaller) implements Serializable {
+    Stream<WindowModes> all() {
         return Stream.concat(windows.stream(), smaller.stream());
     }
 

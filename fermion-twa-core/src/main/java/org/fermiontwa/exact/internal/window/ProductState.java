@@ -68,18 +68,18 @@ final class ProductState {
     }
 
     /** A piece that lies partly inside a window, if there is one. */
-    Optional<GaussianState.Piece> cutBy(Region region) {
+    Optional<GaussianState.Piece> cutBy(WindowModes region) {
         return pieces(region).filter(piece -> !region.holds(piece.ladders())).findFirst();
     }
 
-    private Stream<GaussianState.Piece> pieces(Region region) {
+    private Stream<GaussianState.Piece> pieces(WindowModes region) {
         return Arrays.stream(region.ladders(), 0, region.fermions())
                 .mapToObj(this::piece)
                 .distinct();
     }
 
     /** The state of a window that cuts no piece, with its modes in the given order. */
-    GaussianState on(Region region, int[] order) {
+    GaussianState on(WindowModes region, int[] order) {
         int fermions = region.fermions();
         int[] bosons = new int[region.size() - fermions];
         for (int p = fermions; p < region.size(); p++) {

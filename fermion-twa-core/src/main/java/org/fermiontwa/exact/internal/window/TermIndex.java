@@ -19,17 +19,20 @@ import org.fermiontwa.operator.internal.Terms;
 final class TermIndex {
     private static final int DRIVE_SAMPLES = 64;
 
+    /** A term conserves a sum of occupations if its changes cancel to within this part of their sizes. */
+    private static final double ROUNDING = 1e-14;
+
     private final Polynomial asGiven;
     private final LadderSum sum;
-    private final List<Term> terms = new ArrayList<>();
-    private final Map<Integer, List<Term>> byMode = new HashMap<>();
+    private final List<LocalTerm> terms = new ArrayList<>();
+    private final Map<Integer, List<LocalTerm>> byMode = new HashMap<>();
 
     /**
      * @param part the position of its drive among the Hamiltonian's
      * @param strength the size of its coefficient, with its drive at its largest
      */
-    record Term(int number, int[] word, int part, Drive drive, double re, double im, double strength) {
-        /** Whether fTWA can be wrong on its account. */
+    record LocalTerm(int number, int[] word, int part, Drive drive, double re, double im, double strength) {
+        /** Whether it is more than quadratic; fTWA is exact for the other terms. */
         boolean interacts() {
             return word.length > 2;
         }
@@ -50,7 +53,7 @@ final class TermIndex {
             double peak = peak(drive, times[times.length - 1]);
             entry.getValue()
                     .forEach((word, re, im) ->
-                            add(new Term(terms.size(), word, part, drive, re, im, peak * Math.hypot(re, im))));
+                            add(new LocalTerm(terms.size(), word, part, drive, re, im, peak * Math.hypot(re, im))));
         }
     }
 
@@ -66,7 +69,7 @@ final class TermIndex {
                 .orElseThrow();
     }
 
-    private void add(Term term) {
+    private void add(LocalTerm term) {
         terms.add(term);
         Arrays.stream(term.word)
                 .map(Math::abs)
@@ -79,16 +82,16 @@ final class TermIndex {
         return sum.species();
     }
 
-    List<Term> all() {
+    List<LocalTerm> all() {
         return terms;
     }
 
     /** The terms that act on any of these modes, in order. */
-    List<Term> touching(IntStream ladders) {
+    List<LocalTerm> touching(IntStream ladders) {
         return ladders.mapToObj(ladder -> byMode.getOrDefault(Math.abs(ladder), List.of()))
                 .flatMap(List::stream)
                 .distinct()
-                .sorted(Comparator.comparingInt(Term::number))
+                .sorted(Comparator.comparingInt(LocalTerm::number))
                 .toList();
     }
 
@@ -123,6 +126,6 @@ final class TermIndex {
                 .mapToDouble(ladder -> Integer.signum(ladder) * charges.getOrDefault(Math.abs(ladder), 0.0))
                 .toArray();
         return Math.abs(Arrays.stream(changes).sum())
-                <= 1e-14 * Arrays.stream(changes).map(Math::abs).sum();
+                <= ROUNDING * Arrays.stream(changes).map(Math::abs).sum();
     }
 }

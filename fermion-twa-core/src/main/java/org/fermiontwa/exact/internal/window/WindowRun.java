@@ -35,7 +35,13 @@ import org.fermiontwa.operator.Operator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One correction, from its checks to its outcome. The windows come before the plain run, so that a budget or a
+ * One correction, from its checks to its outcome. For a term O of an observable, and the windows W that hold it,
+ *
+ * <pre>δ = Σ_W p_W (⟨O⟩_exact − ⟨O⟩_fTWA)_W,    corrected = ⟨O⟩_fTWA + w δ.</pre>
+ *
+ * {@link DistinctWindows} has the weights p, and {@link Damping} the share w.
+ *
+ * <p>The windows come before the plain run, so that a budget or a
  * cancellation that ends the run early still leaves corrected values.
  */
 public final class WindowRun {
@@ -43,24 +49,24 @@ public final class WindowRun {
     /** Even a run that is stopped at once checks its problem for this long, so that a bad one is still refused. */
     private static final double CHECK_SECONDS = 0.5;
 
-    private final WindowTask task;
+    private final CorrectionRequest request;
     private final Problem problem;
     private final Identity identity;
-    private final Coverage coverage;
+    private final Caveats caveats;
     private final List<Range> ranges;
     private final boolean whole;
     private String solver = "no window was solved";
     private @Nullable Stop stop;
 
     /** A realisation, ready to be solved. */
-    private record Prepared(ProductState state, Cover cover, Plan plan, Solving.Size size) {}
+    private record Realisation(ProductState state, Cover cover, DistinctWindows distinct, WindowSolver.Cost size) {}
 
-    /** The plain outcome is not known until the windows are done. */
-    private interface Finding extends Function<Outcome, Shift> {}
+    /** What the windows found, as a function of the plain run, which comes after them. */
+    private interface Findings extends Function<Outcome, ValueErrors> {}
 
-    private WindowRun(WindowTask task, @Nullable Outcome plain) {
-        this.task = task;
-        problem = task.problem();
+    private WindowRun(CorrectionRequest request, @Nullable Outcome plain) {
+        this.request = request;
+        problem = request.problem();
         problem.requireTimes();
         problem.requireObservables();
         problem.requireWholeGroups();
@@ -68,30 +74,30 @@ public final class WindowRun {
                 problem.isDisordered() || problem.source().quantum().isPresent(),
                 "The Hamiltonian is a function on phase space, which has no exact dynamics to correct it by; give it as"
                         + " an Operator");
-        task.cover().requireFits(problem.state());
+        request.cover().requireFits(problem.state());
         identity = Identity.of(problem, StoredMethod.FTWA, Fingerprint.NONE);
-        coverage = new Coverage(identity.columns());
+        caveats = new Caveats(identity.columns());
         ranges = plain != null
                 ? plain.ranges()
                 : List.of(
                         new Range(problem.sampling().first(), problem.sampling().end()));
-        whole = task.cover().holdsAllOf(problem.state());
+        whole = request.cover().holdsAllOf(problem.state());
         problem.observables().forEach((name, quantity) -> {
             if (!isCorrectable(quantity)) {
-                coverage.notOperators(name);
+                caveats.notOperators(name);
             }
         });
-        coverage.requireSomething();
+        caveats.requireSomething();
     }
 
     private boolean isCorrectable(Quantity quantity) {
-        return Targets.operators(quantity, Operator.ZERO).isPresent()
+        return ObservedTerms.operators(quantity, Operator.ZERO).isPresent()
                 || (whole && quantity instanceof Quantity.Momenta);
     }
 
     /** Refuses what a run would refuse before its first window is solved. */
-    public static void check(WindowTask task) {
-        WindowRun run = new WindowRun(task, null);
+    public static void check(CorrectionRequest request) {
+        WindowRun run = new WindowRun(request, null);
         run.fingerprint();
         if (run.whole) {
             run.checkWhole();
@@ -101,9 +107,9 @@ public final class WindowRun {
     }
 
     /** Solves the windows, which count as the set-up, and then runs the problem. */
-    public static Correction run(WindowTask task, Controls controls) {
-        WindowRun run = new WindowRun(task, null);
-        Finding finding;
+    public static Correction run(CorrectionRequest request, Controls controls) {
+        WindowRun run = new WindowRun(request, null);
+        Findings finding;
         double left;
         try (Watch watch = new Watch(controls)) {
             watch.setUp("mapping", CHECK_SECONDS, run::fingerprint);
@@ -112,17 +118,17 @@ public final class WindowRun {
         }
         Controls.StopRules rules = controls.stopRules().withBudget(left);
         Controls rest = controls.with(run.stop == Stop.CANCELLED ? rules.withCancellation(() -> true) : rules);
-        return run.correction(Run.of(task.problem(), StoredMethod.FTWA, rest, Kernels.best()), finding);
+        return run.correction(Run.of(request.problem(), StoredMethod.FTWA, rest, Kernels.best()), finding);
     }
 
     /** Corrects a finished run of the problem. Progress counts windows. */
-    public static Correction correct(WindowTask task, Outcome plain, Controls controls) {
+    public static Correction correct(CorrectionRequest request, Outcome plain, Controls controls) {
         require(
                 plain.identity().method() == StoredMethod.FTWA,
                 "The result is %s; give one of fTWA",
                 plain.identity().method());
         require(plain.moments().count() > 0, "The result has no trajectories; run it first");
-        WindowRun run = new WindowRun(task, plain);
+        WindowRun run = new WindowRun(request, plain);
         try (Watch watch = new Watch(controls)) {
             Fingerprint own = watch.setUp("fingerprint", Double.POSITIVE_INFINITY, run::fingerprint)
                     .orElseThrow();
@@ -136,21 +142,21 @@ public final class WindowRun {
     }
 
     /** The estimated error of each value, without a run of the problem unless a window is all of it. */
-    public static Correction.Estimate methodError(WindowTask task, Consumer<String> warn) {
-        WindowRun run = new WindowRun(task, null);
+    public static Correction.Estimate methodError(CorrectionRequest request, Consumer<String> warn) {
+        WindowRun run = new WindowRun(request, null);
         Controls controls = Controls.defaults();
         if (run.whole) {
-            Correction correction = run(task, controls);
+            Correction correction = run(request, controls);
             correction.warnings().forEach(warn);
             return correction.methodError();
         }
         try (Watch watch = new Watch(controls)) {
-            Shift shift = run.solveWindows(controls, watch, (done, total) -> {});
+            ValueErrors valueErrors = run.solveWindows(controls, watch, (done, total) -> {});
             if (watch.stop().isPresent()) {
                 throw new CancellationException("The thread was interrupted");
             }
-            run.coverage.warnings().forEach(warn);
-            return shift.methodError();
+            run.caveats.warnings().forEach(warn);
+            return valueErrors.methodError();
         }
     }
 
@@ -158,44 +164,40 @@ public final class WindowRun {
         return new Ensemble(problem, true, Kernels.best()).fingerprint();
     }
 
-    private Correction correction(Outcome plain, Finding finding) {
-        Shift shift = finding.apply(plain);
+    private Correction correction(Outcome plain, Findings finding) {
+        ValueErrors valueErrors = finding.apply(plain);
         if (plain.moments().count() == 0) {
-            coverage.warn("stop", "The run was stopped before its first trajectory");
+            caveats.warn("stop", "The run was stopped before its first trajectory");
         }
-        return shift.applyTo(
-                plain,
-                whole || problem.isDisordered(),
-                coverage.warnings(),
-                stop != null ? stop : plain.stop(),
-                solver);
+        return valueErrors.applyTo(
+                plain, whole || problem.isDisordered(), caveats.warnings(), stop != null ? stop : plain.stop(), solver);
     }
 
-    private Finding find(Controls controls, Watch watch, Progress progress) {
+    private Findings find(Controls controls, Watch watch, Progress progress) {
         if (!whole) {
-            Shift shift = solveWindows(controls, watch, progress);
-            return plain -> shift;
+            ValueErrors valueErrors = solveWindows(controls, watch, progress);
+            return plain -> valueErrors;
         }
         Optional<Outcome> exact = watch.setUp("exact solution", 0, () -> solveWhole(controls));
         if (exact.isEmpty()) {
-            Shift unknown = stopped(watch);
+            ValueErrors unknown = stopped(watch);
             return plain -> unknown;
         }
         solver = "one window, the whole system, of " + exact.get().solver();
         noteCutoff(exact.get().droppedWeight());
-        return plain -> Shift.toExact(plain, exact.get());
+        return plain -> ValueErrors.toExact(plain, exact.get());
     }
 
-    private Shift stopped(Watch watch) {
+    private ValueErrors stopped(Watch watch) {
         stop = watch.stop().orElseThrow();
-        coverage.warn("stop", "The windows were stopped before they were all solved");
-        return Shift.unknown(identity);
+        caveats.warn("stop", "The windows were stopped before they were all solved");
+        return ValueErrors.unknown(identity);
     }
 
     private void checkWhole() {
-        Region region = Collections.max(task.cover().windows(), Comparator.comparingInt(Region::size));
-        Problem first = problem.realisation(problem.sampling().seed(), task.realisationsOf(ranges)[0]);
-        Solving.naming(region, () -> Solving.size(first, task.bosonCutoff()));
+        WindowModes region = Collections.max(request.cover().windows(), Comparator.comparingInt(WindowModes::size));
+        Problem first = problem.realisation(problem.sampling().seed(), request.realisationsOf(ranges)[0]);
+        WindowSolver.naming(region, () -> WindowSolver.size(first, request.bosonCutoff()));
     }
 
     private Outcome solveWhole(Controls controls) {
@@ -205,42 +207,45 @@ public final class WindowRun {
         long first = ranges.get(0).first();
         long groups = (ranges.get(ranges.size() - 1).end() - first) / problem.groupSize();
         long end = first
-                + problem.groupSize() * (task.realisations() < 0 ? groups : Math.min(groups, task.realisations()));
+                + problem.groupSize()
+                        * (request.realisations() < 0 ? groups : Math.min(groups, request.realisations()));
         return ExactRun.of(
                 problem.withObservables(observables).with(problem.sampling().withRange(first, end)),
-                task.bosonCutoff(),
+                request.bosonCutoff(),
                 controls.threads().executor() == null ? controls.threads().count() : 1,
                 QuantumProblem::evolve);
     }
 
-    private Prepared prepareFirst() {
+    private Realisation prepareFirst() {
         ProductState state = new ProductState(problem.state());
-        return prepare(state, coverage.whereProduct(task.cover(), state), task.realisationsOf(ranges)[0]);
+        return prepare(state, caveats.whereProduct(request.cover(), state), request.realisationsOf(ranges)[0]);
     }
 
-    private Prepared prepare(ProductState state, Cover cover, long realisation) {
-        Plan plan = new Plan(problem.realisation(problem.sampling().seed(), realisation), state, cover, coverage);
-        return new Prepared(state, cover, plan, Solving.size(task, plan));
+    private Realisation prepare(ProductState state, Cover cover, long realisation) {
+        DistinctWindows distinct =
+                new DistinctWindows(problem.realisation(problem.sampling().seed(), realisation), state, cover, caveats);
+        return new Realisation(state, cover, distinct, WindowSolver.size(request, distinct));
     }
 
-    private Shift solveWindows(Controls controls, Watch watch, Progress progress) {
-        Optional<Prepared> ready = watch.setUp("windows", CHECK_SECONDS, this::prepareFirst);
+    private ValueErrors solveWindows(Controls controls, Watch watch, Progress progress) {
+        Optional<Realisation> ready = watch.setUp("windows", CHECK_SECONDS, this::prepareFirst);
         if (ready.isEmpty()) {
             return stopped(watch);
         }
-        Prepared first = ready.get();
-        long[] realisations = task.realisationsOf(ranges);
+        Realisation first = ready.get();
+        long[] realisations = request.realisationsOf(ranges);
         long windows = first.cover.all().count();
-        Tally tally = new Tally(first.plan, identity, problem.isDisordered());
-        Solving solving = new Solving(task, controls, watch, task.trajectoriesEach(ranges));
+        TermErrors termErrors = new TermErrors(first.distinct, identity, problem.isDisordered());
+        WindowSolver windowSolver = new WindowSolver(request, controls, watch, request.trajectoriesEach(ranges));
         Progress paced = paced(progress, watch);
         int done = 0;
         while (ready.isPresent()) {
             long before = done * windows;
-            int jobs = ready.get().plan.jobs().size();
+            int representatives = ready.get().distinct.representatives().size();
             IntConsumer report =
-                    solved -> paced.update(before + windows * solved / jobs, realisations.length * windows);
-            if (!add(realisations[done], ready.get(), solving, tally, report) || ++done == realisations.length) {
+                    solved -> paced.update(before + windows * solved / representatives, realisations.length * windows);
+            if (!add(realisations[done], ready.get(), windowSolver, termErrors, report)
+                    || ++done == realisations.length) {
                 break;
             }
             long next = realisations[done];
@@ -255,20 +260,27 @@ public final class WindowRun {
         paced.update(done * windows, realisations.length * windows);
         solver = first.cover.windows().size() + " windows and "
                 + first.cover.smaller().size() + " smaller ones"
-                + (problem.isDisordered() ? " in each of " + Brief.count(done, "realisation") : "") + "; " + solving;
-        noteCutoff(solving.droppedWeight());
-        tally.finish();
-        return Blend.of(identity, tally, coverage);
+                + (problem.isDisordered() ? " in each of " + Brief.count(done, "realisation") : "") + "; "
+                + windowSolver;
+        noteCutoff(windowSolver.droppedWeight());
+        termErrors.finish();
+        return Damping.of(identity, termErrors, caveats);
     }
 
-    /** With disorder the earlier realisations are of use without this one, so it is added only when it is whole. */
-    private boolean add(long realisation, Prepared prepared, Solving solving, Tally tally, IntConsumer progress) {
-        Map<Plan.Job, Tally.Difference> held = new LinkedHashMap<>();
-        BiConsumer<Plan.Job, Tally.Difference> sink =
-                problem.isDisordered() ? held::put : tally.begin(realisation, prepared.plan);
-        boolean finished = solving.solve(realisation, prepared.plan, prepared.size, tally.bins(), sink, progress);
+    /** With disorder the earlier realisations are of use without this one, so it is added only once it is complete. */
+    private boolean add(
+            long realisation,
+            Realisation prepared,
+            WindowSolver windowSolver,
+            TermErrors termErrors,
+            IntConsumer progress) {
+        Map<DistinctWindows.Representative, TermErrors.WindowError> held = new LinkedHashMap<>();
+        BiConsumer<DistinctWindows.Representative, TermErrors.WindowError> sink =
+                problem.isDisordered() ? held::put : termErrors.begin(realisation, prepared.distinct);
+        boolean finished =
+                windowSolver.solve(realisation, prepared.distinct, prepared.size, termErrors.bins(), sink, progress);
         if (finished && problem.isDisordered()) {
-            held.forEach(tally.begin(realisation, prepared.plan));
+            held.forEach(termErrors.begin(realisation, prepared.distinct));
         }
         return finished;
     }
@@ -292,7 +304,7 @@ public final class WindowRun {
 
     private void noteCutoff(double dropped) {
         if (dropped > ExactRun.NOTABLE_LOSS) {
-            coverage.warn(
+            caveats.warn(
                     "cutoff",
                     "The boson cutoff drops a weight of " + Brief.number(dropped)
                             + " in a window; raise it until the results settle");

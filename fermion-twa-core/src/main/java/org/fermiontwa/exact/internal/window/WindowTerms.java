@@ -6,27 +6,27 @@ import java.util.BitSet;
 import java.util.List;
 
 /** A window on one Hamiltonian: the terms that it keeps, and those that cross its edge. */
-record Cut(
-        Region region,
+record WindowTerms(
+        WindowModes region,
         ProductState state,
         List<Integer> species,
-        List<TermIndex.Term> inside,
-        List<TermIndex.Term> crossing) {
+        List<TermIndex.LocalTerm> inside,
+        List<TermIndex.LocalTerm> crossing) {
     /** The depth of a mode that no cut can reach; its square is finite. */
     private static final double UNREACHED = 1e100;
 
-    static Cut of(Region region, TermIndex hamiltonian, ProductState state) {
-        List<TermIndex.Term> inside = new ArrayList<>();
-        List<TermIndex.Term> crossing = new ArrayList<>();
+    static WindowTerms of(WindowModes region, TermIndex hamiltonian, ProductState state) {
+        List<TermIndex.LocalTerm> inside = new ArrayList<>();
+        List<TermIndex.LocalTerm> crossing = new ArrayList<>();
         hamiltonian
                 .touching(Arrays.stream(region.ladders()))
                 .forEach(term -> (region.holds(term.word()) ? inside : crossing).add(term));
-        return new Cut(region, state, hamiltonian.species(), inside, crossing);
+        return new WindowTerms(region, state, hamiltonian.species(), inside, crossing);
     }
 
     /** Without interactions fTWA is exact, for quartic observables too. */
     boolean isFree() {
-        return inside.stream().noneMatch(TermIndex.Term::interacts);
+        return inside.stream().noneMatch(TermIndex.LocalTerm::interacts);
     }
 
     /**
@@ -40,7 +40,7 @@ record Cut(
         crossing.forEach(term -> lower(depths, term, 0, atSomeEdge));
         for (boolean changed = true; changed; ) {
             changed = false;
-            for (TermIndex.Term term : inside) {
+            for (TermIndex.LocalTerm term : inside) {
                 changed |= lower(depths, term, depth(depths, term.word()), atSomeEdge);
             }
         }
@@ -56,7 +56,7 @@ record Cut(
         return least;
     }
 
-    private boolean lower(double[] depths, TermIndex.Term term, double from, BitSet atSomeEdge) {
+    private boolean lower(double[] depths, TermIndex.LocalTerm term, double from, BitSet atSomeEdge) {
         boolean changed = false;
         for (int ladder : term.word()) {
             int position = region.position(ladder);

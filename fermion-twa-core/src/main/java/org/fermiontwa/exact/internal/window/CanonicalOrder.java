@@ -17,13 +17,13 @@ import org.fermiontwa.state.internal.GaussianState;
  * Each mode's colour takes in those of its partners until no more differ; a tie is then broken, and so on. It only
  * proposes an order: whether two windows are equal is decided on their terms and states.
  */
-final class Labelling {
-    private final Cut cut;
-    private final Region region;
+final class CanonicalOrder {
+    private final WindowTerms cut;
+    private final WindowModes region;
     private final List<int[]> groups = new ArrayList<>();
     private long[] colours;
 
-    private Labelling(Cut cut) {
+    private CanonicalOrder(WindowTerms cut) {
         this.cut = cut;
         region = cut.region();
         colours = Arrays.stream(region.ladders()).mapToLong(this::initial).toArray();
@@ -41,8 +41,8 @@ final class Labelling {
     }
 
     /** For each position in the window, its new number; fermions still come first. */
-    static int[] of(Cut cut) {
-        return new Labelling(cut).order();
+    static int[] of(WindowTerms cut) {
+        return new CanonicalOrder(cut).order();
     }
 
     private long initial(int ladder) {

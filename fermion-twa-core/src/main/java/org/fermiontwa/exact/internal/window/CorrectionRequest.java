@@ -10,13 +10,13 @@ import org.fermiontwa.ensemble.internal.problem.Problem;
  *
  * @param trajectories for each window; with disorder, over all its realisations
  */
-public record WindowTask(Problem problem, Cover cover, int bosonCutoff, long trajectories, long realisations) {
+public record CorrectionRequest(Problem problem, Cover cover, int bosonCutoff, long trajectories, long realisations) {
     private static final long FEWEST_TRAJECTORIES = 4000;
     private static final long MOST_TRAJECTORIES = 20_000;
     private static final long MOST_REALISATIONS = 64;
 
-    public WindowTask with(Problem other) {
-        return new WindowTask(other, cover, bosonCutoff, trajectories, realisations);
+    public CorrectionRequest with(Problem other) {
+        return new CorrectionRequest(other, cover, bosonCutoff, trajectories, realisations);
     }
 
     /** The realisations that the windows take, of those in some ranges of trajectories; without disorder, one. */

@@ -18,7 +18,7 @@ import org.fermiontwa.ensemble.internal.statistics.Outcome;
  * @param shares by time and observable
  * @param convergedUntil by observable
  */
-record Shift(
+record ValueErrors(
         Identity identity,
         double[] errors,
         double[][] errorDeviations,
@@ -27,10 +27,10 @@ record Shift(
         double[] shares,
         double[] convergedUntil) {
 
-    static Shift zero(Identity identity, int bins) {
+    static ValueErrors zero(Identity identity, int bins) {
         int values = Math.toIntExact(identity.values());
         int names = identity.columns().names().size();
-        return new Shift(
+        return new ValueErrors(
                 identity,
                 new double[values],
                 new double[bins][values],
@@ -40,36 +40,36 @@ record Shift(
                 new double[names]);
     }
 
-    /** Of windows that were stopped before they could say anything. */
-    static Shift unknown(Identity identity) {
-        Shift shift = zero(identity, 1);
-        Arrays.fill(shift.errors, Double.NaN);
-        Arrays.fill(shift.added, Double.NaN);
-        return shift;
+    /** All NaN, for windows that were stopped before they were solved. */
+    static ValueErrors unknown(Identity identity) {
+        ValueErrors valueErrors = zero(identity, 1);
+        Arrays.fill(valueErrors.errors, Double.NaN);
+        Arrays.fill(valueErrors.added, Double.NaN);
+        return valueErrors;
     }
 
-    /** Of a window that is the whole system: its fTWA run is the plain one, whose noise cancels. */
-    static Shift toExact(Outcome plain, Outcome exact) {
+    /** For a window that is the whole system. Its fTWA run is the plain one, whose noise cancels. */
+    static ValueErrors toExact(Outcome plain, Outcome exact) {
         Identity identity = plain.identity();
         int bins = plain.moments().binCounts().length;
-        Shift shift = zero(identity, bins);
-        Arrays.fill(shift.errors, Double.NaN);
+        ValueErrors valueErrors = zero(identity, bins);
+        Arrays.fill(valueErrors.errors, Double.NaN);
         double[] means = plain.means();
         double[][] noise = Jackknife.deviations(plain.moments(), bins);
         double[][] scatter = exact.identity().sampled()
                 ? Jackknife.deviations(exact.moments(), bins)
                 : new double[bins][exact.means().length];
         forEachShared(identity, exact.identity(), (to, from) -> {
-            shift.errors[to] = exact.means()[from] - means[to];
+            valueErrors.errors[to] = exact.means()[from] - means[to];
             for (int bin = 0; bin < bins; bin++) {
-                shift.errorDeviations[bin][to] = scatter[bin][from] - noise[bin][to];
-                shift.addedDeviations[bin][to] = shift.errorDeviations[bin][to];
+                valueErrors.errorDeviations[bin][to] = scatter[bin][from] - noise[bin][to];
+                valueErrors.addedDeviations[bin][to] = valueErrors.errorDeviations[bin][to];
             }
         });
-        System.arraycopy(shift.errors, 0, shift.added, 0, means.length);
-        Arrays.fill(shift.shares, 1);
-        Arrays.fill(shift.convergedUntil, identity.times()[identity.times().length - 1]);
-        return shift;
+        System.arraycopy(valueErrors.errors, 0, valueErrors.added, 0, means.length);
+        Arrays.fill(valueErrors.shares, 1);
+        Arrays.fill(valueErrors.convergedUntil, identity.times()[identity.times().length - 1]);
+        return valueErrors;
     }
 
     /** Gives the position of each value of {@code part} in {@code whole}, and then in itself. */

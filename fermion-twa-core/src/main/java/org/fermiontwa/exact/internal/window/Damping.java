@@ -14,62 +14,68 @@ import org.fermiontwa.ensemble.internal.identity.Identity;
  * smaller windows' δ′ differently. So an observable takes the share w = Σ δ δ′ / max(Σ δ², Σ δ′²) over its terms, or 0
  * if that is negative: it is 1 only where the two agree.
  */
-final class Blend {
+final class Damping {
     /** The correction has converged while |δ − δ′| is within this part of the largest |δ| so far. */
     private static final double AGREEMENT = 0.5;
     /** Noise adds to |δ − δ′|², by its mean and up to this many of its standard deviations. */
     private static final double NOISE = 5;
 
     private final Identity identity;
-    private final Tally tally;
-    private final Shift shift;
+    private final TermErrors termErrors;
+    private final ValueErrors valueErrors;
 
-    private Blend(Identity identity, Tally tally) {
+    private Damping(Identity identity, TermErrors termErrors) {
         this.identity = identity;
-        this.tally = tally;
-        shift = Shift.zero(identity, tally.bins());
+        this.termErrors = termErrors;
+        valueErrors = ValueErrors.zero(identity, termErrors.bins());
     }
 
-    static Shift of(Identity identity, Tally tally, Coverage coverage) {
-        Blend blend = new Blend(identity, tally);
-        Map<Integer, List<Tally.Row>> byColumn =
-                tally.rows().stream().collect(Collectors.groupingBy(row -> row.column));
+    static ValueErrors of(Identity identity, TermErrors termErrors, Caveats caveats) {
+        Damping damping = new Damping(identity, termErrors);
+        Map<Integer, List<TermErrors.TermError>> byColumn =
+                termErrors.rows().stream().collect(Collectors.groupingBy(row -> row.column));
         List<String> names = identity.columns().names();
         for (int position = 0; position < names.size(); position++) {
             String name = names.get(position);
             int offset = identity.columns().offset(name);
             int size = identity.columns().size(name);
-            BitSet marked = coverage.uncorrected().get(offset, offset + size);
-            List<Tally.Row> rows = IntStream.range(0, size)
+            BitSet marked = caveats.uncorrected().get(offset, offset + size);
+            List<TermErrors.TermError> rows = IntStream.range(0, size)
                     .filter(component -> !marked.get(component))
                     .mapToObj(component -> byColumn.getOrDefault(offset + component, List.of()))
                     .flatMap(List::stream)
                     .toList();
-            List<Tally.Row> checked = rows.stream().filter(row -> row.checked).toList();
+            List<TermErrors.TermError> checked =
+                    rows.stream().filter(row -> row.checked).toList();
             if (checked.size() < rows.size()) {
-                coverage.warn(
+                caveats.warn(
                         "unchecked " + name,
                         "Observable '" + name + "' has " + (rows.size() - checked.size()) + " of its " + rows.size()
                                 + " terms in none of the smaller windows, so their convergence is not checked");
             }
             for (int time = 0; time < identity.times().length; time++) {
-                blend.fill(position, time, rows, checked, marked.isEmpty() && tally.isTotalConserved(position));
+                damping.fill(position, time, rows, checked, marked.isEmpty() && termErrors.isTotalConserved(position));
             }
-            blend.shift.convergedUntil()[position] =
-                    checked.isEmpty() && !rows.isEmpty() ? 0 : blend.convergedUntil(checked);
+            damping.valueErrors.convergedUntil()[position] =
+                    checked.isEmpty() && !rows.isEmpty() ? 0 : damping.convergedUntil(checked);
         }
-        blend.shift.mark(coverage.uncorrected());
-        return blend.shift;
+        damping.valueErrors.mark(caveats.uncorrected());
+        return damping.valueErrors;
     }
 
-    private void fill(int position, int time, List<Tally.Row> rows, List<Tally.Row> checked, boolean conserved) {
+    private void fill(
+            int position,
+            int time,
+            List<TermErrors.TermError> rows,
+            List<TermErrors.TermError> checked,
+            boolean conserved) {
         Columns columns = identity.columns();
         int offset = columns.offset(columns.names().get(position));
         int size = columns.size(columns.names().get(position));
         int start = time * columns.count() + offset;
-        for (int bin = -1; bin < tally.bins(); bin++) {
+        for (int bin = -1; bin < termErrors.bins(); bin++) {
             double[] errors = new double[size];
-            for (Tally.Row row : rows) {
+            for (TermErrors.TermError row : rows) {
                 errors[row.column - offset] += without(bin, row.windows[time]);
             }
             if (conserved) {
@@ -77,15 +83,15 @@ final class Blend {
             }
             double share = share(checked, time, bin);
             if (bin < 0) {
-                shift.shares()[time * columns.names().size() + position] = share;
+                valueErrors.shares()[time * columns.names().size() + position] = share;
             }
             for (int k = 0; k < size; k++) {
                 if (bin < 0) {
-                    shift.errors()[start + k] = errors[k];
-                    shift.added()[start + k] = share * errors[k];
+                    valueErrors.errors()[start + k] = errors[k];
+                    valueErrors.added()[start + k] = share * errors[k];
                 } else {
-                    shift.errorDeviations()[bin][start + k] = shift.errors()[start + k] - errors[k];
-                    shift.addedDeviations()[bin][start + k] = shift.added()[start + k] - share * errors[k];
+                    valueErrors.errorDeviations()[bin][start + k] = valueErrors.errors()[start + k] - errors[k];
+                    valueErrors.addedDeviations()[bin][start + k] = valueErrors.added()[start + k] - share * errors[k];
                 }
             }
         }
@@ -105,11 +111,11 @@ final class Blend {
         }
     }
 
-    private static double share(List<Tally.Row> checked, int time, int bin) {
+    private static double share(List<TermErrors.TermError> checked, int time, int bin) {
         double overlap = 0;
         double squares = 0;
         double smallerSquares = 0;
-        for (Tally.Row row : checked) {
+        for (TermErrors.TermError row : checked) {
             double windows = without(bin, row.windows[time]);
             double smaller = without(bin, row.smaller[time]);
             overlap += windows * smaller;
@@ -120,14 +126,14 @@ final class Blend {
         return larger == 0 ? 1 : Math.max(0, overlap / larger);
     }
 
-    private double convergedUntil(List<Tally.Row> checked) {
+    private double convergedUntil(List<TermErrors.TermError> checked) {
         double until = 0;
         double largest = 0;
         for (int time = 0; time < identity.times().length; time++) {
             double squares = 0;
             double gap = 0;
 
-            for (Tally.Row row : checked) {
+            for (TermErrors.TermError row : checked) {
                 double[] windows = row.windows[time];
                 double[] smaller = row.smaller[time];
                 squares += windows[0] * windows[0];
@@ -144,10 +150,10 @@ final class Blend {
     }
 
     /** With C the covariance of δ − δ′, its square has the mean tr C and the variance 2 tr C². NaN if C is unknown. */
-    private double noiseInGap(List<Tally.Row> checked, int time) {
-        double[][] products = new double[tally.bins()][tally.bins()];
-        double[] deviations = new double[tally.bins()];
-        for (Tally.Row row : checked) {
+    private double noiseInGap(List<TermErrors.TermError> checked, int time) {
+        double[][] products = new double[termErrors.bins()][termErrors.bins()];
+        double[] deviations = new double[termErrors.bins()];
+        for (TermErrors.TermError row : checked) {
             Arrays.setAll(deviations, bin -> row.windows[time][1 + bin] - row.smaller[time][1 + bin]);
             for (int a = 0; a < deviations.length; a++) {
                 for (int b = 0; b < deviations.length; b++) {

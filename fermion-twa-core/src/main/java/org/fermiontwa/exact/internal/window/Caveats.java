@@ -16,12 +16,15 @@ import org.fermiontwa.internal.Brief;
 import org.fermiontwa.operator.internal.Ladder;
 
 /** Judges whether windows can stand for a problem: it refuses them, or notes by name what they leave out. */
-final class Coverage {
+final class Caveats {
+    /** Terms whose sizes differ by less than this, relatively, are equally strong. */
+    private static final double ROUNDING = 1e-9;
+
     private final Map<String, String> warnings = new LinkedHashMap<>();
     private final BitSet uncorrected = new BitSet();
     private final Columns columns;
 
-    Coverage(Columns columns) {
+    Caveats(Columns columns) {
         this.columns = columns;
     }
 
@@ -34,7 +37,7 @@ final class Coverage {
         return uncorrected;
     }
 
-    /** With disorder, the first realisation that gives a cause speaks for all. */
+    /** Keeps one warning for each cause, so that disorder realisations do not repeat it. */
     void warn(String cause, String warning) {
         warnings.putIfAbsent(cause, warning);
     }
@@ -52,8 +55,8 @@ final class Coverage {
         return kept;
     }
 
-    private static List<Region> whereProduct(List<Region> regions, ProductState state) {
-        List<Region> kept =
+    private static List<WindowModes> whereProduct(List<WindowModes> regions, ProductState state) {
+        List<WindowModes> kept =
                 regions.stream().filter(region -> state.cutBy(region).isEmpty()).toList();
         if (kept.isEmpty() && !regions.isEmpty()) {
             int[] modes = Arrays.stream(
@@ -70,26 +73,26 @@ final class Coverage {
     }
 
     /** Weak terms that fit in no window, such as the tail of a power law, are noted; a leading one is refused. */
-    void checkHamiltonian(TermIndex hamiltonian, List<Cut> cuts, boolean smaller) {
+    void checkHamiltonian(TermIndex hamiltonian, List<WindowTerms> cuts, boolean smaller) {
         BitSet held = new BitSet();
         cuts.forEach(cut -> cut.inside().forEach(term -> held.set(term.number())));
-        Comparator<TermIndex.Term> byStrength = Comparator.comparingDouble(TermIndex.Term::strength);
+        Comparator<TermIndex.LocalTerm> byStrength = Comparator.comparingDouble(TermIndex.LocalTerm::strength);
         for (boolean interacting : List.of(true, false)) {
-            List<TermIndex.Term> kind = hamiltonian.all().stream()
+            List<TermIndex.LocalTerm> kind = hamiltonian.all().stream()
                     .filter(term -> interacting ? term.interacts() : !term.interacts() && term.joinsModes())
                     .filter(term -> term.strength() > 0)
                     .toList();
-            List<TermIndex.Term> missed =
+            List<TermIndex.LocalTerm> missed =
                     kind.stream().filter(term -> !held.get(term.number())).toList();
             if (missed.isEmpty()) {
                 continue;
             }
-            TermIndex.Term largest = Collections.max(missed, byStrength);
+            TermIndex.LocalTerm largest = Collections.max(missed, byStrength);
             String name = Ladder.format(largest.word()) + ", of size " + Brief.number(largest.strength());
             String noun = interacting ? "interaction" : "one-body";
             require(
                     largest.strength()
-                            < (1 - 1e-9) * Collections.max(kind, byStrength).strength(),
+                            < (1 - ROUNDING) * Collections.max(kind, byStrength).strength(),
                     "The Hamiltonian's term %s, fits in %s, and no %s term is stronger; give larger windows",
                     name,
                     smaller ? "none of the smaller windows that check the correction" : "no window",
@@ -111,9 +114,9 @@ final class Coverage {
     }
 
     /** Marks the components that have a term in no window. */
-    void unheld(List<Targets.Key> terms) {
+    void unheld(List<ObservedTerms.Key> terms) {
         terms.forEach(term -> uncorrected.set(term.column()));
-        Map<Integer, Targets.Key> byColumn = new HashMap<>();
+        Map<Integer, ObservedTerms.Key> byColumn = new HashMap<>();
         terms.forEach(term -> byColumn.putIfAbsent(term.column(), term));
         for (String name : columns.names()) {
             int offset = columns.offset(name);
@@ -129,7 +132,7 @@ final class Coverage {
                                     + Brief.count(columns.size(name), "component") + ", "
                                     + Brief.list(marked.length, k -> Integer.toString(marked[k]))
                                     + ", since terms such as "
-                                    + Ladder.format(term.atom().letters())
+                                    + Ladder.format(term.part().letters())
                                     + " fit in no window"));
         }
     }

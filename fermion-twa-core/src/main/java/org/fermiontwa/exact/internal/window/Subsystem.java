@@ -16,13 +16,13 @@ import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.state.internal.GaussianState;
 import org.jspecify.annotations.Nullable;
 
-/** The Hamiltonian and the state of a window, on its own modes. Equal fragments have the same dynamics. */
-final class Fragment {
+/** The Hamiltonian and the state of a window, on its own modes. Equal subsystems have the same dynamics. */
+final class Subsystem {
     private final LadderSum hamiltonian;
     private final GaussianState state;
     private final double[] stateNumbers;
 
-    Fragment(Cut cut, int[] order) {
+    Subsystem(WindowTerms cut, int[] order) {
         Polynomial.Builder sum = new Polynomial.Builder();
         cut.inside()
                 .forEach(term -> Ladder.addNormalOrdered(
@@ -49,7 +49,7 @@ final class Fragment {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Fragment that
+        return other instanceof Subsystem that
                 && hamiltonian.equals(that.hamiltonian)
                 && Arrays.equals(stateNumbers, that.stateNumbers);
     }

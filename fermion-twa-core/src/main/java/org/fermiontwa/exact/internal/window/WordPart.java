@@ -10,14 +10,15 @@ import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.operator.internal.Terms;
 
 /**
- * The real or the imaginary part of a normal-ordered word. Of a word and its adjoint, the smaller stands for both.
+ * The real or the imaginary part of the mean of a normal-ordered word w: (w + w†)/2 or (w − w†)/2i. A word and its
+ * adjoint have the same parts up to a sign, so the one that sorts first is used for both.
  *
  * @param species what its observable declared, where that can change its symbol; else none
  */
-record Atom(List<Integer> word, boolean imaginary, List<Integer> species) {
+record WordPart(List<Integer> word, boolean imaginary, List<Integer> species) {
 
-    /** An atom times a factor. */
-    record Scaled(Atom atom, double factor) {}
+    /** A part times a factor. */
+    record Scaled(WordPart part, double factor) {}
 
     /** A part of a word whose creators stand before its annihilators, in any order. */
     static Scaled of(int[] unsorted, boolean imaginary, List<Integer> species) {
@@ -28,7 +29,7 @@ record Atom(List<Integer> word, boolean imaginary, List<Integer> species) {
         int[] adjoint = Ladder.adjoint(word);
         boolean swapped = Arrays.compare(adjoint, word) < 0;
         return new Scaled(
-                new Atom(Arrays.stream(swapped ? adjoint : word).boxed().toList(), imaginary, species),
+                new WordPart(Arrays.stream(swapped ? adjoint : word).boxed().toList(), imaginary, species),
                 swapped && imaginary ? -sorted.re(0) : sorted.re(0));
     }
 

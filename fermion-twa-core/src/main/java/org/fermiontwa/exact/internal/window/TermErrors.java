@@ -18,12 +18,12 @@ import org.fermiontwa.internal.Checks;
  * δ = exact − fTWA of each term, as the windows and the smaller ones give it, with its deviations. Without disorder the
  * bins are those of the windows' trajectories, and with it those of the realisations. Not thread-safe.
  */
-final class Tally {
+final class TermErrors {
     private static final int FEWEST_BINS = 8;
     /** Doubles that the bins may take before there are fewer of them. */
     private static final int BIN_MEMORY = 1 << 22;
 
-    private final Map<Targets.Key, Row> rows = new LinkedHashMap<>();
+    private final Map<ObservedTerms.Key, TermError> rows = new LinkedHashMap<>();
     private final int times;
     private final boolean disordered;
     private final int runBins;
@@ -31,20 +31,20 @@ final class Tally {
     private final BitSet totalConserved;
 
     /** One term, by time and then by 0 for the mean and 1 + b for bin b. */
-    static final class Row {
+    static final class TermError {
         final int column;
         final double[][] windows;
         final double[][] smaller;
         boolean checked = true;
 
-        private Row(int column, int times, int bins) {
+        private TermError(int column, int times, int bins) {
             this.column = column;
             windows = new double[times][1 + bins];
             smaller = new double[times][1 + bins];
         }
     }
 
-    Tally(Plan first, Identity identity, boolean disordered) {
+    TermErrors(DistinctWindows first, Identity identity, boolean disordered) {
         this.disordered = disordered;
         times = identity.times().length;
         runBins = Moments.bins(identity.values(), true);
@@ -65,7 +65,7 @@ final class Tally {
         return Arrays.stream(counts).sum();
     }
 
-    Collection<Row> rows() {
+    Collection<TermError> rows() {
         return rows.values();
     }
 
@@ -73,34 +73,35 @@ final class Tally {
         return totalConserved.get(observable);
     }
 
-    /** Counts a realisation, and gives what takes the difference of each of its jobs. */
-    BiConsumer<Plan.Job, Difference> begin(long realisation, Plan plan) {
+    /** Counts a realisation, and returns a function that adds the error of each of its windows. */
+    BiConsumer<DistinctWindows.Representative, WindowError> begin(long realisation, DistinctWindows distinct) {
         int bin = (int) (realisation % runBins % bins());
         counts[bin]++;
-        totalConserved.and(plan.totalConserved());
-        List<Row> own = new ArrayList<>();
-        for (Targets.Target term : plan.terms()) {
-            Row row = rows.computeIfAbsent(term.key(), key -> new Row(key.column(), times, bins()));
-            row.checked &= plan.isChecked(own.size());
+        totalConserved.and(distinct.totalConserved());
+        List<TermError> own = new ArrayList<>();
+        for (ObservedTerms.Observed term : distinct.terms()) {
+            TermError row = rows.computeIfAbsent(term.key(), key -> new TermError(key.column(), times, bins()));
+            row.checked &= distinct.isChecked(own.size());
             own.add(row);
         }
-        return (job, difference) -> {
-            for (Plan.Use use : job.uses()) {
-                Row row = own.get(use.term());
-                double[] coefficients = plan.terms().get(use.term()).coefficients();
+        return (window, difference) -> {
+            for (DistinctWindows.Contribution contribution : window.contributions()) {
+                TermError row = own.get(contribution.term());
+                double[] coefficients =
+                        distinct.terms().get(contribution.term()).coefficients();
                 for (int time = 0; time < times; time++) {
                     add(
-                            use.smaller() ? row.smaller[time] : row.windows[time],
-                            use.factor() * coefficients[time],
+                            contribution.smaller() ? row.smaller[time] : row.windows[time],
+                            contribution.factor() * coefficients[time],
                             difference,
-                            time * job.atoms() + use.atom(),
+                            time * window.parts() + contribution.part(),
                             bin);
                 }
             }
         };
     }
 
-    private void add(double[] sums, double factor, Difference difference, int value, int bin) {
+    private void add(double[] sums, double factor, WindowError difference, int value, int bin) {
         sums[0] += factor * difference.means()[value];
         if (disordered) {
             sums[1 + bin] += factor * difference.means()[value];
@@ -117,7 +118,7 @@ final class Tally {
         }
         double scale = Jackknife.scale(counts);
         double total = (double) realisations();
-        for (Row row : rows.values()) {
+        for (TermError row : rows.values()) {
             Stream.concat(Arrays.stream(row.windows), Arrays.stream(row.smaller))
                     .forEach(sums -> {
                         sums[0] /= total;
@@ -128,6 +129,6 @@ final class Tally {
         }
     }
 
-    /** Exact less fTWA in one window, by time and atom, with the deviations of the fTWA side; with disorder, none. */
-    record Difference(double[] means, double[][] deviations) {}
+    /** Exact less fTWA in one window, by time and word part, with the deviations of fTWA; with disorder, none. */
+    record WindowError(double[] means, double[][] deviations) {}
 }

@@ -16,16 +16,16 @@ import org.fermiontwa.operator.internal.OperatorAccess;
 import org.fermiontwa.operator.internal.Polynomial;
 
 /** The observables of one realisation, as the terms whose errors the windows must measure. */
-final class Targets {
+final class ObservedTerms {
     private final double[] times;
-    private final List<Target> all = new ArrayList<>();
+    private final List<Observed> all = new ArrayList<>();
     private final BitSet totalConserved = new BitSet();
 
     /** A term of one component; the same in all realisations that have it. */
-    record Key(int column, Atom atom) {}
+    record Key(int column, WordPart part) {}
 
     /** A term, with its observable's own species if it declares any, and its coefficient at each output time. */
-    record Target(Key key, List<Integer> species, double[] coefficients) {}
+    record Observed(Key key, List<Integer> species, double[] coefficients) {}
 
     /** The components of a quantity, if they are operators. */
     static Optional<List<Operator>> operators(Quantity quantity, Operator hamiltonian) {
@@ -34,7 +34,7 @@ final class Targets {
                 : quantity instanceof Quantity.Energy ? Optional.of(List.of(hamiltonian)) : Optional.empty();
     }
 
-    Targets(Problem problem, Operator operator, TermIndex hamiltonian) {
+    ObservedTerms(Problem problem, Operator operator, TermIndex hamiltonian) {
         times = problem.times();
         int column = 0;
         int position = 0;
@@ -57,7 +57,7 @@ final class Targets {
 
     /** Re(c⟨w⟩) = Re c · Re⟨w⟩ − Im c · Im⟨w⟩, summed over the words. */
     private void add(int column, LadderSum component) {
-        Map<Atom, double[]> coefficients = new LinkedHashMap<>();
+        Map<WordPart, double[]> coefficients = new LinkedHashMap<>();
         component.polynomial().parts().forEach((drive, terms) -> {
             double[] values = Arrays.stream(times).map(drive::value).toArray();
             terms.forEach((word, re, im) -> {
@@ -65,18 +65,18 @@ final class Targets {
                 for (boolean imaginary : real ? List.of(false) : List.of(false, true)) {
                     double part = imaginary ? -im : re;
                     if (part != 0 && word.length > 0) {
-                        Atom.Scaled scaled = Atom.of(word, imaginary, List.of());
-                        double[] sum = coefficients.computeIfAbsent(scaled.atom(), atom -> new double[times.length]);
+                        WordPart.Scaled scaled = WordPart.of(word, imaginary, List.of());
+                        double[] sum = coefficients.computeIfAbsent(scaled.part(), key -> new double[times.length]);
                         Arrays.setAll(sum, time -> sum[time] + part * scaled.factor() * values[time]);
                     }
                 }
             });
         });
-        coefficients.forEach((atom, sum) -> all.add(
-                new Target(new Key(column, atom), atom.word().size() < 4 ? List.of() : component.species(), sum)));
+        coefficients.forEach((part, sum) -> all.add(
+                new Observed(new Key(column, part), part.word().size() < 4 ? List.of() : component.species(), sum)));
     }
 
-    List<Target> all() {
+    List<Observed> all() {
         return all;
     }
 

@@ -8,8 +8,8 @@ import java.util.Map;
 import org.fermiontwa.internal.Brief;
 import org.fermiontwa.operator.internal.Ladder;
 
-/** A window: the annihilators of its modes, ascending, and so fermions first. */
-public record Region(int[] ladders) implements Serializable {
+/** The modes of one window, as their annihilators in ascending order, which puts the fermions first. */
+public record WindowModes(int[] ladders) implements Serializable {
     int size() {
         return ladders.length;
     }
