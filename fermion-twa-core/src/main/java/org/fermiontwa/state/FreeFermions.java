@@ -7,27 +7,34 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.Degeneracy.Level;
+import org.fermiontwa.operator.Drive;
 import org.fermiontwa.operator.Operator;
 import org.fermiontwa.operator.internal.Ladder;
 import org.fermiontwa.operator.internal.OperatorAccess;
 import org.fermiontwa.operator.internal.Polynomial;
+import org.fermiontwa.phasespace.internal.Layout;
+import org.fermiontwa.phasespace.internal.Variable;
 import org.fermiontwa.state.internal.GaussianState;
+import org.fermiontwa.state.internal.ThermalState;
 import org.fermiontwa.weyl.Decoupling;
 import org.fermiontwa.weyl.internal.SymbolHamiltonian;
 import org.hipparchus.complex.Complex;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A quadratic fermion Hamiltonian, diagonalised: the source of Fermi seas, thermal states and paired (BCS) ground
+ * A quadratic fermion Hamiltonian: the source of Fermi seas, thermal states and paired (BCS) ground
  * states. Hopping and pairing may be complex. Immutable and thread-safe.
  *
  * <p>Levels count as degenerate within about 1e-9 of their own scale, which is that of the terms that move their
- * particles, or within their rounding error. A high wall or a large offset therefore leaves other levels apart. A
- * problem too large for the heap is refused at once.
+ * particles, or within their rounding error. A high wall or a large offset therefore leaves other levels apart. It
+ * is diagonalised when its levels are first needed, and refused at once if that would not fit the heap.
  */
 public final class FreeFermions {
     /** A change in an occupation that is worth heeding. */
@@ -35,8 +42,10 @@ public final class FreeFermions {
 
     private final Operator hamiltonian;
     private final int modes;
-    private final List<Levels> blocks;
+    private final Polynomial symbol;
+    private final Layout space;
     private final boolean conservesNumber;
+    private @Nullable List<Levels> diagonalised;
 
     private FreeFermions(Operator hamiltonian, int modes) {
         this.hamiltonian = hamiltonian;
@@ -49,22 +58,30 @@ public final class FreeFermions {
                         + " is not quadratic in fermions; give the Hamiltonian without it");
             }
         });
-        Polynomial symbol =
-                SymbolHamiltonian.of(hamiltonian, Decoupling.DIRECT, null, true).symbol();
-        blocks = Levels.of(symbol.folded(), modes);
-        conservesNumber = blocks.stream()
-                .flatMapToInt(block -> Arrays.stream(block.ladders()))
+        symbol = SymbolHamiltonian.of(hamiltonian, Decoupling.DIRECT, null, true)
+                .symbol()
+                .folded();
+        space = new Layout.Builder(modes, 0).include(symbol).build();
+        conservesNumber = IntStream.range(0, space.blocks())
+                .flatMap(block -> Arrays.stream(space.ladders(block)))
                 .allMatch(ladder -> ladder > 0);
     }
 
-    /** Diagonalises a Hamiltonian on its own {@link Operator#modes}. */
+    private synchronized List<Levels> blocks() {
+        if (diagonalised == null) {
+            diagonalised = Levels.of(symbol, modes);
+        }
+        return diagonalised;
+    }
+
+    /** A Hamiltonian on its own {@link Operator#modes}. */
     public static FreeFermions of(Operator hamiltonian) {
         return new FreeFermions(hamiltonian, hamiltonian.modes());
     }
 
     /** Ascending: the one-particle levels or, with pairing, the quasi-particle energies, which are not negative. */
     public double[] energies() {
-        return levels(blocks)
+        return levels(blocks())
                 .mapToDouble(Level::energy)
                 .map(energy -> conservesNumber ? energy : Math.abs(energy))
                 .sorted()
@@ -77,7 +94,7 @@ public final class FreeFermions {
 
     /** The number z of levels at zero energy; the ground state is 2^z-fold degenerate. */
     public int zeroModes() {
-        return (int) levels(blocks).filter(level -> level.isAt(0)).count();
+        return (int) levels(blocks()).filter(level -> level.isAt(0)).count();
     }
 
     /** The lowest state over all particle numbers. A degenerate one is refused, with its degeneracy. */
@@ -91,7 +108,10 @@ public final class FreeFermions {
         return thermalState(0, 0);
     }
 
-    /** The mixed state exp(−(H − μN)/T). Levels at μ are half filled, however low T is. */
+    /**
+     * The mixed state exp(−(H − μN)/T). Levels at μ are half filled, however low T is. A large, sparse Hamiltonian at T
+     * above 0 is not diagonalised for it, and a simulation with {@code lowRank} takes the state at any size.
+     */
     public InitialState thermalState(double temperature, double chemicalPotential) {
         require(temperature >= 0, "The temperature is %s; give 0 or more", temperature);
         if (Checks.finite(chemicalPotential, "The chemical potential") != 0 && !conservesNumber) {
@@ -99,9 +119,51 @@ public final class FreeFermions {
             IntStream.range(0, modes).forEach(mode -> shifted.addOneBody(mode, mode, new Complex(-chemicalPotential)));
             return new FreeFermions(shifted.build(), modes).thermalState(temperature, 0);
         }
-        ToDoubleFunction<Level> fermi = level -> fermi(level, temperature, chemicalPotential);
+        if (!ThermalState.mayServe(symbol, space)) {
+            return InitialState.of(modes, thermalPieces(temperature, chemicalPotential));
+        }
+        Polynomial.Builder shifted = new Polynomial.Builder();
+        for (int mode = 0; mode < modes; mode++) {
+            long[] occupation = {Variable.of(-Ladder.fermion(mode), Ladder.fermion(mode))};
+            shifted.part(Drive.ONE).add(occupation, -chemicalPotential, 0);
+        }
+        Optional<ThermalState> large = ThermalState.of(
+                shifted.add(symbol, 1, 0).build(),
+                space,
+                temperature,
+                new LateDiagonalisation(hamiltonian, modes, temperature, chemicalPotential));
         return InitialState.of(
-                modes, blocks.stream().map(block -> block.occupy(fermi)).toList());
+                modes,
+                large.isPresent()
+                        ? large.orElseThrow()
+                        : withRemedy(
+                                () -> thermalPieces(temperature, chemicalPotential),
+                                "A thermal state needs no diagonalising if its temperature is above 0, and not tiny"
+                                        + " beside the highest potentials"));
+    }
+
+    private List<GaussianState.Piece> thermalPieces(double temperature, double chemicalPotential) {
+        ToDoubleFunction<Level> fermi = level -> fermi(level, temperature, chemicalPotential);
+        return blocks().stream().map(block -> block.occupy(fermi)).toList();
+    }
+
+    private static List<GaussianState.Piece> withRemedy(Supplier<List<GaussianState.Piece>> pieces, String remedy) {
+        try {
+            return pieces.get();
+        } catch (IllegalArgumentException tooLarge) {
+            throw new IllegalArgumentException(tooLarge.getMessage() + ". " + remedy, tooLarge);
+        }
+    }
+
+    /** The pieces of a large thermal state, for the solvers that need them. */
+    private record LateDiagonalisation(Operator hamiltonian, int modes, double temperature, double chemicalPotential)
+            implements ThermalState.Diagonaliser {
+        @Override
+        public List<GaussianState.Piece> get() {
+            return withRemedy(
+                    () -> new FreeFermions(hamiltonian, modes).thermalPieces(temperature, chemicalPotential),
+                    "Only run() with lowRank, such as lowRank(32), takes a thermal state without diagonalising it");
+        }
     }
 
     static double fermi(Level level, double temperature, double chemicalPotential) {
@@ -139,7 +201,7 @@ public final class FreeFermions {
         List<GaussianState.Piece> pieces = new ArrayList<>();
         for (int k = 0; k < particles.length; k++) {
             int label = k;
-            List<Levels> own = blocks.stream()
+            List<Levels> own = blocks().stream()
                     .filter(block -> particles.length == 1 || speciesOf(block, species) == label)
                     .toList();
             ToDoubleFunction<Level> filling = filling(

@@ -3,6 +3,7 @@ package org.fermiontwa.state.internal;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.fermiontwa.operator.internal.Ladder;
 import org.fermiontwa.phasespace.internal.Layout;
 import org.fermiontwa.state.BosonMode;
@@ -21,8 +22,16 @@ public record GaussianState(int modes, List<Piece> pieces, List<BosonMode> boson
      * name, so a piece with both c and c† has half as many vectors as ladders.
      */
     public record Piece(int[] ladders, double[][] vectors, double[] occupations) implements Serializable {
+        // Pieces are never modified, so the millions of a large lattice can share these.
+        private static final double[][] UNIT = {{1, 0}};
+        private static final double[] EMPTY = {0};
+        private static final double[] FILLED = {1};
+
         public static Piece single(int mode, double occupation) {
-            return new Piece(new int[] {Ladder.fermion(mode)}, new double[][] {{1, 0}}, new double[] {occupation});
+            return new Piece(
+                    new int[] {Ladder.fermion(mode)},
+                    UNIT,
+                    occupation == 0 ? EMPTY : occupation == 1 ? FILLED : new double[] {occupation});
         }
 
         public Piece withOccupations(double[] others) {
@@ -32,6 +41,11 @@ public record GaussianState(int modes, List<Piece> pieces, List<BosonMode> boson
 
     public static GaussianState of(int modes, List<Piece> pieces) {
         return new GaussianState(modes, pieces, List.of(), 1, Noise.GAUSSIAN);
+    }
+
+    /** The fermions as a large thermal state, if they are one. Reading its {@link #pieces} diagonalises it. */
+    public Optional<ThermalState> thermal() {
+        return pieces instanceof ThermalState large ? Optional.of(large) : Optional.empty();
     }
 
     public GaussianState withPieces(List<Piece> others) {
@@ -77,7 +91,10 @@ public record GaussianState(int modes, List<Piece> pieces, List<BosonMode> boson
     /** A space that holds this state's means, to be widened further. */
     public Layout.Builder space() {
         Layout.Builder space = new Layout.Builder(modes, bosonModes());
-        pieces.forEach(piece -> space.join(piece.ladders));
+        thermal()
+                .ifPresentOrElse(
+                        large -> space.include(large.space()),
+                        () -> pieces.forEach(piece -> space.join(piece.ladders)));
         return space;
     }
 }

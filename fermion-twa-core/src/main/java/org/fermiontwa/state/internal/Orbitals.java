@@ -165,10 +165,24 @@ public final class Orbitals {
                 + (inB ? vector : 0);
     }
 
+    /** Where a column has the real part of a row. */
+    int real(int column, int row) {
+        return column + 4 * row * vector;
+    }
+
+    int imaginary(int column, int row) {
+        return column + (4 * row + 2) * vector;
+    }
+
     void set(int column, int row, double re, double im) {
         Store store = store();
-        store.set(column + 4 * row * vector, re);
-        store.set(column + (4 * row + 2) * vector, im);
+        store.set(real(column, row), re);
+        store.set(imaginary(column, row), im);
+    }
+
+    void add(int column, int row, double re, double im) {
+        Store store = store();
+        set(column, row, store.get(real(column, row)) + re, store.get(imaginary(column, row)) + im);
     }
 
     /** Sets a cleared, uncrossed block to any Hermitian matrix, shifted until it has a Cholesky factor. */

@@ -1,11 +1,13 @@
 package org.fermiontwa.state.internal;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
-import java.util.stream.Collectors;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.fermiontwa.internal.RandomStream;
+import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.phasespace.internal.Layout;
 import org.fermiontwa.state.Noise;
 
@@ -16,16 +18,86 @@ public final class Sampler {
     private final List<BlockSampler> blocks;
     private final List<BosonSampler> bosons;
 
+    /** At full rank. */
     public Sampler(GaussianState state, Layout layout) {
+        this(
+                state,
+                layout,
+                IndependentModes.of(state, layout).stream()
+                        .<BlockSampler>map(FullRankSampler::new)
+                        .toList());
+    }
+
+    private Sampler(GaussianState state, Layout layout, List<BlockSampler> blocks) {
         this.state = state;
-        Map<Integer, List<GaussianState.Piece>> pieces =
-                state.pieces().stream().collect(Collectors.groupingBy(piece -> layout.blockOf(piece.ladders()[0])));
-        blocks = IntStream.range(0, layout.blocks())
-                .mapToObj(block -> new BlockSampler(layout, block, pieces.getOrDefault(block, List.of())))
-                .toList();
+        this.blocks = blocks;
         bosons = state.bosons().stream().map(BosonSampler::of).toList();
         shape = new OrbitalShape(
                 layout, blocks.stream().mapToInt(BlockSampler::rank).toArray());
+    }
+
+    /** The shape of a state's orbitals at full rank, which costs little to find. */
+    public static OrbitalShape fullShape(GaussianState state, Layout layout) {
+        return new OrbitalShape(
+                layout,
+                state.thermal().isPresent()
+                        ? IntStream.range(0, layout.blocks()).map(block -> -1).toArray()
+                        : IndependentModes.of(state, layout).stream()
+                                .mapToInt(IndependentModes::pureRank)
+                                .toArray());
+    }
+
+    /**
+     * With at most so many columns in each block. A block that needs no more is sampled as at full rank.
+     *
+     * @param hamiltonian the symbol whose terms tell which modes are near each other; it may be zero
+     */
+    public static Sampler lowRank(GaussianState state, Layout layout, int columns, Polynomial hamiltonian) {
+        OrbitalShape full = fullShape(state, layout);
+        Optional<BlockForm> form = Optional.of(new BlockForm(columns, BlockForm.Side.FEWER));
+        return inForms(state, layout, block -> form.filter(unused -> full.columns(block) > columns), hamiltonian);
+    }
+
+    /** With each block in the form that is asked for, and at full rank where none is. */
+    public static Sampler inForms(
+            GaussianState state, Layout layout, IntFunction<Optional<BlockForm>> asked, Polynomial hamiltonian) {
+        List<Optional<BlockForm>> forms =
+                IntStream.range(0, layout.blocks()).mapToObj(asked).toList();
+        if (forms.stream().allMatch(Optional::isEmpty)) {
+            return new Sampler(state, layout);
+        }
+        Polynomial own = state.thermal().map(ThermalState::symbol).orElse(Polynomial.ZERO);
+        ModeGraph graph = new ModeGraph(layout.modes(), List.of(hamiltonian, own));
+        List<BlockSampler> blocks = new ArrayList<>();
+        if (state.thermal().isPresent()) {
+            // No block is diagonalised. A small one gets a column for each row, which leaves it exact.
+            IntFunction<BlockForm> all = block -> forms.get(block)
+                    .orElse(new BlockForm(
+                            (layout.isDoubled(block) ? 2 : 1) * layout.size(block), BlockForm.Side.FEWER));
+            for (OccupationRoots roots : state.thermal()
+                    .orElseThrow()
+                    .roots(layout, block -> all.apply(block).side())) {
+                int block = blocks.size();
+                blocks.add(new LowRankSampler(layout, block, all.apply(block).columns(), roots, graph));
+            }
+        } else {
+            for (IndependentModes modes : IndependentModes.of(state, layout)) {
+                blocks.add(forms.get(modes.block())
+                        .<BlockSampler>map(form -> new LowRankSampler(
+                                layout, modes.block(), form.columns(), new DiagonalRoots(modes, form.side()), graph))
+                        .orElseGet(() -> new FullRankSampler(modes)));
+            }
+        }
+        return new Sampler(state, layout, blocks);
+    }
+
+    public OrbitalShape shape() {
+        return shape;
+    }
+
+    /** Whether orbitals of a block share columns, so that its covariances are off by about 1/columns. */
+    public boolean sharesColumns(int block) {
+        return blocks.get(block) instanceof LowRankSampler low && low.sharesColumns();
     }
 
     /** Trajectory i draws from the stream (seed, i); if antithetic, 2k and 2k + 1 share one, with opposite signs. */
@@ -33,7 +105,7 @@ public final class Sampler {
         return new Draws(seed, antithetic, 1);
     }
 
-    /** Every trajectory starts at the mean point. */
+    /** Every trajectory starts at the mean point, provided that no block {@link #sharesColumns}. */
     public Start mean() {
         return new Draws(0, false, 0);
     }
@@ -71,7 +143,7 @@ public final class Sampler {
             Noise noise = state.noise();
             DoubleSupplier draws = () -> fermionScale * noise.draw(random);
             for (BlockSampler block : blocks) {
-                block.fill(draws, lane, orbitals);
+                block.fill(random, draws, lane, orbitals);
             }
             for (int mode = 0; mode < bosons.size(); mode++) {
                 bosons.get(mode)

@@ -9,24 +9,31 @@ public final class StateSummary {
     private StateSummary() {}
 
     public static String of(GaussianState state) {
+        double bosons =
+                state.bosons().stream().mapToDouble(StateSummary::bosons).sum();
+        String kinds =
+                (state.bosons().stream().anyMatch(mode -> !mode.squeezing().isZero()) ? "squeezed " : "")
+                        + (state.bosons().stream().anyMatch(mode -> mode.thermalNumber() > 0) ? "thermal " : "");
+        return state.thermal()
+                        .map(large -> "a thermal state of " + Brief.count(state.modes(), "mode") + " at T = "
+                                + Brief.number(large.temperature()))
+                        .orElseGet(() -> ofPieces(state))
+                + (state.bosonModes() == 0
+                        ? ""
+                        : " and " + Brief.count(state.bosonModes(), kinds + "boson mode") + " with <N> = "
+                                + Brief.number(bosons))
+                + (state.flavours() == 1 ? "" : ", averaged over " + state.flavours() + " flavours");
+    }
+
+    private static String ofPieces(GaussianState state) {
         boolean pure = state.pieces().stream()
                         .flatMapToDouble(piece -> Arrays.stream(piece.occupations()))
                         .allMatch(occupation -> occupation == 0 || occupation == 1)
                 && state.bosons().stream().allMatch(mode -> mode.thermalNumber() == 0);
         double fermions =
                 state.pieces().stream().mapToDouble(StateSummary::fermions).sum();
-        double bosons =
-                state.bosons().stream().mapToDouble(StateSummary::bosons).sum();
-        String kinds =
-                (state.bosons().stream().anyMatch(mode -> !mode.squeezing().isZero()) ? "squeezed " : "")
-                        + (state.bosons().stream().anyMatch(mode -> mode.thermalNumber() > 0) ? "thermal " : "");
         return (pure ? "a pure" : "a mixed") + " state of " + Brief.count(state.modes(), "mode") + " with <N> = "
-                + Brief.number(fermions)
-                + (state.bosonModes() == 0
-                        ? ""
-                        : " and " + Brief.count(state.bosonModes(), kinds + "boson mode") + " with <N> = "
-                                + Brief.number(bosons))
-                + (state.flavours() == 1 ? "" : ", averaged over " + state.flavours() + " flavours");
+                + Brief.number(fermions);
     }
 
     private static double bosons(BosonMode mode) {

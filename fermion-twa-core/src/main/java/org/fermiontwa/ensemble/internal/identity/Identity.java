@@ -45,6 +45,9 @@ public record Identity(
         settings.put("propagation", problem.integration().propagation().name());
         settings.put("antithetic", Boolean.toString(problem.sampling().antithetic()));
         settings.put("disorder", Boolean.toString(problem.isDisordered()));
+        if (method == StoredMethod.FTWA && problem.sampling().rank() > 0) {
+            settings.put("rank", Integer.toString(problem.sampling().rank()));
+        }
         if (problem.integration().single()) {
             // Left out otherwise, as in the results that were stored before there was a choice.
             settings.put("precision", "single");
@@ -100,6 +103,10 @@ public record Identity(
         }
         if (!Objects.equals(settings.get("jumps"), other.settings.get("jumps"))) {
             return Optional.of("jumps, or jumps in another order");
+        }
+        if (!Objects.equals(settings.get("rank"), other.settings.get("rank"))) {
+            return Optional.of("ranks (" + settings.getOrDefault("rank", "full") + " and "
+                    + other.settings.getOrDefault("rank", "full") + ")");
         }
         if (!settings.equals(other.settings)) {
             return Optional.of("settings (" + settings + " and " + other.settings + ")");

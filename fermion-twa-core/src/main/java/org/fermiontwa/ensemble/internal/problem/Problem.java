@@ -191,7 +191,9 @@ public record Problem(
                 + (initial == null ? "no state" : StateSummary.of(initial)) + "; observes "
                 + Brief.list(observables.size(), List.copyOf(observables.keySet())::get) + " at " + outputs
                 + "; trajectories [" + sampling.first() + ", " + sampling.end() + ")"
-                + (sampling.antithetic() ? " in pairs" : "") + ", seed " + sampling.seed() + ", tolerance "
+                + (sampling.antithetic() ? " in pairs" : "")
+                + (sampling.rank() > 0 ? " at rank " + sampling.rank() : "") + ", seed " + sampling.seed()
+                + ", tolerance "
                 + integration.tolerance() + (integration.single() ? ", single precision" : "");
     }
 }

@@ -1,0 +1,125 @@
+package org.fermiontwa.ensemble.internal.scheduling;
+
+import static org.fermiontwa.internal.Checks.require;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.fermiontwa.ensemble.internal.problem.ClassicalProblem;
+import org.fermiontwa.ensemble.internal.problem.Problem;
+import org.fermiontwa.ensemble.internal.problem.Quantity;
+import org.fermiontwa.internal.Checks;
+import org.fermiontwa.internal.SortedLongs;
+import org.fermiontwa.operator.internal.Ladder;
+import org.fermiontwa.operator.internal.Polynomial;
+import org.fermiontwa.operator.internal.Terms;
+import org.fermiontwa.phasespace.internal.Layout;
+import org.fermiontwa.phasespace.internal.Variable;
+import org.fermiontwa.state.internal.OrbitalShape;
+import org.fermiontwa.state.internal.Sampler;
+
+/** Gives a problem the sampler of the rank that it asks for, and refuses a rank that is too high or does not hold. */
+final class RankChoice {
+    /** The rank that refusals suggest. */
+    private static final int USUAL_RANK = 32;
+
+    /** A symbol that reaches more modes than this from one mode is not local; a cube of 3 × 3 × 3 sites has 27. */
+    private static final int MOST_PARTNERS = 32;
+
+    private RankChoice() {}
+
+    /** A run without noise starts at the mean point, which only the full rank can hold. */
+    static Sampler sampler(ClassicalProblem classical, boolean noisy) {
+        Problem problem = classical.problem();
+        Layout layout = classical.layout();
+        int rank = noisy ? problem.sampling().rank() : 0;
+        requireRoom(Sampler.fullShape(problem.state(), layout), rank, noisy);
+        if (rank == 0) {
+            return new Sampler(problem.state(), layout);
+        }
+        Sampler sampler = Sampler.lowRank(
+                problem.state(), layout, rank, classical.symbol().orElse(Polynomial.ZERO));
+        classical
+                .observables()
+                .forEach((name, quantity) -> quantity.parts().forEach(part -> {
+                    if (part instanceof Quantity.Symbols all) {
+                        requireLocal(all.symbols(), sampler, name);
+                    }
+                }));
+        return sampler;
+    }
+
+    /** Pilots are in double precision, so a run needs the room for one such trajectory. */
+    private static void requireRoom(OrbitalShape full, int rank, boolean noisy) {
+        double numbers = numbers(full, rank == 0 ? Integer.MAX_VALUE : rank);
+        String remedy = "";
+        if (!noisy) {
+            remedy = ". A run without noise moves every orbital, whatever the rank";
+        } else if (numbers > 2 * numbers(full, USUAL_RANK)) {
+            remedy = ". With lowRank(" + USUAL_RANK + "), or --rank " + USUAL_RANK
+                    + ", time and memory grow only as the number of sites";
+        }
+        try {
+            Checks.fitsHeap(Double.BYTES * numbers, "One trajectory of " + full.layout());
+            require(
+                    numbers < Integer.MAX_VALUE,
+                    "One trajectory of %s has %.3g numbers, and a Java array holds %.3g",
+                    full.layout(),
+                    numbers,
+                    (double) Integer.MAX_VALUE);
+        } catch (IllegalArgumentException tooLarge) {
+            throw new IllegalArgumentException(tooLarge.getMessage() + remedy, tooLarge);
+        }
+    }
+
+    /** A and B have a real and an imaginary part for each row and column. */
+    private static double numbers(OrbitalShape full, int rank) {
+        return IntStream.range(0, full.layout().blocks())
+                .mapToDouble(block -> 4.0 * full.layout().size(block) * Math.min(rank, full.columns(block)))
+                .sum();
+    }
+
+    /**
+     * At rank M the mean of G_ab G_ba is too high by about n_a n_b/M, however far apart a and b lie. Between neighbours
+     * that is one more error of order 1/M. But it hides a correlation that decays, and in a sum over all pairs it grows
+     * as the square of the size.
+     */
+    private static void requireLocal(List<Polynomial> symbols, Sampler sampler, String name) {
+        LongStream.Builder multiplied = LongStream.builder();
+        symbols.forEach(symbol -> symbol.parts().values().forEach(terms -> addProducts(terms, sampler, multiplied)));
+        long[] variables = SortedLongs.distinct(multiplied.build());
+        // Variables sort by their first ladder, so those of one ladder are adjacent.
+        for (int k = MOST_PARTNERS; k < variables.length; k++) {
+            if (Variable.first(variables[k]) == Variable.first(variables[k - MOST_PARTNERS])) {
+                throw new IllegalArgumentException("Observable '" + name + "' multiplies coherences between mode "
+                        + Ladder.mode(Variable.first(variables[k])) + " and more than " + MOST_PARTNERS
+                        + " others, and lowRank adds to each such product an error that does not fall with the"
+                        + " distance. Observe near pairs only, make each site a species of the observed operators with"
+                        + " withSpecies so that their factors stay on one site, or leave lowRank out");
+            }
+        }
+    }
+
+    /** Adds the coherences that a term multiplies with another of their block, if its orbitals share columns. */
+    private static void addProducts(Terms terms, Sampler sampler, LongStream.Builder multiplied) {
+        for (int term = 0; term < terms.size(); term++) {
+            for (int j = 1; j < terms.length(term); j++) {
+                int block = sharingBlock(terms.variable(term, j), sampler);
+                for (int k = 0; block >= 0 && k < j; k++) {
+                    if (sharingBlock(terms.variable(term, k), sampler) == block) {
+                        multiplied.add(terms.variable(term, j)).add(terms.variable(term, k));
+                    }
+                }
+            }
+        }
+    }
+
+    /** The block of a coherence, if its orbitals share columns; else -1. */
+    private static int sharingBlock(long variable, Sampler sampler) {
+        if (Variable.isBoson(variable) || Variable.isDiagonal(variable)) {
+            return -1;
+        }
+        int block = sampler.shape().layout().blockOf(Variable.first(variable));
+        return sampler.sharesColumns(block) ? block : -1;
+    }
+}
