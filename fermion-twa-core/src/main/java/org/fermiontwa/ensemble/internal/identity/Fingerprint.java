@@ -2,6 +2,7 @@ package org.fermiontwa.ensemble.internal.identity;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -10,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.fermiontwa.dynamics.internal.Integrator;
 import org.fermiontwa.ensemble.internal.problem.ClassicalProblem;
+import org.fermiontwa.ensemble.internal.problem.Problem;
 import org.fermiontwa.ensemble.internal.problem.Quantity;
 import org.fermiontwa.internal.ComplexVectors;
 import org.fermiontwa.internal.RandomStream;
@@ -58,7 +60,7 @@ public record Fingerprint(double[] hamiltonian, double[] state, double[] observa
                                         symbol, probe, grid(end, DRIVE_SAMPLES).toArray()))
                                 .orElseGet(() -> of(classical.hamiltonian(), probe, end)))
                         .toArray(),
-                of(classical.problem().state()),
+                ofState(classical.problem()),
                 observables.build().toArray());
     }
 
@@ -144,6 +146,18 @@ public record Fingerprint(double[] hamiltonian, double[] state, double[] observa
             // A function that fails on real values too will say so on the first trajectory.
             return 0;
         }
+    }
+
+    /** A low rank never diagonalises a large thermal state, so there its temperature and Hamiltonian stand for it. */
+    private static double[] ofState(Problem problem) {
+        GaussianState state = problem.state();
+        return state.thermal()
+                .filter(unused -> problem.sampling().rank() > 0)
+                .map(thermal -> DoubleStream.concat(
+                                Arrays.stream(of(state.withPieces(List.of()))),
+                                DoubleStream.of(thermal.temperature(), of(thermal.symbol(), 0, new double[0])))
+                        .toArray())
+                .orElseGet(() -> of(state));
     }
 
     /** The mean of a pseudo-random one-body operator, which does not depend on the basis within a level. */
