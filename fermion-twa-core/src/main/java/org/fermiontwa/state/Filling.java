@@ -7,22 +7,42 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.fermiontwa.internal.Degeneracy.Level;
 import org.fermiontwa.operator.internal.Ladder;
+import org.fermiontwa.phasespace.internal.Coordinates;
 import org.fermiontwa.phasespace.internal.Layout;
 import org.fermiontwa.state.internal.GaussianState;
 import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.solvers.BrentSolver;
+import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
-/** Fills the levels of a mean field at one temperature: up to zero energy, or to given numbers. Not thread-safe. */
+/**
+ * The Gibbs state of a field h at one temperature: G + ½ = 1/(exp((h − μN)/T) + 1). Either μ is 0, or it is found so
+ * that the state has given particle numbers. Not thread-safe.
+ */
 final class Filling {
     /** The error allowed in a paired state's number, for each mode. */
     private static final double NUMBER_ERROR = 1e-13;
+
+    /** The error allowed in a level, relative to its scale; it must stay below what convergence asks for. */
+    private static final double ACCURACY = 1e-12;
+    /** The rounding error of a free energy, relative to the sum of the sizes of its terms. */
+    private static final double ROUNDING = 1e-12;
+    /** The Fermi function underflows this many temperatures away from μ. */
+    private static final double UNDERFLOW = 800;
+    /** A pair field below this share of the interaction is what the search has left of a pairing that died out. */
+    private static final double UNPAIRED = 1e-6;
+    /** A gapped state with fewer particles and holes than this needs their number to this relative accuracy. */
+    private static final double FEW = 1e-6;
 
     private static final int MOST_TRIALS = 200;
 
@@ -34,14 +54,29 @@ final class Filling {
 
     private double lastMove;
 
-    /** A filled mean field, with the chemical potential of each group of modes. */
-    record Filled(List<GaussianState.Piece> pieces, double[] contractions, double[] chemicalPotentials) {
-        double entropy() {
-            return pieces.stream()
-                    .flatMapToDouble(piece -> Arrays.stream(piece.occupations()))
-                    .filter(n -> n > 0 && n < 1)
-                    .map(n -> -n * StrictMath.log(n) - (1 - n) * StrictMath.log1p(-n))
-                    .sum();
+    /**
+     * A filled field.
+     *
+     * @param potentials the chemical potential of each mode
+     * @param freeEnergy ⟨H⟩ − TS
+     * @param rounding the rounding error of that
+     */
+    record Filled(
+            List<GaussianState.Piece> pieces,
+            double[] contractions,
+            double[] potentials,
+            double freeEnergy,
+            double rounding) {
+        double potentialOf(int ladder) {
+            return potentials[Ladder.mode(ladder)];
+        }
+
+        Filled with(double[] otherPotentials) {
+            return new Filled(pieces, contractions, otherPotentials, freeEnergy, rounding);
+        }
+
+        boolean isNoHigherThan(Filled other) {
+            return freeEnergy <= other.freeEnergy + other.rounding;
         }
     }
 
@@ -51,22 +86,95 @@ final class Filling {
         this.numbers = numbers;
     }
 
-    Filled of(double[] densities) {
+    double temperature() {
+        return temperature;
+    }
+
+    Filled of(Coordinates field) {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("The thread was interrupted");
+        }
         if (numbers == null) {
-            return upToZero(energy.levels(densities, 0), 0, 1);
+            return upToZero(Levels.of(field, ACCURACY), 0);
         }
         if (numbers.total() == 0 || numbers.total() == energy.layout().modes()) {
-            return uniform(numbers.total() == 0 ? 0 : 1, numbers.targets().length);
+            return uniform(numbers.total() == 0 ? 0 : 1);
         }
-        return isPaired(energy.layout()) ? bySearch(densities, numbers) : byCounting(densities, numbers);
+        return isPaired(field.layout()) ? bySearch(field, numbers) : byCounting(field, numbers);
+    }
+
+    /**
+     * The chemical potentials of a solution. If its pairing has died out in a gap, any μ near the middle gave the right
+     * number to rounding, so they are found again without it.
+     */
+    double[] potentials(Filled solution) {
+        return ifUnpaired(energy.field(energy.densities(solution.contractions)), UNPAIRED)
+                .map(this::of)
+                .orElse(solution)
+                .potentials;
+    }
+
+    /**
+     * The field in a space without pairs, if the particle number is fixed and the pair field is below a share of the
+     * interaction.
+     */
+    Optional<Coordinates> ifUnpaired(Coordinates field, double share) {
+        Layout layout = energy.layout();
+        if (numbers == null || !numbers.conserved() || !isPaired(layout)) {
+            return Optional.empty();
+        }
+        Layout.Builder unpaired = new Layout.Builder(layout.modes(), layout.bosons());
+        for (int block = 0; block < layout.blocks(); block++) {
+            unpaired.join(
+                    Arrays.stream(layout.ladders(block)).filter(x -> x > 0).toArray());
+            unpaired.join(
+                    Arrays.stream(layout.ladders(block)).filter(x -> x < 0).toArray());
+        }
+        Coordinates normal = field.in(unpaired.build());
+        double pairField =
+                MathArrays.distanceInf(field.data(), normal.in(layout).data());
+        return pairField <= share * energy.interaction() ? Optional.of(normal) : Optional.empty();
+    }
+
+    /** Whether μ comes from a search, which in a gap may end anywhere. */
+    boolean searchesForPotential() {
+        return numbers != null && isPaired(energy.layout());
+    }
+
+    /** The particle numbers that are held fixed, each as a field. A paired state has only the total. */
+    List<Coordinates> fixedNumbers() {
+        if (numbers == null) {
+            return List.of();
+        }
+        int[] groups = isPaired(energy.layout()) ? new int[energy.layout().modes()] : numbers.groupOfMode();
+        return Arrays.stream(groups)
+                .distinct()
+                .mapToObj(group -> {
+                    Coordinates number = Coordinates.zero(energy.layout());
+                    addToDiagonal(number, ladder -> groups[Ladder.mode(ladder)] == group ? 1 : 0);
+                    return number;
+                })
+                .toList();
+    }
+
+    /** Adds Σ energy(c) c†c to a field. */
+    static void addToDiagonal(Coordinates field, IntToDoubleFunction energyOfLadder) {
+        Layout layout = field.layout();
+        for (int block = 0; block < layout.blocks(); block++) {
+            for (int row = 0; row < layout.size(block); row++) {
+                int ladder = layout.ladder(block, row);
+                field.data()[layout.real(block, row, row)] +=
+                        Integer.signum(ladder) * energyOfLadder.applyAsDouble(ladder);
+            }
+        }
     }
 
     /** No finite chemical potential empties or fills a paired state. */
-    private Filled uniform(int occupation, int groups) {
+    private Filled uniform(int occupation) {
         List<GaussianState.Piece> pieces = IntStream.range(0, energy.layout().modes())
                 .mapToObj(mode -> GaussianState.Piece.single(mode, occupation))
                 .toList();
-        return atOnePotential(pieces, (occupation - 0.5) * Double.POSITIVE_INFINITY, groups);
+        return filled(pieces, mode -> (occupation - 0.5) * Double.POSITIVE_INFINITY);
     }
 
     private static boolean isPaired(Layout layout) {
@@ -75,22 +183,33 @@ final class Filling {
                 .anyMatch(ladder -> ladder < 0);
     }
 
-    private Filled upToZero(List<Levels> blocks, double chemicalPotential, int groups) {
+    private Filled upToZero(List<Levels> blocks, double chemicalPotential) {
         List<GaussianState.Piece> pieces = blocks.stream()
                 .map(block -> block.occupy(level -> FreeFermions.fermi(level, temperature, 0)))
                 .toList();
-        return atOnePotential(pieces, chemicalPotential, groups);
+        return filled(pieces, mode -> chemicalPotential);
     }
 
-    private Filled atOnePotential(List<GaussianState.Piece> pieces, double chemicalPotential, int groups) {
-        double[] potentials = new double[groups];
-        Arrays.fill(potentials, chemicalPotential);
-        return new Filled(pieces, energy.contractions(pieces), potentials);
+    private Filled filled(List<GaussianState.Piece> pieces, IntToDoubleFunction potentialOfMode) {
+        double[] contractions = energy.contractions(pieces);
+        double entropy = pieces.stream()
+                .flatMapToDouble(piece -> Arrays.stream(piece.occupations()))
+                .filter(n -> n > 0 && n < 1)
+                .map(n -> -n * StrictMath.log(n) - (1 - n) * StrictMath.log1p(-n))
+                .sum();
+        return new Filled(
+                pieces,
+                contractions,
+                IntStream.range(0, energy.layout().modes())
+                        .mapToDouble(potentialOfMode)
+                        .toArray(),
+                energy.value(contractions) - temperature * entropy,
+                ROUNDING * (energy.magnitude(contractions) + temperature * entropy));
     }
 
     /** Without pairing, a chemical potential moves no orbital. */
-    private Filled byCounting(double[] densities, ParticleNumbers wanted) {
-        Map<Integer, List<Levels>> groups = energy.levels(densities, 0).stream()
+    private Filled byCounting(Coordinates field, ParticleNumbers wanted) {
+        Map<Integer, List<Levels>> groups = Levels.of(field, ACCURACY).stream()
                 .collect(Collectors.groupingBy(
                         block -> wanted.groupOfMode()[Ladder.mode(block.ladders()[0])],
                         TreeMap::new,
@@ -112,7 +231,7 @@ final class Filling {
             blocks.forEach(block -> pieces.add(block.occupy(occupation)));
             potentials[group] = potential;
         });
-        return new Filled(pieces, energy.contractions(pieces), potentials);
+        return filled(pieces, mode -> potentials[wanted.groupOfMode()[mode]]);
     }
 
     private double fermi(double excess) {
@@ -124,9 +243,8 @@ final class Filling {
             return particles == 0 ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
         }
         int whole = (int) particles;
-        // So far past the levels on either side that the Fermi function underflows.
-        double low = levels.get((int) Math.ceil(particles) - 1).energy() - 800 * temperature;
-        double high = levels.get(whole).energy() + 800 * temperature;
+        double low = levels.get((int) Math.ceil(particles) - 1).energy() - UNDERFLOW * temperature;
+        double high = levels.get(whole).energy() + UNDERFLOW * temperature;
         double middle = (low + high) / 2;
         for (int trial = 0; temperature > 0 && trial < MOST_TRIALS && low < middle && middle < high; trial++) {
             // Particles above and holes below keep their digits in a gap, where the total does not.
@@ -143,16 +261,27 @@ final class Filling {
     }
 
     /** With pairing, each trial of the chemical potential is a diagonalisation. The nearest one is the answer. */
-    private Filled bySearch(double[] densities, ParticleNumbers wanted) {
-        double allowed = NUMBER_ERROR * energy.layout().modes();
+    private Filled bySearch(Coordinates field, ParticleNumbers wanted) {
         Map<Double, Double> excesses = new TreeMap<>();
         NavigableMap<Double, Filled> nearest = new TreeMap<>();
         UnivariateFunction excess = trial -> excesses.computeIfAbsent(trial, potential -> {
-            List<Levels> blocks = energy.levels(densities, potential);
+            Coordinates shifted = field.in(field.layout());
+            addToDiagonal(shifted, ladder -> -potential);
+            List<Levels> blocks = Levels.of(shifted, ACCURACY);
             lastMove = lastMove > 0 ? lastMove : typicalEnergy(blocks);
-            Filled filled = upToZero(blocks, potential, wanted.targets().length);
+            Filled filled = upToZero(blocks, potential);
             double found =
                     Arrays.stream(energy.occupations(filled.contractions())).sum() - wanted.total();
+            double allowed = NUMBER_ERROR * energy.layout().modes();
+            if (!wanted.conserved()) {
+                // In a gap, a weak pair field fixes μ through the few particles and holes that it makes.
+                double[] carriers = carriers(filled.pieces);
+                double count = Arrays.stream(carriers).map(Math::abs).sum();
+                if (count < FEW && wanted.total() == Math.rint(wanted.total())) {
+                    found = Math.rint(found) + Arrays.stream(carriers).sum();
+                    allowed = Math.min(allowed, FEW * count);
+                }
+            }
             nearest.put(Math.abs(found), filled);
             nearest.tailMap(nearest.firstKey(), false).clear();
             return Math.abs(found) <= allowed ? 0 : found;
@@ -170,10 +299,29 @@ final class Filling {
                     .solve(Integer.MAX_VALUE, excess, Math.min(near, far), Math.max(near, far));
         }
         Filled best = Objects.requireNonNull(nearest.firstEntry()).getValue();
-        double found = best.chemicalPotentials()[0];
+        double found = best.potentials[0];
         lastMove = found == lastPotential ? lastMove : Math.abs(found - lastPotential);
         lastPotential = found;
         return best;
+    }
+
+    /** For each quasi-particle, its share of the particle number less the nearest of 0 and 1, with all its digits. */
+    private static double[] carriers(List<GaussianState.Piece> pieces) {
+        DoubleStream.Builder carriers = DoubleStream.builder();
+        for (GaussianState.Piece piece : pieces) {
+            for (int j = 0; j < piece.vectors().length; j++) {
+                double n = piece.occupations()[j];
+                double particle = 0;
+                double hole = 0;
+                for (int k = 0; k < piece.vectors()[j].length; k++) {
+                    double square = piece.vectors()[j][k] * piece.vectors()[j][k];
+                    particle += square * (piece.ladders()[k / 2] > 0 ? n : 1 - n);
+                    hole += square * (piece.ladders()[k / 2] > 0 ? 1 - n : n);
+                }
+                carriers.add(particle < hole ? particle : -hole);
+            }
+        }
+        return carriers.build().toArray();
     }
 
     private double typicalEnergy(List<Levels> blocks) {

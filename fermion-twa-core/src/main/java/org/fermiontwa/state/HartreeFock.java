@@ -24,10 +24,12 @@ import org.jspecify.annotations.Nullable;
  * Self-consistent Gaussian states of interacting fermions: Hartree–Fock or, if the guess or the Hamiltonian has
  * pairing, Hartree–Fock–Bogoliubov.
  *
- * <p>The search lowers the free energy from a guess, until no density changes by more than 1e-10. It keeps the
- * symmetries that the guess shares with the Hamiltonian, and its solution need not be the lowest: compare several
- * guesses. By default it keeps the guess's particle numbers, for each species that is not mixed with others; if the
- * Hamiltonian changes the total, the chemical potential is 0 instead. Immutable and thread-safe.
+ * <p>A solution is the Gibbs state of its own mean field: G + ½ = 1/(exp((h − μN)/T) + 1), with h = ∂⟨H⟩/∂G. The search
+ * lowers the free energy from a guess, until no density changes by more than 1e-10. It mixes densities first, and goes
+ * on with a quasi-Newton descent if that fails. It keeps the symmetries that the guess shares with the Hamiltonian, and
+ * its solution need not be the lowest: compare several guesses. By default it keeps the guess's particle numbers, for
+ * each species that is not mixed with others; if the Hamiltonian changes the total, the chemical potential is 0
+ * instead. Immutable and thread-safe.
  */
 public final class HartreeFock {
     private static final int ITERATIONS = 2000;
@@ -70,10 +72,7 @@ public final class HartreeFock {
         int[] species = IntStream.range(0, start.modes())
                 .map(mode -> sum.species().isEmpty() ? 0 : sum.species().get(mode))
                 .toArray();
-        boolean conserving =
-                terms.filter(word -> Arrays.stream(word).map(Integer::signum).sum() != 0)
-                                .size()
-                        == 0;
+        boolean conserving = ParticleNumbers.areConservedBy(terms);
         return new HartreeFock(
                 terms, species, start, new Particles(conserving ? null : 0.0, new double[0]), ITERATIONS);
     }
@@ -90,7 +89,7 @@ public final class HartreeFock {
         return new HartreeFock(hamiltonian, species, guess, free, iterations);
     }
 
-    /** The most iterations to try; 2000 by default. */
+    /** The most iterations to try, of mixing and then again of the quasi-Newton descent; 2000 by default. */
     public HartreeFock withIterations(int most) {
         require(most >= 1, "There are %s iterations; give at least 1", most);
         return new HartreeFock(hamiltonian, species, guess, particles, most);
@@ -139,13 +138,17 @@ public final class HartreeFock {
                 : particles.numbers.length == 0
                         ? ParticleNumbers.of(energy.occupations(start), species, hamiltonian, map.layout())
                         : ParticleNumbers.given(particles.numbers, species, hamiltonian, map.layout());
-        Filling.Filled found = new Mixing(energy, new Filling(energy, temperature, numbers), temperature)
-                .converge(energy.densities(start), iterations);
+        Filling filling = new Filling(energy, temperature, numbers);
+        Filling.Filled found = new Mixing(energy, filling)
+                .converge(
+                        energy.densities(start),
+                        iterations,
+                        last -> new Descent(energy, filling).converge(last, iterations));
         double[] occupations = energy.occupations(found.contractions());
+        double[] ofMode = filling.potentials(found);
         double[] potentials = new double[Arrays.stream(species).max().orElseThrow() + 1];
         for (int mode = 0; mode < species.length; mode++) {
-            potentials[species[mode]] =
-                    offset + found.chemicalPotentials()[numbers == null ? 0 : numbers.groupOfMode()[mode]];
+            potentials[species[mode]] = offset + ofMode[mode];
         }
         if (numbers != null) {
             numbers.requireMetBy(occupations);
@@ -155,7 +158,7 @@ public final class HartreeFock {
         return new Solution(
                 new InitialState(guess.withPieces(List.copyOf(found.pieces()))),
                 lessOffset + offset * total,
-                lessOffset + (numbers == null ? 0 : offset * total) - temperature * found.entropy(),
+                found.freeEnergy() + (numbers == null ? 0 : offset * total),
                 potentials);
     }
 
@@ -205,7 +208,7 @@ public final class HartreeFock {
 
         /**
          * That of one species, which is 0 if none are declared. Without pairing it lies in the middle of a gap at zero
-         * temperature, and is infinite for a species that is empty or full.
+         * temperature, also if a paired guess has lost its pairing. It is infinite for a species that is empty or full.
          */
         public double chemicalPotential(int species) {
             return chemicalPotentials[Checks.index(species, chemicalPotentials.length, "Species")];

@@ -13,17 +13,22 @@ import org.fermiontwa.operator.internal.Ladder;
 import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.phasespace.internal.Layout;
 
-/** The mean particle numbers that a self-consistent state must have: one for each group of modes. */
-record ParticleNumbers(int[] groupOfMode, double[] targets) {
+/**
+ * The mean particle numbers that a self-consistent state must have: one for each group of modes.
+ *
+ * @param conserved whether the Hamiltonian conserves their total
+ */
+record ParticleNumbers(int[] groupOfMode, double[] targets, boolean conserved) {
     /** A number this near to a whole one, for each mode, is meant to be whole. */
     private static final double ROUNDING = 1e-11;
 
+    /** A solution that misses its number by more than this, for each mode, is refused. */
     private static final double MISSED = 1e-8;
 
     /** Those of a state, for each set of species that neither the Hamiltonian nor the space mixes with others. */
     static ParticleNumbers of(double[] occupations, int[] species, Polynomial hamiltonian, Layout layout) {
         int[] groups = unmixed(species, hamiltonian, layout);
-        return new ParticleNumbers(groups, sums(groups, occupations)).rounded();
+        return new ParticleNumbers(groups, sums(groups, occupations), areConservedBy(hamiltonian)).rounded();
     }
 
     /** The total, or one for each species. */
@@ -37,7 +42,7 @@ record ParticleNumbers(int[] groupOfMode, double[] targets) {
         require(
                 particles.length == 1 || count(unmixed(species, hamiltonian, layout)) == particles.length,
                 "The Hamiltonian or the guess mixes species; give the total number of particles");
-        ParticleNumbers numbers = new ParticleNumbers(groups, particles).rounded();
+        ParticleNumbers numbers = new ParticleNumbers(groups, particles, areConservedBy(hamiltonian)).rounded();
         double[] room = numbers.room();
         for (int group = 0; group < room.length; group++) {
             require(
@@ -47,6 +52,13 @@ record ParticleNumbers(int[] groupOfMode, double[] targets) {
                     (int) room[group]);
         }
         return numbers;
+    }
+
+    static boolean areConservedBy(Polynomial hamiltonian) {
+        return hamiltonian
+                        .filter(word -> Arrays.stream(word).map(Integer::signum).sum() != 0)
+                        .size()
+                == 0;
     }
 
     private static int[] unmixed(int[] species, Polynomial hamiltonian, Layout layout) {
@@ -90,7 +102,8 @@ record ParticleNumbers(int[] groupOfMode, double[] targets) {
                 groupOfMode,
                 Arrays.stream(targets)
                         .map(n -> Math.abs(n - Math.rint(n)) <= ROUNDING * groupOfMode.length ? Math.rint(n) : n)
-                        .toArray());
+                        .toArray(),
+                conserved);
     }
 
     double total() {

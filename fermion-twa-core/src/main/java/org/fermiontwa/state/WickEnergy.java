@@ -22,14 +22,12 @@ import org.hipparchus.complex.Complex;
  * that the energy depends on. Unlike ρ, they keep their digits in an empty mode behind a high wall.
  */
 final class WickEnergy {
-    /** The error allowed in a level, relative to its scale; it must stay below what convergence asks for. */
-    private static final double ACCURACY = 1e-12;
-
     private final Layout layout;
     private final long[] variables;
     private final Slots slots;
     private final CompiledSymbol compiled;
     private final Terms terms;
+    private final double interaction;
     private final int[] interacting;
     private final int[] slotOfMode;
 
@@ -46,8 +44,9 @@ final class WickEnergy {
         slots = new Slots(layout, variables);
         compiled = new CompiledSymbol(energy, variables);
         terms = energy.staticTerms().renamed(this::slot);
-        interacting = Arrays.stream(
-                        energy.filterMonomials(word -> word.length > 1).alphabet())
+        Polynomial products = energy.filterMonomials(word -> word.length > 1);
+        interaction = products.staticTerms().largestCoefficient();
+        interacting = Arrays.stream(products.alphabet())
                 .mapToInt(this::slot)
                 .flatMap(slot -> IntStream.of(2 * slot, 2 * slot + 1))
                 .toArray();
@@ -108,17 +107,21 @@ final class WickEnergy {
         return sum;
     }
 
-    /** The levels of the mean field of some densities, less μN. */
-    List<Levels> levels(double[] densities, double chemicalPotential) {
+    /** The largest coefficient of a product of contractions. */
+    double interaction() {
+        return interaction;
+    }
+
+    /** The mean field h = ∂⟨H⟩/∂G at some densities. */
+    Coordinates field(double[] densities) {
         double[] contractions = new double[2 * variables.length];
         for (int k = 0; k < densities.length; k++) {
             contractions[interacting[k]] = densities[k];
         }
         double[] derivatives = new double[contractions.length];
         compiled.differentiate(contractions, new double[] {1}, derivatives);
-        Arrays.stream(slotOfMode).forEach(slot -> derivatives[2 * slot] -= chemicalPotential);
         Coordinates field = Coordinates.zero(layout);
         slots.writeField(derivatives, field);
-        return Levels.of(field, ACCURACY);
+        return field;
     }
 }

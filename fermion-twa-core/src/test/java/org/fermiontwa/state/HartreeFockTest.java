@@ -10,17 +10,22 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.fermiontwa.ensemble.Observable;
+import org.fermiontwa.ensemble.Series;
 import org.fermiontwa.ensemble.Simulation;
 import org.fermiontwa.exact.ExactSolver;
 import org.fermiontwa.operator.Drive;
 import org.fermiontwa.operator.Operator;
+import org.fermiontwa.operator.internal.OperatorAccess;
+import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.phasespace.PhasePoint;
 import org.fermiontwa.phasespace.PhaseSpace;
+import org.fermiontwa.state.internal.GaussianState;
 import org.fermiontwa.testing.Both;
 import org.fermiontwa.testing.Fock;
 import org.fermiontwa.testing.Matrix;
 import org.fermiontwa.testing.Problems;
 import org.fermiontwa.testing.Randoms;
+import org.fermiontwa.weyl.internal.WickMap;
 import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -190,6 +195,75 @@ class HartreeFockTest {
         assertThat(Arrays.stream(occupations(polarised.withParticles(1, 0.25).thermalState(1)))
                         .sum())
                 .isCloseTo(1.25, within(1e-12));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-4, 1e-7, 1e-10})
+    void aWeakPairFieldFixesTheChemicalPotentialInAGap(double field) {
+        // The levels 0 and 3 pair as Δ and 2Δ. Holes Δ²/μ² in one balance particles 4Δ²/(3 − μ)² in the other at μ = 1.
+        Operator pairs = Operator.create(0)
+                .times(Operator.create(1))
+                .plus(Operator.create(2).times(Operator.create(3)).times(2));
+        Operator hamiltonian = Operator.number(2)
+                .plus(Operator.number(3))
+                .times(3)
+                .plus(pairs.plusAdjoint().times(field));
+        assertThat(HartreeFock.of(hamiltonian, NEEL)
+                        .withParticles(2)
+                        .groundState()
+                        .chemicalPotential(0))
+                .isCloseTo(1, within(1e-5));
+    }
+
+    @Test
+    void anAttractionCanLeaveALevelEmptyBelowAFilledOne() {
+        // One particle feels no interaction, so it takes the lowest orbital. Its mean field pulls the other one lower.
+        Operator dimer = Operator.hop(0, 1)
+                .times(-1)
+                .plus(Operator.number(0).times(Operator.number(1)).times(-5));
+        HartreeFock.Solution solution = HartreeFock.of(
+                        dimer.plus(Operator.number(0).times(1.5)), InitialState.fock(2, 0))
+                .withIterations(100)
+                .groundState();
+        assertThat(solution.energy()).isCloseTo(0.75 - 1.25, within(1e-12));
+        assertThat(occupations(solution)).containsExactly(new double[] {0.2, 0.8}, within(1e-9));
+    }
+
+    /** No orbitals, and no pairs, can be turned to lower the energy: the state is at rest in its own mean field. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2, 3, 4, 5})
+    void theDescentAloneEndsAtRestAndAtTheRightNumber(int seed) {
+        Random random = Randoms.from(seed);
+        boolean paired = seed % 3 > 0;
+        double temperature = seed < 3 ? 0 : 0.1;
+        Operator attraction = Problems.sum(
+                4, a -> Operator.number(a).times(Operator.number((a + 1) % 4)).times(-1 - a));
+        Operator hamiltonian = FOCK.quadratic(random, seed % 3 == 2).operator().plus(attraction);
+        GaussianState guess = FreeFermions.of(FOCK.quadratic(random, paired).operator())
+                .thermalState(0.2, 0)
+                .gaussian();
+        Polynomial terms = OperatorAccess.unwrap(hamiltonian).polynomial();
+        WickMap map = WickMap.keptBy(terms, guess.space(), () -> {});
+        WickEnergy energy = new WickEnergy(terms, map);
+        double particles = paired ? 1.7 : 2;
+        Filling filling = new Filling(
+                energy, temperature, ParticleNumbers.given(new double[] {particles}, new int[4], terms, map.layout()));
+        Filling.Filled start = filling.of(energy.field(energy.densities(energy.contractions(guess.pieces()))));
+        Filling.Filled found = new Descent(energy, filling).converge(start, 200);
+
+        assertThat(found.freeEnergy()).isLessThan(start.freeEnergy());
+        assertThat(Arrays.stream(energy.occupations(found.contractions())).sum())
+                .isCloseTo(particles, within(1e-10));
+        List<Both> pairs = majoranaPairs();
+        Series moved = Simulation.of(
+                        hamiltonian.minus(Problems.sum(4, Operator::number).times(found.potentials()[0])))
+                .from(InitialState.of(4, found.pieces()))
+                .observe("m", Observable.of(pairs.stream().map(Both::operator).toList()))
+                .at(0, 0.5)
+                .tolerance(1e-9)
+                .hartreeFock()
+                .get("m");
+        assertThat(moved.profile(1)).containsExactly(moved.profile(0), within(1e-7));
     }
 
     @Test

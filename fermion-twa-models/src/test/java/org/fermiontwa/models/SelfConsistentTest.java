@@ -4,12 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.fermiontwa.ensemble.Observable;
 import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.Simulation;
 import org.fermiontwa.state.HartreeFock;
+import org.fermiontwa.state.InitialState;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SelfConsistentTest {
     private static Result evolve(Hubbard model, HartreeFock.Solution solution, Observable order) {
@@ -64,5 +68,35 @@ class SelfConsistentTest {
         assertThat(result.get("doublons").mean(1, 3)).isCloseTo(0.35 * 0.35 + pair * pair, within(1e-7));
         assertThat(Arrays.copyOf(result.get("order").profile(1), 2))
                 .containsExactly(new double[] {pair * Math.cos(4 * mu), -pair * Math.sin(4 * mu)}, within(1e-7));
+    }
+
+    /** The energy is from an independent BFGS search. Mixing alone fails in 10,000 iterations. */
+    @Test
+    void aDescentFollowsAValleyThatMixingCreepsAlong() {
+        Hubbard model = Hubbard.on(Lattice.honeycomb(3, 3).periodic())
+                .withInteraction(2)
+                .withNeighbourInteraction(1);
+        double[] random = new Random(1).doubles(model.modes()).toArray();
+        InitialState guess = model.withPotential((site, spin) -> 2 * random[2 * site + spin])
+                .states()
+                .fermiSea(8, 8);
+        assertThat(HartreeFock.of(model.hamiltonian(), guess)
+                        .withIterations(300)
+                        .groundState()
+                        .energy())
+                .isCloseTo(-2.46308562, within(1e-8));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 0.01, 0.03})
+    void aPairedGuessThatEndsInAGapHasTheChemicalPotentialOfTheUnpairedState(double temperature) {
+        Hubbard weak = Hubbard.on(Lattice.square(4, 4).periodic()).withInteraction(-1);
+        HartreeFock.Solution solution = HartreeFock.of(
+                        weak.hamiltonian(), weak.states().paired(1, 0))
+                .withParticles(10)
+                .thermalState(temperature);
+        // Holes in 4 levels at −2 balance particles in 6 levels at 0, all lowered by the Hartree term 5/16.
+        assertThat(solution.chemicalPotential(0))
+                .isCloseTo(-1 - 5.0 / 16 + temperature / 2 * Math.log(4.0 / 6), within(1e-9));
     }
 }
