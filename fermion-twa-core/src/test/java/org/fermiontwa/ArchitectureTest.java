@@ -25,8 +25,17 @@ import org.fermiontwa.weyl.internal.SymbolHamiltonian;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-    private static final List<String> ORDER =
-            List.of("internal", "operator", "phasespace", "weyl", "state", "dynamics", "ensemble", "exact", "io");
+    private static final List<String> ORDER = List.of(
+            "internal",
+            "operator",
+            "phasespace",
+            "weyl",
+            "state",
+            "dynamics",
+            "fluctuation",
+            "ensemble",
+            "exact",
+            "io");
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("org.fermiontwa");

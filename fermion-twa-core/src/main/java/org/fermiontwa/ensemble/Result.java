@@ -30,7 +30,10 @@ public final class Result extends Facade {
     public enum Method {
         /** Many trajectories from the Wigner function. */
         FTWA,
-        /** The one trajectory from the mean point; also time-dependent Hartree–Fock, which files call hartree-fock. */
+        /**
+         * The one trajectory from the mean point. Also time-dependent Hartree–Fock and Gaussian fluctuations, which
+         * files and {@link Result#toString} call hartree-fock and fluctuations.
+         */
         MEAN_FIELD,
         /** The many-body state itself. */
         EXACT;
@@ -146,7 +149,7 @@ public final class Result extends Facade {
     public Method method() {
         return switch (identity().method()) {
             case FTWA -> Method.FTWA;
-            case MEAN_FIELD, HARTREE_FOCK -> Method.MEAN_FIELD;
+            case MEAN_FIELD, HARTREE_FOCK, FLUCTUATIONS -> Method.MEAN_FIELD;
             case EXACT -> Method.EXACT;
         };
     }

@@ -306,6 +306,28 @@ public final class Simulation extends Facade {
         return new Result(Run.of(wick, StoredMethod.HARTREE_FOCK, EnsembleAccess.unwrap(options), Kernels.best()));
     }
 
+    /**
+     * Gaussian fluctuations about a moving mean: fTWA's noise and symbols, with each product of two fluctuations in the
+     * equations of motion replaced by its mean. It is deterministic, and does not heat a state near equilibrium as fTWA
+     * does; late in a strong quench fTWA is better. Its time and memory grow as the fourth power of the modes.
+     *
+     * <p>It takes every state, decoupling, drive and disorder, and bosons where the motion is quadratic. It refuses
+     * jumps, a Hamiltonian or an observable that is a function of a point, and observables that span times. It always
+     * takes all the noise, in double precision. The {@link #tolerance} bounds the error of each observed value. The
+     * result's {@link Result#method} is {@code MEAN_FIELD}; its {@code toString} and its files say fluctuations.
+     */
+    public Result fluctuations() {
+        return fluctuations(RunOptions.defaults());
+    }
+
+    /**
+     * As {@link #fluctuations()}, with options that act as in {@link #meanField(RunOptions)}. Without disorder,
+     * progress counts evaluations of the equations, whose total grows if the steps prove too long.
+     */
+    public Result fluctuations(RunOptions options) {
+        return new Result(Run.of(problem, StoredMethod.FLUCTUATIONS, EnsembleAccess.unwrap(options), Kernels.best()));
+    }
+
     /** The trajectory that {@link #run} gives this index. Only the first call on a simulation calibrates. */
     public Trajectory trajectory(long index) {
         require(index >= 0, "The trajectory index is %s; count from 0", index);

@@ -7,6 +7,7 @@ public enum StoredMethod {
     FTWA,
     MEAN_FIELD,
     HARTREE_FOCK,
+    FLUCTUATIONS,
     EXACT;
 
     public static StoredMethod named(String name) {

@@ -11,10 +11,17 @@ import org.jspecify.annotations.Nullable;
 /** The one loop that hands jobs to worker threads, and takes their values back in the order of submission. */
 public final class JobLoop implements AutoCloseable {
     private final Tasks<?> threads;
+    private final SharedJobs shared;
 
     /** Without an executor, it starts its own threads. */
     public JobLoop(int count, @Nullable Executor supplied) {
         threads = new Tasks<>(count, supplied);
+        shared = new SharedJobs(threads.executor(), count);
+    }
+
+    /** With which a job of this loop can use the threads that have none. */
+    SharedJobs shared() {
+        return shared;
     }
 
     <T> Tasks<T> tasks() {

@@ -92,7 +92,7 @@ public final class Run {
     }
 
     private Outcome finish(Kernels kernels, boolean quiet) {
-        Optional<Ensemble> checked = check(kernels, quiet);
+        Optional<SampleSource> checked = check(kernels, quiet);
         long resumedCount = moments.count();
         try {
             reportProgress();
@@ -106,19 +106,23 @@ public final class Run {
     }
 
     /** Maps the problem and takes its fingerprint, unless the run is stopped first. */
-    private Optional<Ensemble> check(Kernels kernels, boolean quiet) {
+    private Optional<SampleSource> check(Kernels kernels, boolean quiet) {
         Outcome earlier = controls.resumed();
         // Earlier samples may be neither dropped nor handed back unchecked.
         double patience = earlier == null ? CHECK_SECONDS : Double.POSITIVE_INFINITY;
-        boolean noisy = identity.method() == StoredMethod.FTWA;
-        Optional<Ensemble> mapped =
-                watch.setUp("mapping", patience, () -> new Ensemble(problem, noisy, kernels, quiet));
-        mapped.flatMap(ensemble -> watch.setUp("fingerprint", patience, ensemble::fingerprint))
+        Optional<SampleSource> mapped = watch.setUp("mapping", patience, () -> source(kernels, quiet));
+        mapped.flatMap(source -> watch.setUp("fingerprint", patience, source::fingerprint))
                 .ifPresent(fingerprint -> identity = identity.with(fingerprint));
         if (earlier != null) {
             requireResumable(earlier);
         }
         return mapped;
+    }
+
+    private SampleSource source(Kernels kernels, boolean quiet) {
+        return identity.method() == StoredMethod.FLUCTUATIONS
+                ? new Fluctuations(problem, kernels, watch.jobs().shared())
+                : SampleSource.of(new Ensemble(problem, identity.method() == StoredMethod.FTWA, kernels, quiet));
     }
 
     private void requireResumable(Outcome earlier) {
@@ -136,17 +140,21 @@ public final class Run {
                 asked);
     }
 
-    private Stop sample(Ensemble ensemble) {
-        Optional<String> path = watch.setUp("calibration", 0, ensemble::path);
+    private Stop sample(SampleSource source) {
+        Optional<String> path = watch.setUp("calibration", 0, source::path);
         solver = path.orElse(solver);
         Optional<Stop> stop = watch.stop();
         if (stop.isPresent()) {
             return stop.get();
         }
         largestChunk = Math.max(1, samplesInFlight / (controls.threads().count() + 1L));
-        chunkSize = (int) Math.min(ensemble.batch(), largestChunk);
+        chunkSize = (int) Math.min(source.batch(), largestChunk);
         submitted = moments.count();
-        watch.jobs().run(pending -> nextChunk(ensemble, pending), this::add, () -> stop().isEmpty());
+        watch.jobs().run(pending -> nextChunk(source, pending), chunk -> add(source, chunk), () -> {
+            reportWork(source);
+            return stop().isEmpty();
+        });
+        solver += source.remarks();
         return stop().orElseThrow();
     }
 
@@ -154,24 +162,27 @@ public final class Run {
         return finished().or(watch::stop);
     }
 
-    private @Nullable Callable<Chunk> nextChunk(Ensemble ensemble, int pending) {
+    private @Nullable Callable<Chunk> nextChunk(SampleSource source, int pending) {
         if (submitted == total
-                || pending >= CHUNKS_PER_THREAD * controls.threads().count()
+                || pending
+                        >= Math.min(
+                                source.mostAtOnce(),
+                                CHUNKS_PER_THREAD * controls.threads().count())
                 || submitted - moments.count() + chunkSize > samplesInFlight) {
             return null;
         }
         long from = first + submitted;
         int count = (int) Math.min(chunkSize, total - submitted);
         submitted += count;
-        return () -> compute(ensemble, from, count);
+        return () -> compute(source, from, count);
     }
 
-    private Chunk compute(Ensemble ensemble, long from, int count) {
+    private Chunk compute(SampleSource source, long from, int count) {
         double begin = watch.seconds();
         List<double[]> trajectories = new ArrayList<>();
         double[][] samples = controls.reports().sinks().isEmpty()
-                ? ensemble.groups(from, count)
-                : ensemble.groups(from, count, trajectories::add);
+                ? source.groups(from, count, values -> {})
+                : source.groups(from, count, trajectories::add);
         return new Chunk(samples, trajectories, watch.seconds() - begin);
     }
 
@@ -183,7 +194,7 @@ public final class Run {
                 && chunkSize < LARGEST_CHUNK;
     }
 
-    private void add(Chunk chunk) {
+    private void add(SampleSource source, Chunk chunk) {
         if (isTooBrief(chunk) && 2L * chunkSize <= largestChunk) {
             chunkSize *= 2;
         }
@@ -191,7 +202,9 @@ public final class Run {
             stream(chunk, k);
             moments.add(first + moments.count(), chunk.samples[k]);
         }
-        reportProgress();
+        if (source.work().isEmpty()) {
+            reportProgress();
+        }
         List<Controls.Listener> listeners = controls.reports().listeners();
         for (int k = 0; k < lastHeard.length && finished().isEmpty(); k++) {
             Controls.Listener listener = listeners.get(k);
@@ -229,6 +242,16 @@ public final class Run {
 
     private void reportProgress() {
         controls.reports().progress().update(moments.count() * identity.groupSize(), total * identity.groupSize());
+    }
+
+    /** A run of one long sample reports the work within it, which is not all done before the sample is added. */
+    private void reportWork(SampleSource source) {
+        source.work()
+                .ifPresent(work -> controls.reports()
+                        .progress()
+                        .update(
+                                moments.count() == total ? work.total() : Math.min(work.done(), work.total() - 1),
+                                work.total()));
     }
 
     private Optional<Stop> finished() {

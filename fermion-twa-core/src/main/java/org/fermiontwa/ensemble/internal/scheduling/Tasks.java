@@ -49,6 +49,10 @@ public final class Tasks<T> implements AutoCloseable {
         return new Tasks<>(1, executor);
     }
 
+    Executor executor() {
+        return executor;
+    }
+
     public int pending() {
         return pending.size();
     }
