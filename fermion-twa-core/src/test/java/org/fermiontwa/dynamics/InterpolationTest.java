@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.fermiontwa.dynamics.internal.Pilots;
 import org.fermiontwa.dynamics.internal.Propagator;
@@ -95,10 +94,9 @@ class InterpolationTest {
                 WeylHamiltonian.of(number.times(number)), layout, times, 1e-6, Propagation.AUTOMATIC, Kernels.best());
         Reading beta = Reading.of(new Slots(layout, new long[] {Variable.boson(Ladder.boson(0))}));
         Propagator propagator = Propagator.forEnsemble(
-                task,
+                task.observing(() -> List.of(beta)),
                 Start.at(new Coordinates(layout, new double[] {4, 0})),
-                new Pilots(Start.at(new Coordinates(layout, new double[] {1, 0})), 1),
-                Optional.of(List.of(beta)));
+                new Pilots(Start.at(new Coordinates(layout, new double[] {1, 0})), 1));
         assertThat(propagator.toString()).contains("interpolated");
         double[] found = new double[times.length];
         propagator.run(0, 1, (trajectory, output, snapshot) -> found[output] = snapshot.read(beta)[0]);

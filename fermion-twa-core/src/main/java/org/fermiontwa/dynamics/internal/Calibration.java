@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 
 /**
@@ -15,23 +17,19 @@ import java.util.stream.IntStream;
 final class Calibration<P> {
     private static final double TYPICAL_TOLERANCE = 1e-5;
 
-    /** The steps of the most accurate scheme in an interval, at the typical tolerance: too few for chaos to matter. */
-    private static final double INTERVAL_STEPS = 48;
-
     /** An interval may be this much longer than that, so that it does not leave a short remainder. */
     private static final double STRETCH = 1.3;
 
-    /** Bounds the values that a solution holds. */
-    private static final int INTERVAL_OUTPUTS = 256;
+    /** These bound the outputs of an interval, and the values that a solution holds for them. */
+    private static final int MOST_OUTPUTS = 256;
 
-    /** The first step to try, times a typical frequency. */
-    private static final double FIRST_ANGLE = 0.4;
+    private static final double MOST_VALUES = 2e6;
+
+    /** The first step to try at the typical tolerance, times a typical frequency. */
+    private static final double FIRST_ANGLE = 0.7;
 
     /** No budget is below this for each stage, as no steps could meet it. */
     private static final double ROUNDING_PER_STAGE = 4e-15;
-
-    /** Steps that err by this many budgets give a reference when halved, which cuts their error 64-fold or more. */
-    private static final double REFERENCE_BUDGETS = 4;
 
     /** Steps that could be this much longer would make the interval needlessly short, so the search goes on. */
     private static final double TOO_SHORT = 1.5;
@@ -65,7 +63,11 @@ final class Calibration<P> {
 
     private final Integrator<P> integrator;
     private final List<? extends Integrator.Scheme> schemes;
+    private final Effort effort;
+    private final DoubleConsumer progress;
     private final Trials<P> trials;
+    private final ErrorNorm.Values initialValues;
+    private final int intervalOutputs;
     private final Timeline timeline;
     private final double tolerance;
     private final double firstStep;
@@ -80,24 +82,45 @@ final class Calibration<P> {
     /** The accurate solution up to the start of the current interval. */
     private Trials.Solution reached = Trials.Solution.INITIAL;
 
-    /** An interval's accurate solution on {@code fine} steps, and the error of {@code coarse} ones, twice as long. */
-    private record Reference(Interval fine, Trials.Solution solution, Interval coarse, double error) {}
+    private int referenceScheme;
+
+    /** The cost of all trials so far, references aside. */
+    private double spent;
+
+    /** An interval's accurate solution on {@code fine} steps, and that on {@code coarse} ones, twice as long. */
+    record Reference(Interval fine, Trials.Solution solution, Interval coarse, Trials.Solution rough, double error) {}
 
     /** {@code share} is the part of the task's tolerance that the steps may use. */
     Calibration(Integrator<P> integrator, Task task, Pilots pilots, double share) {
         this.integrator = integrator;
         schemes = integrator.schemes();
-        trials = new Trials<>(integrator, task.kernels(), task.norm(), pilots);
+        effort = pilots.effort();
+        progress = task.context().progress();
+        trials = new Trials<>(integrator, task, task.kernels(), task.norm(), pilots);
+        initialValues = trials.initialValues();
+        double values = (double) initialValues.size() * pilots.batch().count();
+        intervalOutputs = (int) Math.min(MOST_OUTPUTS, MOST_VALUES / values);
         timeline = task.timeline();
         tolerance = share * task.tolerance();
-        firstStep = Math.min(timeline.end(), FIRST_ANGLE / task.typicalFrequency());
-        intervalSteps = INTERVAL_STEPS * StrictMath.pow(TYPICAL_TOLERANCE / tolerance, 1.0 / order(0));
+        double typicalSteps = StrictMath.pow(TYPICAL_TOLERANCE / tolerance, 1.0 / order(0));
+        firstStep = Math.min(timeline.end(), FIRST_ANGLE / task.typicalFrequency() / typicalSteps);
+        intervalSteps = effort.intervalSteps() * typicalSteps;
         lastWin = new int[schemes.size()];
         nextTrial = new int[schemes.size()];
+        // The first scheme rounds least, which the small differences between twins need.
+        referenceScheme = effort.isThorough() || !task.kicks().isEmpty() ? 0 : cheapestOfHighestOrder();
     }
 
-    /** The intervals of the whole run; empty if the pilots do not converge, as when they diverge. */
-    Optional<List<Interval>> intervals() {
+    ErrorNorm.Values initialValues() {
+        return initialValues;
+    }
+
+    /**
+     * The intervals of the whole run; empty if the pilots do not converge, as when they diverge.
+     *
+     * @param listener hears each reference solution as it is found
+     */
+    Optional<List<Interval>> intervals(Consumer<Reference> listener) {
         double step = firstStep;
         double longest = 0;
         for (double time = 0; time < timeline.end(); ) {
@@ -106,9 +129,15 @@ final class Calibration<P> {
                 return Optional.empty();
             }
             Reference reference = found.get();
-            chosen.add(cheapest(reference));
+            listener.accept(reference);
+            Interval best = cheapest(reference);
+            chosen.add(best);
             reached = reference.solution;
-            step = predictedStep(reference.coarse, reference.error);
+            step = predictedStep(reference.coarse, reference.error / effort.aimedBudgets(order(0)));
+            if (referenceScheme != 0 && best.scheme() == 0) {
+                referenceScheme = 0;
+                step = Math.max(step, best.longestStep());
+            }
             longest = Math.max(longest, Math.min(step, integrator.longestStep(time)));
             time = reference.fine.end();
             if (time == timeline.nextBreak(reference.fine.start())) {
@@ -130,20 +159,22 @@ final class Calibration<P> {
         boolean shrunk = false;
         for (int attempt = 0; attempt < MOST_ATTEMPTS && step > SHORTEST_STEP * start; attempt++) {
             double end = intervalEnd(start, step);
-            Interval unbudgeted = new Interval(timeline.segments(start, end, step, 0), 0);
+            Interval unbudgeted = new Interval(timeline.segments(start, end, step, referenceScheme), 0);
             double budget = Math.max(
                     tolerance * (end - start) / timeline.end(), ROUNDING_PER_STAGE * cost(unbudgeted.refined(2)));
             Interval coarse = new Interval(unbudgeted.segments(), budget);
             Interval fine = coarse.refined(2);
             Trials.Solution solution = trials.advance(reached, fine);
-            double error = trials.attempt(reached, coarse).distance(solution);
-            double better = Math.min(limit, predictedStep(coarse, error));
-            boolean tooShort = !shrunk
+            Trials.Solution rough = trials.attempt(reached, coarse);
+            double error = rough.distance(solution);
+            double better = Math.min(limit, predictedStep(coarse, error / effort.aimedBudgets(order(0))));
+            boolean tooShort = effort.isThorough()
+                    && !shrunk
                     && attempt < MOST_LENGTHENINGS
                     && better > TOO_SHORT * step
                     && end < timeline.nextBreak(start);
-            if (error <= REFERENCE_BUDGETS * budget && !tooShort) {
-                return Optional.of(new Reference(fine, solution, coarse, error));
+            if (error <= effort.acceptedBudgets(order(0)) * budget && !tooShort) {
+                return Optional.of(new Reference(fine, solution, coarse, rough, error));
             }
             shrunk |= !tooShort;
             step = better;
@@ -157,7 +188,7 @@ final class Calibration<P> {
         double[] outputs = timeline.outputs();
         double latest = Math.min(
                 timeline.nextBreak(start),
-                outputs[Math.min(outputs.length - 1, timeline.outputsUpTo(start) + INTERVAL_OUTPUTS)]);
+                outputs[Math.min(outputs.length - 1, timeline.outputsUpTo(start) + intervalOutputs)]);
         if (start + STRETCH * length >= latest) {
             return latest;
         }
@@ -169,16 +200,12 @@ final class Calibration<P> {
     private Interval cheapest(Reference reference) {
         Interval best = reference.error <= reference.coarse.budget() ? reference.coarse : reference.fine;
         int now = chosen.size();
-        int favourite = now > 0
-                ? chosen.get(now - 1).scheme()
-                : IntStream.range(0, schemes.size())
-                        .filter(scheme -> order(scheme) == order(0))
-                        .boxed()
-                        .min(Comparator.comparingDouble(scheme -> cost(scheme, 1)))
-                        .orElseThrow();
+        int favourite = now > 0 ? chosen.get(now - 1).scheme() : cheapestOfHighestOrder();
+        double length = best.end() - best.start();
         for (int k = 0; k < schemes.size(); k++) {
+            progress.accept((best.start() + length * (schemes.size() + k) / (2 * schemes.size())) / timeline.end());
             int scheme = (favourite + k) % schemes.size();
-            if (scheme == favourite || now >= nextTrial[scheme]) {
+            if ((scheme == favourite || now >= nextTrial[scheme]) && effort.tries(scheme, referenceScheme)) {
                 double guess = order(scheme) == order(0)
                         ? predictedStep(reference.coarse, reference.error)
                         : scheme == favourite ? chosen.get(now - 1).longestStep() : Double.NaN;
@@ -190,17 +217,31 @@ final class Calibration<P> {
         return best;
     }
 
+    private int cheapestOfHighestOrder() {
+        return IntStream.range(0, schemes.size())
+                .filter(scheme -> order(scheme) == order(0))
+                .boxed()
+                .min(Comparator.comparingDouble(scheme -> cost(scheme, 1)))
+                .orElseThrow();
+    }
+
     /** Tries one scheme, from a guess of its step or else from the shortest step that is cheaper than the best. */
     private Interval improved(Interval incumbent, int scheme, double guess, Trials.Solution reference) {
         Interval best = incumbent;
         double length = best.end() - best.start();
         double step = guess > 0 ? guess : length * cost(scheme, 1) / (2 * cost(best));
         Interval trial = inSteps(best, step, scheme);
-        while (order(scheme) < order(0) && cost(trial) >= cost(best) && step < length) {
+        // The reference has shown which steps its own scheme needs, and a cheaper one of that order needs no fewer.
+        boolean mayTakeFewer = order(scheme) < order(0) || cost(scheme, 1) > cost(referenceScheme, 1);
+        while (mayTakeFewer && cost(trial) >= cost(best) && step < length) {
             step *= SEARCH_FACTOR;
             trial = inSteps(best, step, scheme);
         }
         for (int attempt = 0; attempt < TRIALS_PER_SCHEME && cost(trial) < cost(best); attempt++) {
+            if (spent + cost(trial) > effort.trialRuns() * cost(best) * timeline.end() / length) {
+                break;
+            }
+            spent += cost(trial);
             double error = trials.attempt(reached, trial).distance(reference);
             best = error <= trial.budget() ? trial : best;
             trial = inSteps(best, predictedStep(trial, error), scheme);

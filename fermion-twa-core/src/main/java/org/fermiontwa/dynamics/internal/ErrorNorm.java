@@ -1,39 +1,66 @@
 package org.fermiontwa.dynamics.internal;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.fermiontwa.dynamics.internal.kick.Perturbed;
 import org.fermiontwa.internal.SortedLongs;
 import org.fermiontwa.operator.internal.Ladder;
 import org.fermiontwa.phasespace.internal.Layout;
 import org.fermiontwa.phasespace.internal.Slots;
 import org.fermiontwa.phasespace.internal.Variable;
+import org.fermiontwa.state.internal.Reading;
 import org.fermiontwa.state.internal.Snapshot;
 
 /**
- * The distance between two solutions: the largest difference in any of some variables. Reading all of G would cost more
- * than a step, so they are every occupation and boson, and a near and a far coherence in each row.
+ * The distance between two solutions: the largest difference in any of some variables. They are all those that the run
+ * observes, and a standard set that stands for the rest of G, which would cost more to read than a step: every
+ * occupation and boson, and a near and a far coherence in each row. Immutable.
  */
-public final class ErrorNorm {
-    private final Slots slots;
+final class ErrorNorm {
+    private final Layout layout;
+    private final Observed observed;
+    private final List<Reading> readings;
 
     /**
      * What the norm reads of one solution at one time.
      *
-     * @param derivatives those of the variables by any kicks, in units that make their errors relative ones
+     * @param numbers those of each reading
+     * @param derivatives theirs by any kicks, in units that make the errors relative ones
      * @param resolution the error of the derivatives that no shorter steps would remove
      */
-    record Values(double[] variables, double[] derivatives, double resolution) {
+    record Values(double[][] numbers, double[] derivatives, double resolution) {
         /** The largest difference that the steps are to blame for; infinite if one is not finite. */
         double distance(Values other) {
-            double worst = Math.max(
-                    largestDifference(variables, other.variables),
-                    largestDifference(derivatives, other.derivatives) - resolution);
+            double worst = largestDifference(derivatives, other.derivatives) - resolution;
+            for (int reading = 0; reading < numbers.length; reading++) {
+                worst = Math.max(worst, largestDifference(numbers[reading], other.numbers[reading]));
+            }
             return Double.isNaN(worst) ? Double.POSITIVE_INFINITY : worst;
+        }
+
+        long size() {
+            return Arrays.stream(numbers).mapToLong(own -> own.length).sum();
         }
     }
 
-    ErrorNorm(Layout layout) {
+    ErrorNorm(Layout layout, Observed observed) {
+        this(
+                layout,
+                observed,
+                Stream.concat(Stream.of(standardSet(layout)), observed.readings().stream())
+                        .toList());
+    }
+
+    private ErrorNorm(Layout layout, Observed observed, List<Reading> readings) {
+        this.layout = layout;
+        this.observed = observed;
+        this.readings = readings;
+    }
+
+    private static Reading standardSet(Layout layout) {
         LongStream.Builder variables = LongStream.builder();
         for (int block = 0; block < layout.blocks(); block++) {
             int size = layout.size(block);
@@ -48,20 +75,49 @@ public final class ErrorNorm {
             }
         }
         IntStream.range(0, layout.bosons()).forEach(mode -> variables.add(Variable.boson(Ladder.boson(mode))));
-        slots = new Slots(layout, SortedLongs.distinct(variables.build()));
+        return Reading.of(new Slots(layout, SortedLongs.distinct(variables.build())));
+    }
+
+    /** The norm of the standard set alone. */
+    ErrorNorm standard() {
+        return new ErrorNorm(layout, List::of, readings.subList(0, 1));
+    }
+
+    Observed observed() {
+        return observed;
+    }
+
+    List<Reading> readings() {
+        return readings;
     }
 
     Values read(Snapshot snapshot) {
         return snapshot instanceof Perturbed perturbed
-                ? new Values(
-                        variables(snapshot), perturbed.relativeDerivatives(this::variables), perturbed.resolution())
-                : new Values(variables(snapshot), new double[0], 0);
+                ? new Values(numbers(snapshot), perturbed.relativeDerivatives(this::joined), perturbed.resolution())
+                : new Values(numbers(snapshot), new double[0], 0);
     }
 
-    double[] variables(Snapshot snapshot) {
-        double[] values = new double[2 * slots.size()];
-        snapshot.read(slots, values);
-        return values;
+    private double[][] numbers(Snapshot snapshot) {
+        double[][] numbers = new double[readings.size()][];
+        Arrays.setAll(numbers, reading -> snapshot.read(readings.get(reading)));
+        return numbers;
+    }
+
+    private double[] joined(Snapshot snapshot) {
+        return Arrays.stream(numbers(snapshot)).flatMapToDouble(Arrays::stream).toArray();
+    }
+
+    /** A view of some values, which has all that the run observes. */
+    Snapshot snapshot(Values values) {
+        return new RecordedSnapshot(layout, readings, reading -> values.numbers[reading]);
+    }
+
+    /** Returns {@code sum}, which may be empty, plus {@code factor} times how far the observed values differ. */
+    double[] plusObservedDifference(double[] sum, double factor, Values first, Values second, double time) {
+        double[] own = observed.values(snapshot(first), time);
+        double[] other = observed.values(snapshot(second), time);
+        Arrays.setAll(own, k -> (k < sum.length ? sum[k] : 0) + factor * Math.abs(own[k] - other[k]));
+        return own;
     }
 
     static double largestDifference(double[] first, double[] second) {

@@ -10,6 +10,7 @@ import org.fermiontwa.dynamics.DivergenceException;
 import org.fermiontwa.dynamics.internal.kick.Kicks;
 import org.fermiontwa.dynamics.internal.kick.TangentEquations;
 import org.fermiontwa.internal.Checks;
+import org.fermiontwa.internal.kernel.Arena;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.phasespace.PhasePoint;
 import org.fermiontwa.phasespace.internal.Coordinates;
@@ -92,8 +93,8 @@ final class GeneralIntegrator implements Integrator<Segment> {
     }
 
     @Override
-    public Worker<Segment> worker(Start start, long trajectories, Kernels kernels) {
-        return new MatrixWorker(start.points(kernels));
+    public Worker<Segment> worker(Start start, long trajectories, Arena arena) {
+        return new MatrixWorker(start.points(arena.kernels()));
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.fermiontwa.dynamics.internal;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.fermiontwa.dynamics.internal.kick.KickFlow;
+import org.fermiontwa.internal.kernel.Arena;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.state.internal.Snapshot;
 import org.fermiontwa.state.internal.Start;
@@ -64,8 +65,11 @@ public interface Integrator<P> {
     /** Precomputes what it takes to cross each of some segments. */
     List<P> prepare(List<Segment> segments);
 
-    /** A worker that suits runs of about so many trajectories. Its bits depend on that number. */
-    Worker<P> worker(Start start, long trajectories, Kernels kernels);
+    /**
+     * A worker that suits runs of about so many trajectories; its bits depend on that number. It reserves its memory in
+     * the arena, and must not use that before its first {@link Worker#load} or {@link Worker#restore}.
+     */
+    Worker<P> worker(Start start, long trajectories, Arena arena);
 
     /** The path and its kernels, for people. */
     default String describe(Kernels kernels) {

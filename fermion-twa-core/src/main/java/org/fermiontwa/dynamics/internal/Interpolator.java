@@ -6,9 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.LongConsumer;
 import java.util.stream.Stream;
-import org.fermiontwa.phasespace.internal.Coordinates;
 import org.fermiontwa.phasespace.internal.Layout;
-import org.fermiontwa.phasespace.internal.Slots;
 import org.fermiontwa.state.internal.Reading;
 import org.fermiontwa.state.internal.Snapshot;
 
@@ -17,7 +15,6 @@ import org.fermiontwa.state.internal.Snapshot;
  * every value that it interpolates, and shows no more of a trajectory once that passes a limit. Not thread-safe.
  */
 final class Interpolator implements Propagator.Observer {
-    private static final Reading POINT = snapshot -> snapshot.point().data();
 
     private final Nodes nodes;
     private final Layout layout;
@@ -45,7 +42,7 @@ final class Interpolator implements Propagator.Observer {
         // Whole points are not checked, so that looking at a trajectory does not change it.
         checked = wanted.size();
         readings = observer.needsPoints()
-                ? Stream.concat(wanted.stream(), Stream.of(POINT)).toList()
+                ? Stream.concat(wanted.stream(), Stream.of(Reading.POINT)).toList()
                 : wanted;
     }
 
@@ -87,7 +84,7 @@ final class Interpolator implements Propagator.Observer {
             for (; output < nodes.rules().size() && nodes.rules().get(output).last() == node; output++) {
                 Nodes.Rule rule = nodes.rules().get(output);
                 if (rule.errorFactor() > 0) {
-                    difference = Double.isNaN(difference) ? highestDifference(rule.first()) : difference;
+                    difference = Double.isNaN(difference) ? highestDifference(rule) : difference;
                     error = Math.max(error, rule.errorFactor() * difference);
                 }
                 if (error <= limit) {
@@ -96,12 +93,10 @@ final class Interpolator implements Propagator.Observer {
             }
         }
 
-        private double highestDifference(int first) {
-            double[] weights =
-                    Nodes.DIFFERENCE.stream().mapToDouble(weight -> weight).toArray();
+        private double highestDifference(Nodes.Rule rule) {
             double largest = 0;
             for (int k = 0; k < checked; k++) {
-                for (double difference : sum(k, first, weights)) {
+                for (double difference : sum(k, rule.first(), rule.difference())) {
                     largest = Math.max(largest, Math.abs(difference));
                 }
             }
@@ -121,26 +116,7 @@ final class Interpolator implements Propagator.Observer {
         }
 
         private Snapshot at(Nodes.Rule rule) {
-            return new Snapshot() {
-                @Override
-                public double[] read(Reading reading) {
-                    int position = readings.indexOf(reading);
-                    if (position < 0) {
-                        throw new IllegalStateException("An observer asks for a reading that it did not announce");
-                    }
-                    return sum(position, rule.first(), rule.weights());
-                }
-
-                @Override
-                public void read(Slots slots, double[] values) {
-                    slots.read(read(POINT), values);
-                }
-
-                @Override
-                public Coordinates point() {
-                    return new Coordinates(layout, read(POINT));
-                }
-            };
+            return new RecordedSnapshot(layout, readings, reading -> sum(reading, rule.first(), rule.weights()));
         }
     }
 }

@@ -1,5 +1,6 @@
 package org.fermiontwa.dynamics.internal;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -24,6 +25,10 @@ record Interval(List<Segment> segments, double budget) {
     }
 
     double longestStep() {
+        return longestStep(segments);
+    }
+
+    private static double longestStep(List<Segment> segments) {
         return segments.stream().mapToDouble(Segment::step).max().orElseThrow();
     }
 
@@ -44,18 +49,27 @@ record Interval(List<Segment> segments, double budget) {
                 budget);
     }
 
-    /** The same time in steps of another length, whose result shows the error. Longer ones are cheaper, if possible. */
-    Segment comparison() {
-        double steps = (end() - start()) / longestStep();
-        int other = (int) Math.round(steps < FEWEST_TO_LENGTHEN ? 2 * steps : steps / STEP_RATIO);
-        return new Segment(start(), end(), other, scheme());
+    /**
+     * The same time in steps of another length, whose result shows the error. They pass over outputs, but not over
+     * cuts. Longer ones are cheaper, so they are taken where there are enough steps.
+     */
+    List<Segment> comparison(Timeline timeline) {
+        List<Segment> pieces = new ArrayList<>();
+        for (double time = start(); time < end(); time = timeline.nextCut(time)) {
+            pieces.add(new Segment(time, Math.min(end(), timeline.nextCut(time)), 1, scheme()));
+        }
+        double step = longestStep();
+        double other = longestStep(pieces) < FEWEST_TO_LENGTHEN * step ? step / 2 : step * STEP_RATIO;
+        return pieces.stream()
+                .map(piece -> piece.withSteps((int) Math.max(1, Math.round(piece.step() / other))))
+                .toList();
     }
 
     /**
-     * Richardson's estimate of the error of these steps h, from their distance d to the {@link #comparison} with steps
-     * h′. A scheme of order p errs by C hᵖ, so the error is d / |(h′/h)ᵖ − 1|.
+     * The error of these steps h, for each unit of their distance to a solution with other steps h′. A scheme of order
+     * p errs by C hᵖ, so Richardson's estimate is 1 / |(h′/h)ᵖ − 1|.
      */
-    double error(double distance, int order) {
-        return distance / Math.abs(StrictMath.pow(comparison().step() / longestStep(), order) - 1);
+    double errorPerDistance(List<Segment> other, int order) {
+        return 1 / Math.abs(StrictMath.pow(longestStep(other) / longestStep(), order) - 1);
     }
 }

@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.hipparchus.util.CombinatoricsUtils;
 
 /**
  * Fewer times than the outputs, and how to interpolate the outputs from them. Between two breakpoints the motion is
- * smooth, so outputs that are closer than it needs give way to evenly spaced nodes. Immutable.
+ * smooth, so outputs that are closer than it needs give way to almost evenly spaced nodes, through which
+ * Lagrange polynomials are laid. Immutable.
  */
 final class Nodes {
     /** The nodes that an output is interpolated from. */
@@ -18,10 +18,16 @@ final class Nodes {
     /** Interpolation must save this factor in stops to pay for itself. */
     private static final double WORTHWHILE = 1.5;
 
-    /** The weights of the highest difference of so many points. */
-    static final List<Double> DIFFERENCE = IntStream.range(0, POINTS)
-            .mapToObj(k -> (k % 2 == 0 ? 1.0 : -1.0) * CombinatoricsUtils.binomialCoefficient(POINTS - 1, k))
-            .toList();
+    /**
+     * On even nodes, a fast oscillation that fits their spacing would look slow. Every second node is moved by this
+     * share of the spacing, so that it shows in the estimate of the error instead.
+     */
+    private static final double STAGGER = 0.02;
+
+    /** An output counts as between nodes if none of them has more than this weight. */
+    private static final double NEAR_A_NODE = 0.9;
+
+    private final double[] outputs;
 
     private final List<Double> times = new ArrayList<>();
     private final List<Rule> rules = new ArrayList<>();
@@ -30,16 +36,17 @@ final class Nodes {
     /**
      * An output as a weighted sum of consecutive nodes.
      *
-     * @param errorFactor times the highest difference of those nodes, the change if the farthest were left out
+     * @param difference the weights of the highest divided difference of those nodes
+     * @param errorFactor times that difference, the change if the farthest were left out
      */
-    record Rule(int first, double[] weights, double errorFactor) {
+    record Rule(int first, double[] weights, double[] difference, double errorFactor) {
         int last() {
             return first + weights.length - 1;
         }
     }
 
     private Nodes(Timeline full, double spacing) {
-        double[] outputs = full.outputs();
+        outputs = full.outputs();
         if (outputs[0] == 0) {
             keep(0);
         }
@@ -53,7 +60,7 @@ final class Nodes {
                 Arrays.stream(inside).forEach(this::keep);
             }
         }
-        timeline = new Timeline(times.stream().mapToDouble(time -> time).toArray(), full.breakpoints());
+        timeline = full.withOutputs(times.stream().mapToDouble(time -> time).toArray());
     }
 
     /** Nodes at most {@code spacing} apart, if they are far fewer than the outputs. */
@@ -63,33 +70,51 @@ final class Nodes {
     }
 
     private void keep(double output) {
-        rules.add(new Rule(times.size(), new double[] {1}, 0));
+        rules.add(new Rule(times.size(), new double[] {1}, new double[0], 0));
         times.add(output);
     }
 
-    private void replace(double[] outputs, double start, double end, int intervals) {
+    private void replace(double[] inside, double start, double end, int intervals) {
         if (times.isEmpty() || times.get(times.size() - 1) < start) {
             times.add(start);
         }
         int origin = times.size() - 1;
+        double[] positions = new double[intervals + 1];
+        Arrays.setAll(positions, k -> k < intervals ? k + k % 2 * STAGGER : k);
         IntStream.rangeClosed(1, intervals)
-                .forEach(k -> times.add(k == intervals ? end : start + (end - start) * k / intervals));
-        for (double output : outputs) {
+                .forEach(k -> times.add(k == intervals ? end : start + (end - start) * positions[k] / intervals));
+        for (double output : inside) {
             double position = (output - start) / (end - start) * intervals;
             int first = Math.max(0, Math.min(intervals + 1 - POINTS, (int) position + 1 - POINTS / 2));
-            rules.add(lagrange(origin + first, position - first));
+            rules.add(lagrange(origin + first, Arrays.copyOfRange(positions, first, first + POINTS), position));
         }
     }
 
-    private static Rule lagrange(int first, double position) {
+    private static Rule lagrange(int first, double[] nodes, double position) {
         double[] weights = new double[POINTS];
+        double[] difference = new double[POINTS];
         for (int k = 0; k < POINTS; k++) {
             weights[k] = 1;
+            difference[k] = 1;
             for (int j = 0; j < POINTS; j++) {
-                weights[k] *= j == k ? 1 : (position - j) / (k - j);
+                weights[k] *= j == k ? 1 : (position - nodes[j]) / (nodes[k] - nodes[j]);
+                difference[k] /= j == k ? 1 : nodes[k] - nodes[j];
             }
         }
-        return new Rule(first, weights, Math.abs(weights[position < POINTS / 2.0 ? POINTS - 1 : 0]));
+        int farthest = position < nodes[POINTS / 2] ? POINTS - 1 : 0;
+        return new Rule(first, weights, difference, Math.abs(weights[farthest] / difference[farthest]));
+    }
+
+    /** The times of at most so many outputs that lie well between nodes, spread over the run. */
+    double[] outputsBetweenNodes(int most) {
+        double[] between = IntStream.range(0, outputs.length)
+                .filter(output -> Arrays.stream(rules.get(output).weights).allMatch(weight -> weight < NEAR_A_NODE))
+                .mapToDouble(output -> outputs[output])
+                .toArray();
+        int count = Math.min(most, between.length);
+        return IntStream.range(0, count)
+                .mapToDouble(k -> between[(int) ((k + 0.5) * between.length / count)])
+                .toArray();
     }
 
     /** The same run, with the nodes as its outputs. */

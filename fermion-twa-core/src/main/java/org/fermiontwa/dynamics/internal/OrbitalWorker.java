@@ -18,9 +18,10 @@ public abstract class OrbitalWorker<P> implements Integrator.Worker<P> {
 
     private final Start start;
 
-    protected OrbitalWorker(Start start, long trajectories, Kernels kernels, OrbitalShape.Demand demand) {
+    protected OrbitalWorker(Start start, long trajectories, Arena arena, OrbitalShape.Demand demand) {
         this.start = start;
-        arena = new Arena(kernels);
+        this.arena = arena;
+        Kernels kernels = arena.kernels();
         orbitals = new Orbitals(start.shape(), arena, start.shape().suitsAbreast(kernels, trajectories, demand));
         indicators = arena.reserve(kernels.width());
     }

@@ -1,8 +1,5 @@
 package org.fermiontwa.dynamics.internal;
 
-import java.util.List;
-import java.util.Optional;
-import org.fermiontwa.state.internal.Reading;
 import org.fermiontwa.state.internal.Snapshot;
 import org.fermiontwa.state.internal.Start;
 
@@ -34,20 +31,15 @@ public interface Propagator {
         }
     }
 
-    /**
-     * For any trajectories of {@code start}, with steps proposed by the pilots.
-     *
-     * @param readings all that a run observes, if it is linear; close outputs may then be interpolated
-     */
-    static Propagator forEnsemble(Task task, Start start, Pilots pilots, Optional<List<Reading>> readings) {
-        return readings.flatMap(linear -> Interpolation.of(task, start, pilots, linear))
+    /** For any trajectories of {@code start}, with steps proposed by the pilots. */
+    static Propagator forEnsemble(Task task, Start start, Pilots pilots) {
+        return Interpolation.of(task, start, pilots)
                 .orElseGet(() -> StepControl.of(Proposal.calibrate(task, pilots, 1), start));
     }
 
     /** For trajectory 0 alone, which is its own pilot. */
     static Propagator forOne(Task task, Start start) {
-        Pilots itself = new Pilots(start, 1);
-        return StepControl.ofPilots(Proposal.calibrate(task, itself, 1), itself);
+        return SingleTrajectory.of(task, start);
     }
 
     /** The number of trajectories that cost no more than one. */

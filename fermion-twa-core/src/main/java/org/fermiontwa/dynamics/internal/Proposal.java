@@ -38,12 +38,13 @@ record Proposal(Schedule<?> schedule, double indicatorLimit, double allowedError
             return Optional.of(uncalibrated(integrator, task, pilots));
         }
         double used = task.isSinglePrecision() ? Rounding.SHARE * share : share;
-        Optional<List<Interval>> intervals = new Calibration<>(integrator, task, pilots, used).intervals();
+        Optional<List<Interval>> intervals =
+                new Calibration<>(integrator, task, pilots, used).intervals(reference -> {});
         if (intervals.isEmpty()) {
             return Optional.empty();
         }
-        if (task.isSinglePrecision()) {
-            Rounding.requireWithin(integrator, task, intervals.get(), pilots);
+        if (task.isSinglePrecision() && !Rounding.isWithin(integrator, task, intervals.get(), pilots)) {
+            return Optional.of(calibrate(task.inDoublePrecision(), pilots, share));
         }
         Schedule<P> schedule = new Schedule<>(
                 integrator,
@@ -65,14 +66,15 @@ record Proposal(Schedule<?> schedule, double indicatorLimit, double allowedError
     }
 
     /** For an integrator that is exact or adaptive. Nothing would measure its rounding, so it stays in double. */
-    private static Proposal uncalibrated(Integrator<?> integrator, Task task, Pilots pilots) {
+    static Proposal uncalibrated(Integrator<?> integrator, Task task, Pilots pilots) {
         List<Interval> whole = List.of(new Interval(task.timeline().segments(), task.tolerance()));
         return new Proposal(
                 new Schedule<>(integrator, task, task.kernels(), whole, pilots.start(), 1), Double.MAX_VALUE, 1);
     }
 
     /** These steps for another Hamiltonian, if it takes the same path. They remain to be checked. */
-    Optional<Proposal> lentTo(Task task, Start start) {
+    Optional<Proposal> lentTo(Task borrower, Start start) {
+        Task task = schedule.task().isSinglePrecision() ? borrower : borrower.inDoublePrecision();
         if (!schedule.hasFixedSteps()
                 || !Arrays.equals(
                         schedule.task().timeline().breakpoints(),
@@ -86,6 +88,10 @@ record Proposal(Schedule<?> schedule, double indicatorLimit, double allowedError
 
     Proposal startingFrom(Start start, long count) {
         return with(schedule.startingFrom(start, count));
+    }
+
+    Proposal along(Timeline other) {
+        return with(schedule.along(other));
     }
 
     Proposal refined() {

@@ -4,6 +4,7 @@ import static org.fermiontwa.internal.Checks.require;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** Measures what single precision costs the pilots, against the same steps in double precision. */
@@ -16,10 +17,15 @@ final class Rounding {
 
     private Rounding() {}
 
-    /** Refuses a tolerance that the rounding errors of a typical pilot would pass. */
-    static <P> void requireWithin(Integrator<P> integrator, Task task, List<Interval> intervals, Pilots pilots) {
-        Trials<P> inDouble = new Trials<>(integrator, task.kernels(), task.norm(), pilots);
-        Trials<P> inSingle = new Trials<>(integrator, task.working(), task.norm(), pilots);
+    /**
+     * Whether the rounding errors of a typical pilot stay within the tolerance. If not, a run that has yet to start is
+     * refused. One that has started cannot be, and takes double precision for the trajectories in question.
+     */
+    static <P> boolean isWithin(Integrator<P> integrator, Task task, List<Interval> intervals, Pilots pilots) {
+        // Rounding spreads over all variables alike, so it does not matter which are observed.
+        ErrorNorm norm = task.norm().standard();
+        Trials<P> inDouble = new Trials<>(integrator, task, task.kernels(), norm, pilots);
+        Trials<P> inSingle = new Trials<>(integrator, task, task.working(), norm, pilots);
         Trials.Solution exact = Trials.Solution.INITIAL;
         Trials.Solution rounded = exact;
         // Both overstate the error: chaos amplifies the first, and errors of either sign partly cancel in the second.
@@ -38,12 +44,20 @@ final class Rounding {
                 .mapToDouble(pilot -> Math.min(throughout[pilot], byIntervals[pilot]))
                 .average()
                 .orElseThrow();
-        require(
-                error <= SHARE * task.tolerance(),
-                "Single precision rounds this run by %.1e, too much for the tolerance %s; give one of %.1e or more,"
-                        + " or use double precision",
-                error,
-                task.tolerance(),
-                MARGIN * error / SHARE);
+        boolean within = error <= SHARE * task.tolerance();
+        if (!within && !task.context().started()) {
+            require(
+                    error < 1,
+                    "The numbers of this run are out of the range of single precision; choose units in which energies"
+                            + " and amplitudes are near 1, or use double precision");
+            throw new IllegalArgumentException(String.format(
+                    Locale.ROOT,
+                    "Single precision rounds this run by %.1e, too much for the tolerance %s; give one of %.1e or more,"
+                            + " or use double precision",
+                    error,
+                    task.tolerance(),
+                    MARGIN * error / SHARE));
+        }
+        return within;
     }
 }

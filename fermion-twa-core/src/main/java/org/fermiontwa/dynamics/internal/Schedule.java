@@ -1,12 +1,8 @@
 package org.fermiontwa.dynamics.internal;
 
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.fermiontwa.internal.Lazy;
 import org.fermiontwa.internal.kernel.Kernels;
@@ -32,30 +28,18 @@ final class Schedule<P> {
      *
      * @param indicators the sums of {@link Integrator.Worker#errorIndicator} over the run
      * @param errors the estimated errors, as multiples of the run's budget; zeros unless they were measured
+     * @param observedErrors their mean over the batch in each observed value, if they were measured
      */
-    record Report(double[] indicators, double[] errors) {}
+    record Report(double[] indicators, double[] errors, double[] observedErrors) {}
 
-    /** Every segment of the run, and the {@link Interval#comparison} of each interval. */
+    /** Every segment of the run, and those of each interval's {@link Interval#comparison}. */
     private record Prepared<P>(List<P> segments, Lazy<List<P>> comparisons) {
-        Prepared(Integrator<P> integrator, List<Interval> intervals) {
+        Prepared(Integrator<P> integrator, Task task, List<Interval> intervals) {
             this(
                     integrator.prepare(segmentsOf(intervals)),
-                    new Lazy<>(() -> integrator.prepare(
-                            intervals.stream().map(Interval::comparison).toList())));
-        }
-    }
-
-    /** A worker holds much memory, so idle ones are kept. One that failed is dropped. */
-    private record WorkerPool<P>(Supplier<Integrator.Worker<P>> maker, Queue<Integrator.Worker<P>> idle) {
-        WorkerPool(Supplier<Integrator.Worker<P>> maker) {
-            this(maker, new ConcurrentLinkedQueue<>());
-        }
-
-        <T> T use(Function<Integrator.Worker<P>, T> work) {
-            Integrator.Worker<P> worker = Objects.requireNonNullElseGet(idle.poll(), maker);
-            T value = work.apply(worker);
-            idle.add(worker);
-            return value;
+                    new Lazy<>(() -> integrator.prepare(intervals.stream()
+                            .flatMap(interval -> interval.comparison(task.timeline()).stream())
+                            .toList())));
         }
     }
 
@@ -66,8 +50,9 @@ final class Schedule<P> {
                 task,
                 kernels,
                 intervals,
-                new Prepared<>(integrator, intervals),
-                new WorkerPool<>(() -> integrator.worker(start, count, kernels)));
+                new Prepared<>(integrator, task, intervals),
+                new WorkerPool<>(
+                        integrator, start, count, kernels, task.context().cores()));
     }
 
     private Schedule(
@@ -85,7 +70,7 @@ final class Schedule<P> {
         this.workers = workers;
         refined = new Lazy<>(() -> {
             List<Interval> finer = intervals.stream().map(Interval::refined).toList();
-            return new Schedule<>(integrator, task, kernels, finer, new Prepared<>(integrator, finer), workers);
+            return new Schedule<>(integrator, task, kernels, finer, new Prepared<>(integrator, task, finer), workers);
         });
     }
 
@@ -97,8 +82,22 @@ final class Schedule<P> {
 
     /** The same steps for other trajectories. */
     Schedule<P> startingFrom(Start start, long count) {
-        WorkerPool<P> others = new WorkerPool<>(() -> integrator.worker(start, count, kernels));
+        WorkerPool<P> others = new WorkerPool<>(
+                integrator, start, count, kernels, task.context().cores());
         return new Schedule<>(integrator, task, kernels, intervals, prepared, others);
+    }
+
+    /** Steps that are no longer than these, and also stop at the further outputs of another timeline. */
+    Schedule<P> along(Timeline other) {
+        List<Interval> cut = intervals.stream()
+                .map(interval -> new Interval(
+                        interval.segments().stream()
+                                .flatMap(s -> other.segments(s.start(), s.end(), s.step(), s.scheme()).stream())
+                                .toList(),
+                        interval.budget()))
+                .toList();
+        return new Schedule<>(
+                integrator, task.along(other), kernels, cut, new Prepared<>(integrator, task, cut), workers);
     }
 
     Schedule<P> refined() {
@@ -119,7 +118,7 @@ final class Schedule<P> {
 
     /** The most trajectories in a batch. */
     int lanes() {
-        return workers.use(Integrator.Worker::lanes);
+        return workers.lanes();
     }
 
     /** Whether the steps were chosen beforehand, and so can be too long for a trajectory. */
@@ -144,14 +143,17 @@ final class Schedule<P> {
         private final Batch batch;
         private final Propagator.Observer observer;
         private final double indicatorLimit;
-        private final Report report;
+        private final double[] indicators;
+        private final double[] errors;
+        private double[] observedErrors = {};
 
         Pass(Integrator.Worker<P> worker, Batch batch, Propagator.Observer observer, double indicatorLimit) {
             this.worker = worker;
             this.batch = batch;
             this.observer = observer;
             this.indicatorLimit = indicatorLimit;
-            report = new Report(new double[batch.count()], new double[batch.count()]);
+            indicators = new double[batch.count()];
+            errors = new double[batch.count()];
         }
 
         Report run(List<P> comparisons) {
@@ -159,33 +161,45 @@ final class Schedule<P> {
             worker.load(batch.first(), batch.count());
             observe(0);
             Iterator<P> ahead = prepared.segments.iterator();
-            double budget = intervals.stream().mapToDouble(Interval::budget).sum();
-            for (int position = 0; position < intervals.size(); position++) {
-                Interval interval = intervals.get(position);
-                List<ErrorNorm.Values> compared = comparisons.isEmpty() ? List.of() : after(comparisons.get(position));
+            Iterator<P> others = comparisons.iterator();
+            for (Interval interval : intervals) {
+                List<Segment> comparison = others.hasNext() ? interval.comparison(task.timeline()) : List.of();
+                List<ErrorNorm.Values> compared = comparison.isEmpty() ? List.of() : after(comparison.size(), others);
                 for (Segment segment : interval.segments()) {
                     worker.advance(ahead.next());
                     for (int lane = 0; lane < batch.count(); lane++) {
-                        report.indicators[lane] += worker.errorIndicator(lane);
+                        indicators[lane] += worker.errorIndicator(lane);
                     }
                     observe(segment.end());
                 }
                 for (int lane = 0; lane < compared.size(); lane++) {
-                    double distance = compared.get(lane).distance(read(lane));
                     int order = integrator.schemes().get(interval.scheme()).order();
-                    report.errors[lane] += interval.error(distance, order) / budget;
+                    addError(lane, compared.get(lane), interval.errorPerDistance(comparison, order), interval.end());
                 }
             }
-            return report;
+            double budget = intervals.stream().mapToDouble(Interval::budget).sum();
+            Arrays.setAll(errors, lane -> errors[lane] / budget);
+            return new Report(indicators, errors, observedErrors);
         }
 
-        /** The values after some other steps. The worker is then put back where it was. */
-        private List<ErrorNorm.Values> after(P comparison) {
+        /** The values after so many segments of other steps. The worker is then put back where it was. */
+        private List<ErrorNorm.Values> after(int count, Iterator<P> segments) {
             List<double[]> states = lanes().mapToObj(worker::save).toList();
-            worker.advance(comparison);
+            for (int k = 0; k < count; k++) {
+                worker.advance(segments.next());
+            }
             List<ErrorNorm.Values> values = lanes().mapToObj(this::read).toList();
             lanes().forEach(lane -> worker.restore(lane, states.get(lane)));
             return values;
+        }
+
+        private void addError(int lane, ErrorNorm.Values compared, double errorPerDistance, double time) {
+            ErrorNorm.Values own = read(lane);
+            errors[lane] += errorPerDistance * own.distance(compared);
+            if (errors[lane] < 1) {
+                observedErrors = task.norm()
+                        .plusObservedDifference(observedErrors, errorPerDistance / batch.count(), own, compared, time);
+            }
         }
 
         private IntStream lanes() {
@@ -199,7 +213,7 @@ final class Schedule<P> {
         private void observe(double time) {
             int output = task.timeline().outputAt(time);
             for (int lane = 0; output >= 0 && lane < batch.count(); lane++) {
-                if (report.indicators[lane] <= indicatorLimit) {
+                if (indicators[lane] <= indicatorLimit) {
                     observer.observe(batch.first() + lane, output, worker.snapshot(lane));
                 }
             }

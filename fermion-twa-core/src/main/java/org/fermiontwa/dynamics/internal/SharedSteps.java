@@ -11,15 +11,18 @@ public final class SharedSteps {
     private static final int OWN_PILOTS = 4;
 
     private final Proposal proposal;
+    private final Effort effort;
 
     public SharedSteps(Task typical, Pilots pilots) {
         proposal = Proposal.calibrate(typical, pilots, SHARE);
+        effort = pilots.effort();
     }
 
     /** For {@code count} trajectories from {@code first} of another Hamiltonian. */
     public Propagator lend(Task task, Start start, long first, int count) {
-        Pilots own = new Pilots(start, new Batch(first, Math.min(count, OWN_PILOTS)));
-        Proposal steps = proposal.lentTo(task, start).orElseGet(() -> Proposal.calibrate(task, own, 1));
+        Pilots own = new Pilots(start, new Batch(first, Math.min(count, OWN_PILOTS)), effort);
+        Proposal steps = proposal.lentTo(task.afterStart(), start)
+                .orElseGet(() -> Proposal.calibrate(task.afterStart(), own, 1));
         return StepControl.of(steps, start, first, count);
     }
 

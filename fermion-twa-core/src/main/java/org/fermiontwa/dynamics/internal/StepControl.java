@@ -127,11 +127,13 @@ final class StepControl implements Propagator {
             if (worst <= WORST_ERROR * steps.allowedError()
                     && mean <= MEAN_ERROR * steps.allowedError()
                     && Double.isFinite(widened.indicatorLimit())) {
+                steps.schedule().task().norm().observed().noteErrors(report.observedErrors());
                 return widened;
             }
         }
         // The batch is unlike the pilots, so it becomes its own. If no fixed steps converge, it gets adaptive ones.
-        Proposal own = Proposal.calibrate(proposed.schedule().task(), new Pilots(start, batch), 1)
+        Proposal own = Proposal.calibrate(
+                        proposed.schedule().task().afterStart(), new Pilots(start, batch, Effort.THOROUGH), 1)
                 .startingFrom(start, runLength);
         for (Batch part : batch.cut(own.schedule().lanes())) {
             double[] indicators =

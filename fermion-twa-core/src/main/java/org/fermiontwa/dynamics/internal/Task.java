@@ -3,10 +3,12 @@ package org.fermiontwa.dynamics.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.fermiontwa.dynamics.Propagation;
 import org.fermiontwa.dynamics.internal.kick.Kick;
 import org.fermiontwa.dynamics.internal.kick.Kicks;
+import org.fermiontwa.internal.Lazy;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.operator.internal.Ladder;
 import org.fermiontwa.operator.internal.Polynomial;
@@ -15,22 +17,43 @@ import org.fermiontwa.phasespace.internal.Variable;
 import org.fermiontwa.weyl.WeylHamiltonian;
 import org.fermiontwa.weyl.internal.SymbolHamiltonian;
 
-/**
- * What to integrate, and how well.
- *
- * @param kernels those in double precision
- * @param working those that move the trajectories, in either precision
- */
-public record Task(
-        WeylHamiltonian hamiltonian,
-        Layout layout,
-        Timeline timeline,
-        double tolerance,
-        Propagation propagation,
-        Kernels kernels,
-        Kernels working,
-        Kicks kicks,
-        ErrorNorm norm) {
+/** What to integrate, and how well. Immutable: only a fresh copy is ever changed. */
+public final class Task {
+    /** The times at which drives are sampled for their largest values. */
+    private static final int DRIVE_SAMPLES = 64;
+
+    private final WeylHamiltonian hamiltonian;
+    private final Optional<Polynomial> symbol;
+    private final Layout layout;
+    private final double tolerance;
+    private final Propagation propagation;
+    private final Kernels kernels;
+    private Timeline timeline;
+    private Kernels working;
+    private Kicks kicks = Kicks.NONE;
+    private Lazy<ErrorNorm> norm;
+    private RunContext context = RunContext.ALONE;
+
+    private Task(
+            WeylHamiltonian hamiltonian,
+            Optional<Polynomial> symbol,
+            Layout layout,
+            Timeline timeline,
+            double tolerance,
+            Propagation propagation,
+            Kernels kernels) {
+        this.hamiltonian = hamiltonian;
+        this.symbol = symbol;
+        this.layout = layout;
+        this.timeline = timeline;
+        this.tolerance = tolerance;
+        this.propagation = propagation;
+        this.kernels = kernels;
+        working = kernels;
+        norm = new Lazy<>(() -> new ErrorNorm(layout, Observed.POINTS));
+    }
+
+    /** In double precision, for a caller who reads whole points. */
     public static Task of(
             WeylHamiltonian hamiltonian,
             Layout layout,
@@ -38,22 +61,28 @@ public record Task(
             double tolerance,
             Propagation propagation,
             Kernels kernels) {
-        Polynomial terms = symbolOf(hamiltonian).orElse(Polynomial.ZERO);
-        Timeline timeline = Timeline.of(outputs, terms, hamiltonian.breakpoints(), tolerance);
-        return new Task(
-                hamiltonian,
-                layout,
-                timeline,
-                tolerance,
-                propagation,
-                kernels,
-                kernels,
-                Kicks.NONE,
-                new ErrorNorm(layout));
+        Optional<Polynomial> symbol = SymbolHamiltonian.behind(hamiltonian)
+                .map(terms -> ConservedNumbers.of(layout).removedFrom(terms.symbol()));
+        Timeline timeline = Timeline.of(outputs, symbol.orElse(Polynomial.ZERO), hamiltonian.breakpoints(), tolerance);
+        return new Task(hamiltonian, symbol, layout, timeline, tolerance, propagation, kernels);
+    }
+
+    private Task copy(Consumer<Task> change) {
+        Task copy = new Task(hamiltonian, symbol, layout, timeline, tolerance, propagation, kernels);
+        copy.working = working;
+        copy.kicks = kicks;
+        copy.norm = norm;
+        copy.context = context;
+        change.accept(copy);
+        return copy;
     }
 
     public Task inSinglePrecision() {
-        return new Task(hamiltonian, layout, timeline, tolerance, propagation, kernels, kernels.single(), kicks, norm);
+        return copy(task -> task.working = kernels.single());
+    }
+
+    Task inDoublePrecision() {
+        return copy(task -> task.working = kernels);
     }
 
     /**
@@ -62,43 +91,88 @@ public record Task(
      * @param amplitude the size of the largest boson variable
      */
     public Task with(List<Kick> given, double amplitude) {
-        Timeline cut = timeline.withBreakpoints(given.stream().mapToDouble(Kick::time));
         double angle = typicalFrequency() * (timeline.end() - given.get(0).time());
-        return new Task(
-                hamiltonian,
-                layout,
-                cut,
-                tolerance,
-                propagation,
-                kernels,
-                kernels,
-                Kicks.of(given, layout, tolerance, angle, amplitude),
-                norm);
+        return copy(task -> {
+            task.timeline = timeline.withBreakpoints(given.stream().mapToDouble(Kick::time));
+            task.kicks = Kicks.of(given, layout, tolerance, angle, amplitude);
+            task.working = kernels;
+        });
+    }
+
+    public Task observing(Observed observed) {
+        return copy(task -> task.norm = new Lazy<>(() -> new ErrorNorm(layout, observed)));
+    }
+
+    public Task within(RunContext run) {
+        return copy(task -> task.context = run);
+    }
+
+    /** For work that comes up once the run has results, and so must not be refused. */
+    Task afterStart() {
+        return within(context.afterStart());
     }
 
     Task along(Timeline other) {
-        return new Task(hamiltonian, layout, other, tolerance, propagation, kernels, working, kicks, norm);
+        return copy(task -> task.timeline = other);
+    }
+
+    WeylHamiltonian hamiltonian() {
+        return hamiltonian;
+    }
+
+    /** The Hamiltonian's terms, if the library can see them, less any offset that moves nothing. */
+    Optional<Polynomial> symbol() {
+        return symbol;
+    }
+
+    public Layout layout() {
+        return layout;
+    }
+
+    public Timeline timeline() {
+        return timeline;
+    }
+
+    public double tolerance() {
+        return tolerance;
+    }
+
+    Propagation propagation() {
+        return propagation;
+    }
+
+    /** Those in double precision. */
+    public Kernels kernels() {
+        return kernels;
+    }
+
+    /** The kernels that move the trajectories, in either precision. */
+    Kernels working() {
+        return working;
     }
 
     boolean isSinglePrecision() {
         return !working.equals(kernels);
     }
 
-    private static Optional<Polynomial> symbolOf(WeylHamiltonian hamiltonian) {
-        return SymbolHamiltonian.behind(hamiltonian).map(SymbolHamiltonian::symbol);
+    Kicks kicks() {
+        return kicks;
     }
 
-    /** The Hamiltonian's terms, if the library can see them. */
-    Optional<Polynomial> symbol() {
-        return symbolOf(hamiltonian);
+    ErrorNorm norm() {
+        return norm.get();
     }
 
-    /** A typical frequency: the root sum of squares of the coefficients that touch a mode, at its largest. */
+    public RunContext context() {
+        return context;
+    }
+
+    /** The root sum of squares of the coefficients that touch a mode, at its largest. */
     double typicalFrequency() {
         double[] squares = new double[Math.max(layout.modes(), layout.bosons()) + 1];
-        symbol().orElse(Polynomial.ZERO).parts().forEach((drive, terms) -> {
-            double peak = IntStream.rangeClosed(0, 64)
-                    .mapToDouble(k -> Math.abs(drive.value(timeline.end() * k / 64)))
+        symbol.orElse(Polynomial.ZERO).parts().forEach((drive, terms) -> {
+            double peak = IntStream.rangeClosed(0, DRIVE_SAMPLES)
+                    .mapToDouble(k -> Math.abs(drive.value(timeline.end() * k / DRIVE_SAMPLES)))
                     .max()
                     .orElseThrow();
             terms.forEachMonomial((word, re, im) -> {

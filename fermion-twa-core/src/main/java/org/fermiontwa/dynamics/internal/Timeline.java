@@ -12,13 +12,22 @@ import org.fermiontwa.operator.Drive;
 import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.operator.internal.Terms;
 
-/** The times at which every integrator stops: the outputs, and the breakpoints before the last of them. */
-public record Timeline(double[] outputs, double[] breakpoints) {
+/**
+ * The times at which every integrator stops, each in ascending order.
+ *
+ * @param breakpoints those before the last output at which the motion is not smooth
+ * @param cuts those at which a step must end, but nothing is observed; there may be as many as there are steps
+ */
+public record Timeline(double[] outputs, double[] breakpoints, double[] cuts) {
     /** A run of more steps would take days, and its rounding errors would pass any tolerance. */
     private static final double MOST_STEPS = 1e9;
 
     /** The share of the tolerance that features of a drive which go unseen may use. */
     private static final double UNSEEN_SHARE = 0.1;
+
+    public Timeline(double[] outputs, double[] breakpoints) {
+        this(outputs, breakpoints, new double[0]);
+    }
 
     /** The stops for a Hamiltonian with the given terms, as an operator or as a symbol. */
     public static Timeline of(double[] outputs, Polynomial terms, double[] declared, double tolerance) {
@@ -38,7 +47,12 @@ public record Timeline(double[] outputs, double[] breakpoints) {
                         .filter(time -> Checks.finite(time, "A breakpoint") > 0 && time < end())
                         .distinct()
                         .sorted()
-                        .toArray());
+                        .toArray(),
+                cuts);
+    }
+
+    Timeline withOutputs(double[] others) {
+        return new Timeline(others, breakpoints, cuts);
     }
 
     private static double norm(Terms terms) {
@@ -68,6 +82,12 @@ public record Timeline(double[] outputs, double[] breakpoints) {
         return next < breakpoints.length ? breakpoints[next] : end();
     }
 
+    /** The first cut after a time, or the end. */
+    double nextCut(double time) {
+        int next = countUpTo(cuts, time);
+        return next < cuts.length ? cuts[next] : end();
+    }
+
     /** The number of outputs at or before a time. */
     int outputsUpTo(double time) {
         return countUpTo(outputs, time);
@@ -87,7 +107,8 @@ public record Timeline(double[] outputs, double[] breakpoints) {
     public List<Segment> segments(double from, double to, double step, int scheme) {
         List<Segment> segments = new ArrayList<>();
         for (double start = from; start < to; ) {
-            double stop = Math.min(to, Math.min(outputs[outputsUpTo(start)], nextBreak(start)));
+            double stop =
+                    Math.min(Math.min(to, nextCut(start)), Math.min(outputs[outputsUpTo(start)], nextBreak(start)));
             segments.add(new Segment(start, stop, (int) Math.max(1, Math.ceil((stop - start) / step - 1e-9)), scheme));
             start = stop;
         }

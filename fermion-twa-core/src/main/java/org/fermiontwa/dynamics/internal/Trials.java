@@ -4,16 +4,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.fermiontwa.internal.kernel.Arena;
 import org.fermiontwa.internal.kernel.Kernels;
 
 /** Integrates the pilots across one interval at a time, so that different steps can be compared. Not thread-safe. */
 final class Trials<P> {
     private final Integrator<P> integrator;
     private final Integrator.Worker<P> worker;
+    private final Timeline timeline;
     private final ErrorNorm norm;
     private final List<Batch> batches;
 
-    /** For each pilot, its values after each segment, and its last state if that was kept. */
+    /** For each pilot, its values at each output and at the end, and its last state if that was kept. */
     record Solution(List<List<ErrorNorm.Values>> values, List<double[]> states) {
         /** Stands for the pilots at t = 0. */
         static final Solution INITIAL = new Solution(List.of(), List.of());
@@ -35,11 +37,18 @@ final class Trials<P> {
         }
     }
 
-    Trials(Integrator<P> integrator, Kernels kernels, ErrorNorm norm, Pilots pilots) {
+    Trials(Integrator<P> integrator, Task task, Kernels kernels, ErrorNorm norm, Pilots pilots) {
+        timeline = task.timeline();
         this.integrator = integrator;
         this.norm = norm;
-        worker = integrator.worker(pilots.start(), pilots.batch().count(), kernels);
+        worker = integrator.worker(pilots.start(), pilots.batch().count(), new Arena(kernels));
         batches = pilots.batch().cut(worker.lanes());
+    }
+
+    /** The values of the first pilot at t = 0. */
+    ErrorNorm.Values initialValues() {
+        worker.load(batches.get(0).first(), 1);
+        return norm.read(worker.snapshot(0));
     }
 
     /** Crosses an interval from where {@code before} ended, and keeps the last states, so that another can go on. */
@@ -66,9 +75,11 @@ final class Trials<P> {
                     worker.restore(lane, before.states.get(done + lane));
                 }
             }
-            for (P segment : segments) {
-                worker.advance(segment);
-                for (int lane = 0; lane < batch.count(); lane++) {
+            for (int k = 0; k < segments.size(); k++) {
+                worker.advance(segments.get(k));
+                boolean compared = k + 1 == segments.size()
+                        || timeline.outputAt(interval.segments().get(k).end()) >= 0;
+                for (int lane = 0; compared && lane < batch.count(); lane++) {
                     solution.values.get(done + lane).add(norm.read(worker.snapshot(lane)));
                 }
             }

@@ -36,6 +36,11 @@ public final class Arena {
         return kernels;
     }
 
+    /** What has been reserved so far. */
+    public double bytes() {
+        return (double) kernels.bytes() * length;
+    }
+
     /** Reserves a piece, and gives its offset. */
     public int reserve(long numbers) {
         if (store != null) {
@@ -43,7 +48,7 @@ public final class Arena {
         }
         long offset = length;
         length += (numbers + line - 1) / line * line;
-        Checks.fitsHeap((double) kernels.bytes() * length, "One trajectory");
+        Checks.fitsHeap(bytes(), "One trajectory");
         require(length < Integer.MAX_VALUE - line, "One trajectory does not fit a Java array; use fewer modes");
         return (int) offset;
     }

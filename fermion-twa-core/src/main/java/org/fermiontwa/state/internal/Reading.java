@@ -5,6 +5,9 @@ import org.fermiontwa.phasespace.internal.Slots;
 
 /** Numbers that are linear in a point's variables, up to a constant. So they can be interpolated in time. */
 public interface Reading {
+    /** All variables, as a {@link org.fermiontwa.phasespace.internal.Layout} stores them. */
+    Reading POINT = snapshot -> snapshot.point().data();
+
     /** The numbers, from the variables. */
     double[] of(Snapshot snapshot);
 

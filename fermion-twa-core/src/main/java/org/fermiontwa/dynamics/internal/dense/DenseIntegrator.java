@@ -73,8 +73,8 @@ public final class DenseIntegrator implements Integrator<Segment> {
     }
 
     @Override
-    public Worker<Segment> worker(Start start, long trajectories, Kernels kernels) {
-        return new BatchWorker(start, kernels);
+    public Worker<Segment> worker(Start start, long trajectories, Arena arena) {
+        return new BatchWorker(start, arena);
     }
 
     @Override
@@ -99,13 +99,15 @@ public final class DenseIntegrator implements Integrator<Segment> {
         private final int pointMatrix;
         private final int product;
         private final int indicators;
-        private final Store store;
+        private final Arena arena;
 
-        BatchWorker(Start start, Kernels kernels) {
+        BatchWorker(Start start, Arena arena) {
+            this.arena = arena;
+            Kernels kernels = arena.kernels();
             this.start = start;
             lanes = kernels.width();
             length = form.coordinates() * lanes;
-            Arena arena = new Arena(kernels);
+
             samples = new Orbitals(
                     start.shape(), arena, start.shape().suitsAbreast(kernels, lanes, OrbitalShape.Demand.LEAST));
             state = arena.reserve(length + lanes);
@@ -116,9 +118,6 @@ public final class DenseIntegrator implements Integrator<Segment> {
             pointMatrix = arena.reserve(matrices);
             product = arena.reserve(matrices);
             indicators = arena.reserve(lanes);
-            store = arena.store();
-            // The last coordinate has no slope, and so stays 1.
-            store.fill(state + length, lanes, 1);
         }
 
         @Override
@@ -133,12 +132,15 @@ public final class DenseIntegrator implements Integrator<Segment> {
                 if (drawn == 0) {
                     start.fill(first + lane, Math.min(samples.lanes(), count - lane), samples);
                 }
-                form.store(samples.snapshot(drawn).point(), store, state + lane, lanes);
+                form.store(samples.snapshot(drawn).point(), arena.store(), state + lane, lanes);
             }
         }
 
         @Override
         public void advance(Segment segment) {
+            Store store = arena.store();
+            // The last coordinate has no slope, and so stays 1.
+            store.fill(state + length, lanes, 1);
             store.fill(indicators, lanes, 0);
             stepper.cross(
                     segment,
@@ -149,6 +151,7 @@ public final class DenseIntegrator implements Integrator<Segment> {
 
         @Override
         public void at(double time, int y, int slope) {
+            Store store = arena.store();
             findField(time, y, slope);
             store.multiply(expansion, field, fieldMatrix);
             store.multiply(expansion, y, pointMatrix);
@@ -161,6 +164,7 @@ public final class DenseIntegrator implements Integrator<Segment> {
         }
 
         private void findField(double time, int y, int scratch) {
+            Store store = arena.store();
             if (fields.size() == 1 && fields.get(0).drive().equals(Drive.ONE)) {
                 store.multiply(fields.get(0).matrix(), y, field);
                 return;
@@ -177,33 +181,33 @@ public final class DenseIntegrator implements Integrator<Segment> {
 
         @Override
         public Snapshot snapshot(int lane) {
-            return form.view(store, state + lane, lanes);
+            return form.view(arena.store(), state + lane, lanes);
         }
 
         @Override
         public double[] save(int lane) {
             return IntStream.range(0, form.coordinates())
-                    .mapToDouble(k -> store.get(state + k * lanes + lane))
+                    .mapToDouble(k -> arena.store().get(state + k * lanes + lane))
                     .toArray();
         }
 
         @Override
         public void restore(int lane, double[] saved) {
             for (int k = 0; k < saved.length; k++) {
-                store.set(state + k * lanes + lane, saved[k]);
+                arena.store().set(state + k * lanes + lane, saved[k]);
             }
         }
 
         @Override
         public void kick(KickFlow kick, double amount) {
             for (int lane = 0; lane < lanes; lane++) {
-                form.store(kick.apply(snapshot(lane).point(), amount), store, state + lane, lanes);
+                form.store(kick.apply(snapshot(lane).point(), amount), arena.store(), state + lane, lanes);
             }
         }
 
         @Override
         public double errorIndicator(int lane) {
-            return store.get(indicators + lane);
+            return arena.store().get(indicators + lane);
         }
     }
 }

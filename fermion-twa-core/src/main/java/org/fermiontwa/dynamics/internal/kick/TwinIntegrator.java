@@ -5,6 +5,7 @@ import java.util.Iterator;
 import java.util.List;
 import org.fermiontwa.dynamics.internal.Integrator;
 import org.fermiontwa.dynamics.internal.Segment;
+import org.fermiontwa.internal.kernel.Arena;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.state.internal.Start;
 import org.jspecify.annotations.Nullable;
@@ -97,8 +98,9 @@ public final class TwinIntegrator<P> implements Integrator<List<TwinIntegrator.P
     }
 
     @Override
-    public Worker<List<Piece<P>>> worker(Start start, long trajectories, Kernels kernels) {
-        return new TwinWorker<>(kicks, () -> path.worker(start, trajectories, kernels));
+    public Worker<List<Piece<P>>> worker(Start start, long trajectories, Arena arena) {
+        // All twins share the arena, which then knows their total, and pads only once.
+        return new TwinWorker<>(kicks, () -> path.worker(start, trajectories, arena));
     }
 
     @Override

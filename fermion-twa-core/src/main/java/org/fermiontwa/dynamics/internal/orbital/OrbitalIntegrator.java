@@ -17,9 +17,9 @@ import org.fermiontwa.dynamics.internal.field.Field;
 import org.fermiontwa.dynamics.internal.field.Meter;
 import org.fermiontwa.dynamics.internal.field.Place;
 import org.fermiontwa.dynamics.internal.field.VectorTable;
+import org.fermiontwa.internal.kernel.Arena;
 import org.fermiontwa.internal.kernel.Coupler;
 import org.fermiontwa.internal.kernel.Formulas;
-import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.internal.kernel.Store;
 import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.phasespace.internal.Layout;
@@ -124,8 +124,8 @@ public final class OrbitalIntegrator implements Integrator<Segment> {
     }
 
     @Override
-    public Worker<Segment> worker(Start start, long trajectories, Kernels kernels) {
-        return new SlopeWorker(start, trajectories, kernels);
+    public Worker<Segment> worker(Start start, long trajectories, Arena arena) {
+        return new SlopeWorker(start, trajectories, arena);
     }
 
     @Override
@@ -144,11 +144,11 @@ public final class OrbitalIntegrator implements Integrator<Segment> {
         private final int panelsLength = orbitals.bosons() - orbitals.state();
         private final int bosonsLength = orbitals.stateLength() - panelsLength;
 
-        SlopeWorker(Start start, long trajectories, Kernels kernels) {
+        SlopeWorker(Start start, long trajectories, Arena arena) {
             super(
                     start,
                     trajectories,
-                    kernels,
+                    arena,
                     new OrbitalShape.Demand(schemes.get(0).slopes(), 1));
         }
 

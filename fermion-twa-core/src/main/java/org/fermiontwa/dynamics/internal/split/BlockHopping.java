@@ -27,6 +27,9 @@ final class BlockHopping {
     /** Smaller matrices gain nothing from their mirror symmetries. */
     private static final int SMALLEST_MIRRORED = 24;
 
+    /** Below this angle, a series costs about as much as a precomputed propagator. */
+    private static final double SHORTEST_POWER = 8;
+
     private final int size;
     private final Kernels kernels;
     private final TaylorSeries series;
@@ -42,12 +45,17 @@ final class BlockHopping {
         RowMap at(double[] weights, double dt, double accuracy, Cache cache);
     }
 
-    /** The factors made for one schedule, and the memory that is left for more. Not thread-safe. */
+    /**
+     * The factors made for one schedule, and the memory that is left for more. Powers of two of a long step may take
+     * as much again. Not thread-safe.
+     */
     static final class Cache {
         private final Map<List<Object>, RowMap> known = new HashMap<>();
+        private final double reserve;
         private double room;
 
         Cache(double room) {
+            reserve = room;
             this.room = room;
         }
     }
@@ -159,9 +167,38 @@ final class BlockHopping {
     /** The propagator, with entries right to {@code accuracy}. */
     PanelMap prepare(double[] weights, double dt, double accuracy, Cache cache) {
         TaylorSeries.Step step = series.step(weights, dt, accuracy);
-        if (!precomputable || cache.room <= 0 || step.cost() == 0) {
+        if (!precomputable || step.cost() == 0) {
             return step;
         }
+        if (cache.room > 0) {
+            return cheaperThan(step, weights, dt, accuracy, cache);
+        }
+        // A series costs in proportion to its angle. So a long step is written in binary, as all can share its digits.
+        double power = Math.copySign(Math.scalb(1.0, Math.getExponent(dt)), dt);
+        if (norm(weights) * Math.abs(power) < SHORTEST_POWER || cache.room < -cache.reserve) {
+            return step;
+        }
+        double share = accuracy * power / dt;
+        return new InTurn(
+                cheaperThan(series.step(weights, power, share), weights, power, share, cache),
+                prepare(weights, dt - power, accuracy - share, cache));
+    }
+
+    private record InTurn(PanelMap first, PanelMap second) implements PanelMap {
+        @Override
+        public void apply(Store store, int offset, int scratch, int length) {
+            first.apply(store, offset, scratch, length);
+            second.apply(store, offset, scratch, length);
+        }
+
+        @Override
+        public double cost() {
+            return first.cost() + second.cost();
+        }
+    }
+
+    /** The product of precomputed factors, or the given series if that costs less. */
+    private PanelMap cheaperThan(PanelMap step, double[] weights, double dt, double accuracy, Cache cache) {
         RowMap[][][] maps = new RowMap[products.size()][][];
         double cost = 0;
         for (int set = 0; set < maps.length; set++) {

@@ -10,7 +10,7 @@ import org.fermiontwa.dynamics.internal.OrbitalWorker;
 import org.fermiontwa.dynamics.internal.Segment;
 import org.fermiontwa.dynamics.internal.Task;
 import org.fermiontwa.dynamics.internal.field.Meter;
-import org.fermiontwa.internal.kernel.Kernels;
+import org.fermiontwa.internal.kernel.Arena;
 import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.phasespace.internal.Layout;
 import org.fermiontwa.phasespace.internal.Variable;
@@ -114,8 +114,8 @@ public final class SplitIntegrator implements Integrator<Move[]> {
     }
 
     @Override
-    public Worker<Move[]> worker(Start start, long trajectories, Kernels kernels) {
-        return new SplitWorker(start, trajectories, kernels);
+    public Worker<Move[]> worker(Start start, long trajectories, Arena arena) {
+        return new SplitWorker(start, trajectories, arena);
     }
 
     @Override
@@ -152,8 +152,8 @@ public final class SplitIntegrator implements Integrator<Move[]> {
         private final int fieldLength = local.field().count() * orbitals.vector();
         private final int lastField = arena.reserve(fieldLength);
 
-        SplitWorker(Start start, long trajectories, Kernels kernels) {
-            super(start, trajectories, kernels, local.demand());
+        SplitWorker(Start start, long trajectories, Arena arena) {
+            super(start, trajectories, arena, local.demand());
         }
 
         private boolean isLocal(Move[] moves, int k) {

@@ -1,5 +1,6 @@
 package org.fermiontwa.ensemble.internal.scheduling;
 
+import java.util.List;
 import java.util.function.Consumer;
 import org.fermiontwa.dynamics.internal.Pilots;
 import org.fermiontwa.dynamics.internal.Propagator;
@@ -11,6 +12,7 @@ import org.fermiontwa.ensemble.internal.measurement.Recorder;
 import org.fermiontwa.ensemble.internal.problem.ClassicalProblem;
 import org.fermiontwa.ensemble.internal.problem.Problem;
 import org.fermiontwa.internal.kernel.Kernels;
+import org.fermiontwa.state.internal.Reading;
 import org.fermiontwa.state.internal.Sampler;
 import org.fermiontwa.state.internal.Start;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +38,7 @@ public final class Ensemble {
     private @Nullable SharedSteps sharedSteps;
 
     /** One Hamiltonian, ready to run its trajectories, which are those with first ≤ index &lt; end. */
-    record Realised(ClassicalProblem classical, Propagator propagator, long first, long end) {
+    record Realised(ClassicalProblem classical, Recorder recorder, Propagator propagator, long first, long end) {
         boolean holds(long trajectory) {
             return first <= trajectory && trajectory < end;
         }
@@ -69,10 +71,9 @@ public final class Ensemble {
 
     private synchronized Propagator propagator() {
         if (propagator == null) {
-            Task task = typical.task(kernels);
+            Task task = task(typical, recorder);
             propagator = noisy
-                    ? Propagator.forEnsemble(
-                            task, start(sampler), new Pilots(pilots(), pilotCount()), recorder.readings())
+                    ? Propagator.forEnsemble(task, start(sampler), new Pilots(pilots(), pilotCount()))
                     : Propagator.forOne(task, pilots());
             log.info("Phase space {}; {}", typical.layout(), propagator);
         }
@@ -81,10 +82,20 @@ public final class Ensemble {
 
     private synchronized SharedSteps sharedSteps() {
         if (sharedSteps == null) {
-            sharedSteps = new SharedSteps(typical.task(kernels), new Pilots(pilots(), pilotCount()));
+            sharedSteps = new SharedSteps(task(typical, recorder), new Pilots(pilots(), pilotCount()));
             log.info("Phase space {}; {}", typical.layout(), sharedSteps);
         }
         return sharedSteps;
+    }
+
+    private Task task(ClassicalProblem classical, Recorder recording) {
+        Task task = classical.task(kernels);
+        if (classical.observables().isEmpty()) {
+            return task;
+        }
+        List<Reading> readings =
+                recording.readings().orElse(classical.kicks().isEmpty() ? List.of(Reading.POINT) : List.of());
+        return task.observing(() -> readings);
     }
 
     private Start pilots() {
@@ -120,9 +131,11 @@ public final class Ensemble {
         int together = problem.isDisordered() ? 1 : count;
         for (long group = first; group < first + count; group += together) {
             Realised own = realised(group);
-            Recorder recording = problem.isDisordered() ? new Recorder(own.classical) : recorder;
+
             own.propagator.run(
-                    group * size, (long) together * size, new GroupMeans(recording, values, first * size, size, each));
+                    group * size,
+                    (long) together * size,
+                    new GroupMeans(own.recorder, values, first * size, size, each));
         }
         return values;
     }
@@ -134,14 +147,15 @@ public final class Ensemble {
     /** The Hamiltonian of a group. */
     Realised realised(long group) {
         if (!problem.isDisordered()) {
-            return new Realised(typical, propagator(), 0, Long.MAX_VALUE);
+            return new Realised(typical, recorder, propagator(), 0, Long.MAX_VALUE);
         }
         ClassicalProblem own =
                 ClassicalProblem.of(problem.realisation(problem.sampling().seed(), group), noisy, typical.layout());
         Sampler source = own.layout().equals(typical.layout()) ? sampler : new Sampler(problem.state(), own.layout());
         int size = trajectoriesPerGroup();
         long first = group * size;
-        return new Realised(
-                own, sharedSteps().lend(own.task(kernels), start(source), first, size), first, first + size);
+        Recorder recording = new Recorder(own);
+        Propagator lent = sharedSteps().lend(task(own, recording), start(source), first, size);
+        return new Realised(own, recording, lent, first, first + size);
     }
 }

@@ -1,0 +1,80 @@
+package org.fermiontwa.dynamics.internal;
+
+import java.util.List;
+import java.util.Optional;
+import org.fermiontwa.state.internal.Start;
+
+/**
+ * Integrates one trajectory, such as that of mean-field theory, whose steps no other will share. It is its own pilot,
+ * and the reference solution of its {@link Calibration} is the result. So the steps adapt as it goes, they are checked
+ * at every output against steps twice as long, and the whole costs less than two runs on the best fixed steps. It
+ * moves in double precision, since measuring the rounding of single precision would cost more than that saves.
+ */
+final class SingleTrajectory implements Propagator {
+    private final Task task;
+    private final Pilots itself;
+    private final Integrator<?> integrator;
+
+    private SingleTrajectory(Task task, Start start, Integrator<?> integrator) {
+        this.task = task;
+        this.integrator = integrator;
+        itself = new Pilots(start, new Batch(0, 1), Effort.REFERENCE_ONLY);
+    }
+
+    static Propagator of(Task given, Start start) {
+        Task task = given.inDoublePrecision();
+        Pilots itself = new Pilots(start, 1);
+        if (!task.kicks().isEmpty()) {
+            // A reference solution keeps only relative derivatives, so a second run must give the true ones.
+            return StepControl.ofPilots(Proposal.calibrate(task, itself, 1), itself);
+        }
+        Integrator<?> integrator = PathChoice.fast(task, null).orElseGet(() -> new GeneralIntegrator(task));
+        return integrator.schemes().isEmpty()
+                ? StepControl.ofPilots(Proposal.uncalibrated(integrator, task, itself), itself)
+                : new SingleTrajectory(task, start, integrator);
+    }
+
+    @Override
+    public int lanes() {
+        return 1;
+    }
+
+    @Override
+    public void run(long first, long count, Observer observer) {
+        ErrorNorm norm = task.norm();
+        Calibration<?> calibration = new Calibration<>(integrator, task, itself, 1);
+        if (task.timeline().outputAt(0) == 0) {
+            observer.observe(0, 0, norm.snapshot(calibration.initialValues()));
+        }
+        double[][] observedErrors = {{}};
+        Optional<List<Interval>> converged = calibration.intervals(reference -> {
+            Interval fine = reference.fine();
+            List<ErrorNorm.Values> values = reference.solution().values().get(0);
+            int before = task.timeline().outputsUpTo(fine.start());
+            for (int output = before; output < task.timeline().outputsUpTo(fine.end()); output++) {
+                observer.observe(0, output, norm.snapshot(values.get(output - before)));
+            }
+            int last = values.size() - 1;
+            int order = integrator.schemes().get(fine.scheme()).order();
+            observedErrors[0] = norm.plusObservedDifference(
+                    observedErrors[0],
+                    fine.errorPerDistance(reference.coarse().segments(), order),
+                    values.get(last),
+                    reference.rough().values().get(0).get(last),
+                    fine.end());
+        });
+        if (converged.isPresent()) {
+            norm.observed().noteErrors(observedErrors[0]);
+            observer.accept(0);
+        } else {
+            // Adaptive steps on full matrices either get through, or say when the motion diverges.
+            Proposal general = Proposal.uncalibrated(new GeneralIntegrator(task), task, itself);
+            StepControl.ofPilots(general, itself).run(0, 1, observer);
+        }
+    }
+
+    @Override
+    public String toString() {
+        return integrator.describe(task.kernels()) + ", adaptive steps";
+    }
+}
