@@ -1,8 +1,7 @@
 package org.fermiontwa.internal;
 
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 
 /** Union-find over 0..size-1, in which the smallest member names each set. */
@@ -30,10 +29,20 @@ public final class DisjointSets {
 
     /** The sets in the order of their smallest members, each ascending. */
     public List<int[]> sets() {
-        Map<Integer, IntStream.Builder> sets = new LinkedHashMap<>();
+        int[] counts = new int[parent.length];
         for (int member = 0; member < parent.length; member++) {
-            sets.computeIfAbsent(find(member), root -> IntStream.builder()).add(member);
+            counts[find(member)]++;
         }
-        return sets.values().stream().map(set -> set.build().toArray()).toList();
+        int[][] byRoot = new int[parent.length][];
+        List<int[]> sets = new ArrayList<>();
+        for (int member = 0; member < parent.length; member++) {
+            int root = find(member);
+            if (root == member) {
+                byRoot[root] = new int[counts[root]];
+                sets.add(byRoot[root]);
+            }
+            byRoot[root][byRoot[root].length - counts[root]--] = member;
+        }
+        return sets;
     }
 }

@@ -8,17 +8,29 @@ public final class SortedLongs {
     /** The values that are held before repeats are first dropped. */
     private static final int FEW = 8;
 
-    private long[] values = new long[FEW];
+    private long[] values;
     private int size;
 
-    private SortedLongs() {}
+    private SortedLongs(long[] values, int size) {
+        this.values = values;
+        this.size = size;
+    }
+
+    /** The distinct values of an array, which this modifies, ascending. */
+    public static long[] distinct(long[] values) {
+        return new SortedLongs(values, values.length).toArray();
+    }
 
     /** The distinct values of a stream, ascending, in memory that grows with their number and not with the stream. */
     public static long[] distinct(LongStream stream) {
-        SortedLongs set = new SortedLongs();
+        SortedLongs set = new SortedLongs(new long[FEW], 0);
         stream.forEachOrdered(set::add);
-        set.dropRepeats();
-        return Arrays.copyOf(set.values, set.size);
+        return set.toArray();
+    }
+
+    private long[] toArray() {
+        dropRepeats();
+        return size == values.length ? values : Arrays.copyOf(values, size);
     }
 
     private void add(long value) {

@@ -241,6 +241,10 @@ public final class Operator extends Facade {
     private static List<Integer> sharedSpecies(List<Integer> species, Operator other) {
         List<Integer> others = OperatorAccess.unwrap(other).species();
 
+        if (others.isEmpty() || others.equals(species)) {
+            // Equal declarations are nearly always one object, which a list tells at once.
+            return species;
+        }
         int common = Math.min(species.size(), others.size());
         require(
                 species.subList(0, common).equals(others.subList(0, common)),

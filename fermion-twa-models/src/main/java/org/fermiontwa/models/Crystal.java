@@ -1,6 +1,7 @@
 package org.fermiontwa.models;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -10,7 +11,11 @@ import java.util.stream.Stream;
 /** A block of unit cells, with the sites of each cell numbered together and the first axis fastest. */
 record Crystal(List<Point> axes, List<Point> basis, List<Integer> shape, List<Boolean> periodic)
         implements Serializable {
-    static final int MOST_SITES = 16_000;
+    /** As many as there can be modes. */
+    static final int MOST_SITES = 1 << 22;
+
+    /** The heap that a site takes in the positions and the bonds of a lattice, and of the one that it is made from. */
+    private static final double BYTES_PER_SITE = 250;
 
     Crystal {
         Arguments.require(
@@ -25,6 +30,8 @@ record Crystal(List<Point> axes, List<Point> basis, List<Integer> shape, List<Bo
                 "There are %s boundary conditions for %s axes; give one for each",
                 periodic.size(),
                 shape.size());
+        int sites = shape.stream().reduce(basis.size(), (a, b) -> a * b);
+        Arguments.fitsHeap(BYTES_PER_SITE * sites, "A lattice of " + sites + " sites", "use fewer sites");
     }
 
     private int sites() {
@@ -36,15 +43,23 @@ record Crystal(List<Point> axes, List<Point> basis, List<Integer> shape, List<Bo
     }
 
     private int stride(int axis) {
-        return shape.subList(0, axis).stream().reduce(basis.size(), (a, b) -> a * b);
+        int stride = basis.size();
+        for (int before = 0; before < axis; before++) {
+            stride *= shape.get(before);
+        }
+        return stride;
     }
 
     List<Point> positions() {
-        return IntStream.range(0, sites())
-                .mapToObj(site -> IntStream.range(0, axes.size())
-                        .mapToObj(axis -> axes.get(axis).times(coordinate(site, axis)))
-                        .reduce(basis.get(site % basis.size()), Point::plus))
-                .toList();
+        return IntStream.range(0, sites()).mapToObj(this::position).toList();
+    }
+
+    private Point position(int site) {
+        Point position = basis.get(site % basis.size());
+        for (int axis = 0; axis < axes.size(); axis++) {
+            position = position.plus(axes.get(axis).times(coordinate(site, axis)));
+        }
+        return position;
     }
 
     /** The translations that map the lattice onto itself. */
@@ -57,22 +72,37 @@ record Crystal(List<Point> axes, List<Point> basis, List<Integer> shape, List<Bo
 
     /** Pairs of different sites, each once, up to {@code reach} cells apart: 1 holds all neighbours, 2 the second. */
     Stream<Lattice.Bond> nearbyPairs(int reach) {
-        return IntStream.range(0, sites()).boxed().flatMap(site -> {
-            IntStream near = IntStream.range(0, basis.size());
-            for (int axis = 0; axis < axes.size(); axis++) {
-                int length = shape.get(axis);
-                int stride = stride(axis);
-                boolean wraps = periodic.get(axis);
-                int here = coordinate(site, axis);
-                near = near.flatMap(partial -> IntStream.rangeClosed(here - reach, here + reach)
-                        .filter(cell -> wraps || (cell >= 0 && cell < length))
-                        .map(cell -> partial + stride * Math.floorMod(cell, length)));
+        return IntStream.range(0, sites()).boxed().mapMulti((site, pairs) -> {
+            int last = site;
+            for (int other : nearby(site, reach)) {
+                if (other > last) {
+                    pairs.accept(new Lattice.Bond(site, other));
+                    last = other;
+                }
             }
-            return near.filter(other -> other > site)
-                    .distinct()
-                    .sorted()
-                    .mapToObj(other -> new Lattice.Bond(site, other));
         });
+    }
+
+    /** The sites up to {@code reach} cells from one, ascending. A short periodic axis repeats some. */
+    private int[] nearby(int site, int reach) {
+        int[] near = new int[basis.size()];
+        Arrays.setAll(near, inCell -> inCell);
+        for (int axis = 0; axis < axes.size(); axis++) {
+            int length = shape.get(axis);
+            int here = coordinate(site, axis);
+            int from = periodic.get(axis) ? here - reach : Math.max(0, here - reach);
+            int to = periodic.get(axis) ? here + reach : Math.min(length - 1, here + reach);
+            int[] wider = new int[near.length * (to - from + 1)];
+            for (int cell = from, next = 0; cell <= to; cell++) {
+                int offset = stride(axis) * Math.floorMod(cell, length);
+                for (int partial : near) {
+                    wider[next++] = partial + offset;
+                }
+            }
+            near = wider;
+        }
+        Arrays.sort(near);
+        return near;
     }
 
     /** Such as "4x4 square lattice (periodic)". */

@@ -200,8 +200,7 @@ public final class Hopping implements Serializable {
             for (Point step : steps) {
                 double angle = magneticPhase(pair, step);
                 Complex share = weight.apply(step).multiply(new Complex(StrictMath.cos(angle), StrictMath.sin(angle)));
-                shares.merge(
-                        potentials.stream().map(uniform -> uniform.along(step)).toList(), share, Complex::add);
+                shares.merge(projections(step), share, Complex::add);
             }
             shares.forEach((projections, share) -> {
                 Operator.Builder forward = byProjection.computeIfAbsent(projections, key -> Operator.builder());
@@ -214,6 +213,12 @@ public final class Hopping implements Serializable {
         Operator.Builder sum = Operator.builder();
         byProjection.forEach((projections, forward) -> sum.add(withPeierlsPhase(forward.build(), projections)));
         return amplitude.times(sum.build().plusAdjoint());
+    }
+
+    private List<Double> projections(Point step) {
+        return potentials.isEmpty()
+                ? List.of()
+                : potentials.stream().map(uniform -> uniform.along(step)).toList();
     }
 
     private Operator withPeierlsPhase(Operator forward, List<Double> projections) {

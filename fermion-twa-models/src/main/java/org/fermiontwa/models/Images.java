@@ -16,9 +16,15 @@ final class Images implements Serializable {
      */
     private final List<Point> closest;
 
+    /** A point that is shorter than this, just under half the shortest period, is its own only nearest copy. */
+    private final double unambiguous;
+
     Images(List<Point> periods) {
         neighbours = sums(periods);
         closest = periods.size() == 2 ? sums(shortest(periods.get(0), periods.get(1))) : neighbours;
+        double shortest =
+                closest.stream().skip(1).mapToDouble(Point::length).min().orElse(Double.POSITIVE_INFINITY);
+        unambiguous = shortest / 2 - ROUNDING;
     }
 
     private static List<Point> sums(List<Point> periods) {
@@ -37,12 +43,15 @@ final class Images implements Serializable {
 
     /** The copy nearest to the origin; the point itself if none is nearer. */
     Point nearest(Point point) {
-        return descend(descend(point, neighbours), closest);
+        return point.length() < unambiguous ? point : descend(descend(point, neighbours), closest);
     }
 
     /** That copy, and then all that are as near. */
     List<Point> allNearest(Point point) {
         Point nearest = nearest(point);
+        if (nearest.length() < unambiguous) {
+            return List.of(nearest);
+        }
         List<Point> all = new ArrayList<>(List.of(nearest));
         for (Point shift : closest.subList(1, closest.size())) {
             if (nearest.plus(shift).length() < nearest.length() + ROUNDING) {

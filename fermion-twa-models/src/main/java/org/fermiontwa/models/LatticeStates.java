@@ -1,6 +1,7 @@
 package org.fermiontwa.models;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -29,19 +30,29 @@ public final class LatticeStates {
                 sitesOfEachSpecies.length,
                 model.species());
         for (int[] sites : sitesOfEachSpecies) {
+            int repeated = repeatedSite(sites);
             Arguments.require(
-                    Arrays.stream(sites).distinct().count() == sites.length,
-                    "%s lists a site twice; a site holds one fermion of each species",
-                    Arrays.toString(sites));
+                    repeated < 0, "The list has site %s twice; a site holds one fermion of each species", repeated);
         }
         int[] all =
                 Arrays.stream(sitesOfEachSpecies).flatMapToInt(Arrays::stream).toArray();
-        requireSpinsAllow(all.length == model.lattice().sites()
-                && Arrays.stream(all).distinct().count() == all.length);
+        requireSpinsAllow(all.length == model.lattice().sites() && repeatedSite(all) < 0);
         int[] modes = IntStream.range(0, model.species())
                 .flatMap(species -> Arrays.stream(sitesOfEachSpecies[species]).map(site -> model.mode(site, species)))
                 .toArray();
         return complete(InitialState.fock(model.modes(), modes));
+    }
+
+    /** The first site that is listed again, or -1. */
+    private int repeatedSite(int[] sites) {
+        BitSet listed = new BitSet();
+        for (int site : sites) {
+            if (listed.get(model.lattice().checked(site))) {
+                return site;
+            }
+            listed.set(site);
+        }
+        return -1;
     }
 
     /** Every species on the given sites: for spin ½, they are doubly occupied. */

@@ -1,6 +1,7 @@
 package org.fermiontwa.operator.internal;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -67,8 +68,9 @@ public final class Hermiticity {
     private @Nullable String findFault() {
         for (Map.Entry<Drive, Terms> part : polynomial.parts().entrySet()) {
             Terms terms = part.getValue();
-            for (int term = 0; term < terms.size(); term++) {
-                if (isUnmatched(part.getKey(), terms, term)
+            BitSet matched = new BitSet(terms.size());
+            for (int term = 0; term < terms.size(); term = matched.nextClearBit(term + 1)) {
+                if (isUnmatched(part.getKey(), terms, term, matched)
                         && polynomial.parts().size() == 1) {
                     return describe(part.getKey(), terms.monomial(term));
                 }
@@ -91,15 +93,17 @@ public final class Hermiticity {
         return null;
     }
 
-    /** Also notes the excess of a term that is. */
-    private boolean isUnmatched(Drive drive, Terms terms, int term) {
-        long[] partner = conjugate.apply(terms.monomial(term));
-        int found = terms.find(partner);
+    /** Also notes the excess of a term that is, and else that its conjugate needs no search of its own. */
+    private boolean isUnmatched(Drive drive, Terms terms, int term, BitSet matched) {
+        long[] word = terms.monomial(term);
+        long[] partner = conjugate.apply(word);
+        int found = Arrays.equals(word, partner) ? term : terms.find(partner);
         double re = terms.re(term) - (found < 0 ? 0 : terms.re(found));
         double im = terms.im(term) + (found < 0 ? 0 : terms.im(found));
         double size = Math.abs(terms.re(term)) + Math.abs(terms.im(term));
         double mismatch = Math.abs(re) + Math.abs(im);
         if (mismatch <= NEGLIGIBLE * size) {
+            matched.set(found);
             return false;
         }
         mismatch -= noises.computeIfAbsent(drive, key -> noise(terms));
@@ -107,7 +111,7 @@ public final class Hermiticity {
         if (mismatch <= ROUNDING * size) {
             return false;
         }
-        note(terms.monomial(term), drive, re, im);
+        note(word, drive, re, im);
         note(partner, drive, -re, im);
         return true;
     }

@@ -31,13 +31,11 @@ public record LadderSum(Polynomial polynomial, List<Integer> species, Set<String
 
     /** One more than the highest fermion or boson mode that a term names. */
     public int span(boolean bosons) {
-        return polynomial.parts().values().stream()
-                        .flatMapToInt(Terms::letters)
-                        .filter(ladder -> Ladder.isBoson(ladder) == bosons)
-                        .map(Ladder::mode)
-                        .max()
-                        .orElse(-1)
-                + 1;
+        int span = 0;
+        for (Terms terms : polynomial.parts().values()) {
+            span = Math.max(span, terms.span(bosons));
+        }
+        return span;
     }
 
     public Optional<String> hermiticityFault() {
@@ -81,15 +79,17 @@ public record LadderSum(Polynomial polynomial, List<Integer> species, Set<String
     }
 
     public void requireEven() {
-        polynomial.forEach((word, re, im) -> {
-            int fermions = 0;
-            for (int ladder : word) {
-                fermions += Ladder.isBoson(ladder) ? 0 : 1;
+        for (Terms terms : polynomial.parts().values()) {
+            for (int term = 0; term < terms.size(); term++) {
+                int fermions = 0;
+                for (int k = 0; k < terms.length(term); k++) {
+                    fermions += Ladder.isBoson(terms.letter(term, k)) ? 0 : 1;
+                }
+                if (fermions % 2 != 0) {
+                    throw new IllegalArgumentException("The term " + Ladder.format(terms.word(term))
+                            + " is odd in fermions and so breaks parity; use terms with an even number of c and c^");
+                }
             }
-            if (fermions % 2 != 0) {
-                throw new IllegalArgumentException("The term " + Ladder.format(word)
-                        + " is odd in fermions and so breaks parity; use terms with an even number of c and c^");
-            }
-        });
+        }
     }
 }

@@ -41,13 +41,20 @@ public record Polynomial(Map<Drive, Terms> parts) implements Serializable {
 
     /** A multiple of one variable. */
     public static Polynomial ofVariable(double coefficient, long variable) {
-        Builder sum = new Builder();
-        sum.part(Drive.ONE).add(new long[] {variable}, coefficient, 0);
-        return sum.build();
+        return of(
+                Drive.ONE,
+                new Terms.Builder().add(new long[] {variable}, coefficient, 0).build());
     }
 
     public static Polynomial of(double coefficient, int... word) {
-        return new Builder().add(Drive.ONE, word, coefficient, 0).build();
+        return of(
+                Drive.ONE,
+                new Terms.Builder(1, word.length).add(word, coefficient, 0).build());
+    }
+
+    /** Lattices have an operator for each site, so the usual single drive takes the smallest map. */
+    private static Polynomial of(Drive drive, Terms terms) {
+        return terms.size() == 0 ? ZERO : new Polynomial(Map.of(drive, terms));
     }
 
     public Polynomial plus(Polynomial other, double factor) {
@@ -55,12 +62,19 @@ public record Polynomial(Map<Drive, Terms> parts) implements Serializable {
     }
 
     public Polynomial times(double re, double im) {
+        if (re == 1 && im == 0) {
+            return this;
+        }
         return new Builder()
                 .add(this, Checks.finite(re, "A factor"), Checks.finite(im, "A factor"))
                 .build();
     }
 
     public Polynomial mapDrives(UnaryOperator<Drive> change) {
+        if (parts.size() == 1) {
+            Map.Entry<Drive, Terms> only = parts.entrySet().iterator().next();
+            return of(change.apply(only.getKey()), only.getValue());
+        }
         Builder sum = new Builder();
         parts.forEach((drive, terms) -> sum.part(change.apply(drive)).add(terms, 1, 0));
         return sum.build();
@@ -149,6 +163,9 @@ public record Polynomial(Map<Drive, Terms> parts) implements Serializable {
     }
 
     public Polynomial at(double time) {
+        if (isConstantInTime()) {
+            return this;
+        }
         Builder sum = new Builder();
         parts.forEach((drive, terms) -> sum.part(Drive.ONE).add(terms, drive.value(time), 0));
         return sum.build();
@@ -167,7 +184,7 @@ public record Polynomial(Map<Drive, Terms> parts) implements Serializable {
 
     /** Whether all terms are static; see {@link #folded}. */
     public boolean isConstantInTime() {
-        return parts.keySet().stream().allMatch(Drive.ONE::equals);
+        return parts.isEmpty() || (parts.size() == 1 && parts.containsKey(Drive.ONE));
     }
 
     public Terms staticTerms() {
@@ -179,12 +196,28 @@ public record Polynomial(Map<Drive, Terms> parts) implements Serializable {
     }
 
     public long size() {
-        return parts.values().stream().mapToLong(Terms::size).sum();
+        long size = 0;
+        for (Terms terms : parts.values()) {
+            size += terms.size();
+        }
+        return size;
     }
 
     /** The distinct variables of a symbol, ascending. */
     public long[] alphabet() {
-        return SortedLongs.distinct(parts.values().stream().flatMapToLong(Terms::variables));
+        int letters = 0;
+        for (Terms terms : parts.values()) {
+            letters = Math.addExact(letters, terms.letterCount());
+        }
+        if (letters > FEW_TERMS) {
+            return SortedLongs.distinct(parts.values().stream().flatMapToLong(Terms::variables));
+        }
+        long[] all = new long[letters];
+        int next = 0;
+        for (Terms terms : parts.values()) {
+            next = terms.writeVariables(all, next);
+        }
+        return SortedLongs.distinct(all);
     }
 
     public void forEachMonomial(Terms.MonomialVisitor visitor) {
@@ -213,7 +246,7 @@ public record Polynomial(Map<Drive, Terms> parts) implements Serializable {
 
     /** Collects terms under their drives, which keep the order of their first use. */
     public static final class Builder {
-        private final Map<Drive, Terms.Builder> parts = new LinkedHashMap<>();
+        private final Map<Drive, Terms.Builder> parts = new LinkedHashMap<>(2);
 
         public Terms.Builder part(Drive drive) {
             return parts.computeIfAbsent(drive, key -> new Terms.Builder());
@@ -230,6 +263,11 @@ public record Polynomial(Map<Drive, Terms> parts) implements Serializable {
         }
 
         public Polynomial build() {
+            if (parts.size() == 1) {
+                Map.Entry<Drive, Terms.Builder> only =
+                        parts.entrySet().iterator().next();
+                return of(only.getKey(), only.getValue().build());
+            }
             Map<Drive, Terms> built = new LinkedHashMap<>();
             parts.forEach((drive, terms) -> built.put(drive, terms.build()));
             built.values().removeIf(terms -> terms.size() == 0);

@@ -6,6 +6,7 @@ import java.util.function.LongToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.fermiontwa.internal.Checks;
+import org.fermiontwa.internal.IndexSort;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -121,6 +122,30 @@ public final class Terms implements Serializable {
         return Arrays.stream(letters);
     }
 
+    /** One more than the highest fermion or boson mode that a word names. */
+    int span(boolean bosons) {
+        requireNarrow();
+        int span = 0;
+        for (int ladder : letters) {
+            span = Ladder.isBoson(ladder) == bosons ? Math.max(span, Ladder.mode(ladder) + 1) : span;
+        }
+        return span;
+    }
+
+    /** Writes the letters of all monomials into an array from {@code from}, and gives the place after them. */
+    int writeVariables(long[] into, int from) {
+        int next = from;
+        for (int at = 0; at < letters.length; at += wide ? 2 : 1) {
+            into[next++] = wide ? joined(letters, at) : letters[at];
+        }
+        return next;
+    }
+
+    /** The letters in all terms. */
+    int letterCount() {
+        return wide ? letters.length / 2 : letters.length;
+    }
+
     /** The letters of all monomials, one after the other. */
     public LongStream variables() {
         return wide
@@ -130,7 +155,7 @@ public final class Terms implements Serializable {
 
     /** The same terms with a small name for each variable; the names must keep their order. */
     public Terms renamed(LongToIntFunction name) {
-        int[] names = new int[wide ? letters.length / 2 : letters.length];
+        int[] names = new int[letterCount()];
         Arrays.setAll(names, k -> name.applyAsInt(wide ? joined(letters, 2 * k) : letters[k]));
         int[] newStarts = new int[starts.length];
         Arrays.setAll(newStarts, term -> wide ? starts[term] / 2 : starts[term]);
@@ -216,7 +241,7 @@ public final class Terms implements Serializable {
         private boolean finished = true;
 
         public Builder() {
-            this(2, 4);
+            this(1, 4);
         }
 
         /** With room for this many terms, and letters in all of them. */
@@ -253,14 +278,8 @@ public final class Terms implements Serializable {
                 }
                 wide = wideLetters;
             }
-            if (size + 1 == starts.length) {
-                starts = Arrays.copyOf(starts, size + size / 2 + 3);
-                coefficients = Arrays.copyOf(coefficients, 2 * starts.length);
-            }
             int end = starts[size] + length;
-            if (end > letters.length) {
-                letters = Arrays.copyOf(letters, end + end / 2);
-            }
+            makeRoom(size + 1, end);
             System.arraycopy(source, from, letters, starts[size], length);
             // Adding 0 turns -0.0 into 0.0, as a sum does.
             coefficients[2 * size] = re + 0.0;
@@ -272,8 +291,20 @@ public final class Terms implements Serializable {
             return this;
         }
 
+        /** Grows by at least a half, so that adding takes constant time on average. */
+        private void makeRoom(int termCount, int letterCount) {
+            if (termCount >= starts.length) {
+                starts = Arrays.copyOf(starts, Math.max(termCount, size + size / 2 + 2) + 1);
+                coefficients = Arrays.copyOf(coefficients, 2 * (starts.length - 1));
+            }
+            if (letterCount > letters.length) {
+                letters = Arrays.copyOf(letters, Math.max(letterCount, letters.length + letters.length / 2 + 2));
+            }
+        }
+
         /** Adds {@code terms} times re + i im. */
         public Builder add(Terms terms, double re, double im) {
+            makeRoom(size + terms.size(), starts[size] + terms.letters.length);
             for (int term = 0; term < terms.size(); term++) {
                 double x = terms.re(term);
                 double y = terms.im(term);
@@ -296,8 +327,7 @@ public final class Terms implements Serializable {
         }
 
         private Terms sortedAndSummed() {
-            int[] order = IntStream.range(0, size).toArray();
-            sort(order.clone(), order, 0, size);
+            int[] order = IndexSort.sorted(byLength(), this::compareTerms);
             int[] newStarts = new int[size + 1];
             int[] newLetters = new int[starts[size]];
             double[] sums = new double[2 * size];
@@ -307,7 +337,9 @@ public final class Terms implements Serializable {
                 double re = 0;
                 double im = 0;
                 double magnitude = 0;
-                for (; next < size && compareTerms(first, order[next]) == 0; next++) {
+                for (int start = next;
+                        next == start || (next < size && compareTerms(first, order[next]) == 0);
+                        next++) {
                     re += coefficients[2 * order[next]];
                     im += coefficients[2 * order[next] + 1];
                     magnitude = Math.max(magnitude, Math.abs(re) + Math.abs(im));
@@ -330,24 +362,24 @@ public final class Terms implements Serializable {
                             wide);
         }
 
-        /** Merge sort on indices, since the JDK sorts only boxed values by a comparator. */
-        private void sort(int[] source, int[] target, int from, int to) {
-            if (to - from < 2) {
-                return;
+        /** The terms by length, and else as they came. Each length is often in order already, but not their mixture. */
+        private int[] byLength() {
+            int longest = 0;
+            for (int term = 0; term < size; term++) {
+                longest = Math.max(longest, starts[term + 1] - starts[term]);
             }
-            int middle = (from + to) >>> 1;
-            sort(target, source, from, middle);
-            sort(target, source, middle, to);
-            if (compareTerms(source[middle - 1], source[middle]) <= 0) {
-                System.arraycopy(source, from, target, from, to - from);
-                return;
+            int[] next = new int[longest + 2];
+            for (int term = 0; term < size; term++) {
+                next[starts[term + 1] - starts[term] + 1]++;
             }
-            int left = from;
-            int right = middle;
-            for (int k = from; k < to; k++) {
-                boolean takeLeft = right == to || (left < middle && compareTerms(source[left], source[right]) <= 0);
-                target[k] = source[takeLeft ? left++ : right++];
+            for (int length = 1; length < next.length; length++) {
+                next[length] += next[length - 1];
             }
+            int[] order = new int[size];
+            for (int term = 0; term < size; term++) {
+                order[next[starts[term + 1] - starts[term]]++] = term;
+            }
+            return order;
         }
 
         private int compareTerms(int a, int b) {

@@ -1,9 +1,6 @@
 package org.fermiontwa.phasespace.internal;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fermiontwa.operator.internal.Ladder;
 
@@ -22,26 +19,30 @@ public final class Slots {
         this.layout = layout;
         this.variables = variables;
         Arrays.stream(variables).forEach(layout::requireHolds);
-        Map<Integer, List<Integer>> byBlock = IntStream.range(0, variables.length)
-                .filter(slot -> !Variable.isBoson(variables[slot]))
-                .boxed()
-                .collect(Collectors.groupingBy(slot -> layout.blockOf(Variable.first(variables[slot]))));
         bosons = IntStream.range(0, variables.length)
                 .filter(slot -> Variable.isBoson(variables[slot]))
                 .flatMap(slot -> IntStream.of(
                         slot, 2 * Ladder.mode(Variable.first(variables[slot])), Long.signum(variables[slot])))
                 .toArray();
-        stored = new Stored[layout.blocks()];
-        for (int block = 0; block < stored.length; block++) {
-            List<Integer> slots = byBlock.getOrDefault(block, List.of());
-            List<Layout.Entry> entries = slots.stream()
-                    .map(slot -> layout.entries(variables[slot]).get(0))
-                    .toList();
-            stored[block] = new Stored(
-                    slots.stream().mapToInt(slot -> slot).toArray(),
-                    entries.stream().mapToInt(Layout.Entry::row).toArray(),
-                    entries.stream().mapToInt(Layout.Entry::column).toArray(),
-                    entries.stream().mapToInt(Layout.Entry::sign).toArray());
+        int[] counts = new int[layout.blocks()];
+        for (long variable : variables) {
+            if (!Variable.isBoson(variable)) {
+                counts[layout.blockOf(Variable.first(variable))]++;
+            }
+        }
+        stored = Arrays.stream(counts)
+                .mapToObj(count -> new Stored(new int[count], new int[count], new int[count], new int[count]))
+                .toArray(Stored[]::new);
+        for (int slot = variables.length - 1; slot >= 0; slot--) {
+            if (!Variable.isBoson(variables[slot])) {
+                Layout.Entry entry = layout.entries(variables[slot]).get(0);
+                Stored in = stored[entry.block()];
+                int k = --counts[entry.block()];
+                in.slots[k] = slot;
+                in.rows[k] = entry.row();
+                in.columns[k] = entry.column();
+                in.signs[k] = entry.sign();
+            }
         }
     }
 

@@ -44,6 +44,11 @@ public final class WeylMap {
     }
 
     private void addWord(int[] word, double re, double im, Terms.Builder sum) {
+        if (word.length == 2 && !Ladder.isBoson(word[0]) && !Ladder.isBoson(word[1])) {
+            // Most terms of a lattice are of this kind, and need none of the copies below.
+            addFermions(word, (factors, weight, unused) -> sum.add(factors, weight * re, weight * im));
+            return;
+        }
         int from = 0;
         int to = word.length;
         while (from < to && Ladder.isBoson(word[from]) && word[from] < 0) {
@@ -58,7 +63,7 @@ public final class WeylMap {
         }
         Terms bosons = bosonSymbol(Arrays.copyOf(word, from), Arrays.copyOfRange(word, to, word.length));
         addFermions(Arrays.copyOfRange(word, from, to), (factors, weight, unused) -> {
-            for (int term = 0; term < bosons.size(); term++) {
+            for (int term = 0; weight != 0 && term < bosons.size(); term++) {
                 long[] product = Polynomial.concatenate(factors, bosons.monomial(term));
                 Arrays.sort(product);
                 sum.add(product, weight * bosons.re(term) * re, weight * bosons.re(term) * im);
