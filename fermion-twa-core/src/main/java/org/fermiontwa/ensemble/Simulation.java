@@ -227,6 +227,21 @@ public final class Simulation extends Facade {
     }
 
     /**
+     * Samples each block of the state with at most so many columns of orbitals, in place of one for each filled
+     * orbital. Time and memory then grow only as the number of sites. One-body means under a quadratic Hamiltonian stay
+     * exact, and the rest differs from full fTWA by an amount of order 1/columns, whatever the size; 32 is a good first
+     * choice.
+     *
+     * <p>Where the state needs no more columns, the values are those without this setting, bit for bit. Results of
+     * different ranks do not merge. An observable that multiplies coherences between distant modes is refused. Solvers
+     * that draw no samples, such as {@link #meanField()}, ignore the rank.
+     */
+    public Simulation lowRank(int columns) {
+        require(columns >= 1, "The rank is %s; give at least 1 column, such as 32", columns);
+        return with(problem.sampling().withRank(columns));
+    }
+
+    /**
      * The integration error to allow in each variable of a typical trajectory, over the whole run; from 1e-12 to 0.1,
      * by default 1e-5. Over long times chaos amplifies the error of a single trajectory past any tolerance, but not
      * that of the averages.

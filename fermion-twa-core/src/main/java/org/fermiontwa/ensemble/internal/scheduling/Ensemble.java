@@ -56,7 +56,7 @@ public final class Ensemble {
         this.noisy = noisy;
         this.kernels = kernels;
         typical = ClassicalProblem.of(problem.realisation(PILOT_SEED, 0), noisy, null);
-        sampler = new Sampler(problem.state(), typical.layout());
+        sampler = RankChoice.sampler(typical, noisy);
         recorder = new Recorder(typical);
     }
 
@@ -151,7 +151,7 @@ public final class Ensemble {
         }
         ClassicalProblem own =
                 ClassicalProblem.of(problem.realisation(problem.sampling().seed(), group), noisy, typical.layout());
-        Sampler source = own.layout().equals(typical.layout()) ? sampler : new Sampler(problem.state(), own.layout());
+        Sampler source = own.layout().equals(typical.layout()) ? sampler : RankChoice.sampler(own, noisy);
         int size = trajectoriesPerGroup();
         long first = group * size;
         Recorder recording = new Recorder(own);
