@@ -10,6 +10,10 @@ import java.util.List;
 public final class Degeneracy {
     /** A level belongs to the bulk of the spectrum, and shares its scale, if its spread is within this factor. */
     private static final double BULK = 100;
+    /** Some ten roundings, in building a coefficient and in the eigensolver, move a level by this share of itself. */
+    private static final double OWN_ROUNDING = 2e-15;
+    /** A level near zero is still a sum of typical entries, and has this share of them as its error. */
+    private static final double SUM_ROUNDING = 1e-14;
 
     private final double share;
     private final double largest;
@@ -43,13 +47,14 @@ public final class Degeneracy {
                 .flatMapToDouble(block -> Arrays.stream(block.values()).map(value -> block.typical()))
                 .sorted()
                 .toArray();
-        // Where most levels are nothing but noise, as in a flat band given by its energies, the unit is typical.
+        // If most entries are rounding noise, as in a flat band given by its energies, their median says nothing. So
+        // the typical size is at least 1, or the largest level if that is less.
         typical = Math.max(Math.min(1, largest), typicals.length == 0 ? 0 : typicals[typicals.length / 2]);
     }
 
     public Level level(HermitianEigen block, int index) {
         double energy = block.values()[index];
-        double rounding = 2 * block.errors()[index] + 2e-15 * Math.abs(energy) + 1e-14 * typical;
+        double rounding = 2 * block.errors()[index] + OWN_ROUNDING * Math.abs(energy) + SUM_ROUNDING * typical;
         return new Level(
                 energy, rounding, Math.max(rounding, share * Math.min(largest, BULK * block.spreads()[index])));
     }

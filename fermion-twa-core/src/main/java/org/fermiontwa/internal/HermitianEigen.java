@@ -29,24 +29,32 @@ public record HermitianEigen(double[] values, double[][] vectors, double[] error
     /** The same for a complex one. */
     public static final double COMPLEX_BYTES = 140;
 
+    /** The two copies of a level in the real embedding lie within this share of the largest level. */
+    private static final double COPY_GAP = 1e-11;
+    /** The second attempt tells levels apart down to rounding, in case the first mixed distinct ones. */
+    private static final double NARROW_COPY_GAP = 1e-14;
+    /** No method is asked for a level more precisely than this share of its own size. */
+    private static final double ROUNDING = 1e-13;
+
     /** Levels that are not yet checked. */
     record Unchecked(double[] values, double[][] vectors) {}
 
     /** Each level's error is within {@code accuracy} times its own scale, as far as rounding allows. */
     public static HermitianEigen of(ZMatrixRMaj matrix, double accuracy) {
         SparseRows rows = new SparseRows(matrix);
-        return byQr(matrix, 0, 1e-11)
+        return byQr(matrix, 0, COPY_GAP)
                 .map(rows::check)
                 .filter(eigen -> eigen.isWithin(accuracy))
                 // The QR iteration can stall on many zero eigenvalues, which a shift moves away.
-                .or(() ->
-                        byQr(matrix, 2 * rows.norm(), 1e-14).map(rows::check).filter(eigen -> eigen.isWithin(accuracy)))
+                .or(() -> byQr(matrix, 2 * rows.norm(), NARROW_COPY_GAP)
+                        .map(rows::check)
+                        .filter(eigen -> eigen.isWithin(accuracy)))
                 .orElseGet(() -> rows.check(Jacobi.diagonalise(matrix, rows.typical())));
     }
 
     private boolean isWithin(double accuracy) {
         return IntStream.range(0, values.length)
-                .allMatch(k -> errors[k] <= accuracy * (spreads[k] + typical) + 1e-13 * Math.abs(values[k]));
+                .allMatch(k -> errors[k] <= accuracy * (spreads[k] + typical) + ROUNDING * Math.abs(values[k]));
     }
 
     /**

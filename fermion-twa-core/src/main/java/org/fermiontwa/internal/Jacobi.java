@@ -6,15 +6,15 @@ import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
 
 /**
- * Diagonalisation by plane rotations. It is far slower than QR, but always converges, and a huge entry does not spread
- * its rounding error to the levels that keep away from it.
+ * Jacobi's diagonalisation, in which each plane rotation makes one entry zero. It is far slower than QR, but always
+ * converges, and a huge entry does not spread its rounding error to the levels that keep away from it.
  */
 final class Jacobi {
     private static final int MOST_SWEEPS = 100;
     private static final double NEGLIGIBLE = 1e-17;
 
     private final double[][] rows;
-    /** Conjugated, so that they turn as the rows do. */
+    /** Conjugated, so that they rotate as the rows do. */
     private final double[][] vectors;
 
     private Jacobi(ZMatrixRMaj matrix) {
@@ -38,19 +38,19 @@ final class Jacobi {
         throw new ArithmeticException("The eigensolver did not converge on a matrix of size " + matrix.numRows);
     }
 
-    /** Says whether anything was left to turn. */
+    /** Rotates away every entry that is not negligible, and says whether there was any. */
     private boolean sweep(double typical) {
-        boolean turned = false;
+        boolean rotated = false;
         for (int p = 0; p < rows.length; p++) {
             for (int q = p + 1; q < rows.length; q++) {
                 double scale = typical + Math.min(Math.abs(rows[p][2 * p]), Math.abs(rows[q][2 * q]));
                 if (Math.abs(rows[p][2 * q]) + Math.abs(rows[p][2 * q + 1]) > NEGLIGIBLE * scale) {
                     decouple(p, q);
-                    turned = true;
+                    rotated = true;
                 }
             }
         }
-        return turned;
+        return rotated;
     }
 
     private void decouple(int p, int q) {
@@ -62,8 +62,8 @@ final class Jacobi {
         double cosine = 1 / Math.sqrt(1 + tangent * tangent);
         double re = tangent * cosine * (rows[p][2 * q] / coupling);
         double im = tangent * cosine * (rows[p][2 * q + 1] / coupling);
-        turn(rows[p], rows[q], cosine, re, im);
-        turn(vectors[p], vectors[q], cosine, re, im);
+        rotate(rows[p], rows[q], cosine, re, im);
+        rotate(vectors[p], vectors[q], cosine, re, im);
         Arrays.fill(rows[p], 2 * q, 2 * q + 2, 0);
         Arrays.fill(rows[q], 2 * p, 2 * p + 2, 0);
         for (int k = 0; k < rows.length; k++) {
@@ -79,7 +79,7 @@ final class Jacobi {
     }
 
     /** (x, y) ← (cx − sy, s*x + cy), with s = re + i im. */
-    private static void turn(double[] x, double[] y, double cosine, double re, double im) {
+    private static void rotate(double[] x, double[] y, double cosine, double re, double im) {
         for (int k = 0; k < x.length; k += 2) {
             double xRe = x[k];
             double xIm = x[k + 1];

@@ -5,10 +5,14 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
 
-/** A Hermitian matrix with the places of its nonzero entries, to measure it and its eigenvectors by. */
+/** The nonzero entries of a Hermitian matrix, which give its scale and the errors of its eigenvectors cheaply. */
 final class SparseRows {
     /** The typical entry of a larger matrix is taken from this many rows, evenly spread. */
     private static final int SAMPLED_ROWS = 200;
+    /** An entry below this share of a usual row is the rounding noise of a change of basis, however many there are. */
+    private static final double NOISE = 1e-14;
+    /** An entry above this is never noise: it may be hopping near 1, on a lattice whose usual row is a high wall. */
+    private static final double LARGEST_NOISE = 1e-3;
 
     private final ZMatrixRMaj matrix;
     private final int[][] columns;
@@ -35,16 +39,12 @@ final class SparseRows {
                 .mapToDouble(row -> couplings[row] + size(row, row))
                 .sorted()
                 .toArray();
-        // Entries far below a usual row are the rounding noise of a change of basis, however many they are;
-        // but those near the unit are hopping, on a lattice that is mostly wall.
-        double noise = Math.min(1e-3, 1e-14 * lengths[n / 2]);
-        double[] sizes = IntStream.iterate(0, row -> row < n, row -> row + 1 + n / SAMPLED_ROWS)
-                .boxed()
-                .flatMapToDouble(this::sizes)
-                .filter(size -> size > noise)
-                .sorted()
-                .toArray();
-        typical = sizes.length == 0 ? lengths[n / 2] : sizes[(sizes.length - 1) / 2];
+        double noise = Math.min(LARGEST_NOISE, NOISE * lengths[n / 2]);
+        typical = Median.of(IntStream.iterate(0, row -> row < n, row -> row + 1 + n / SAMPLED_ROWS)
+                        .boxed()
+                        .flatMapToDouble(this::sizes)
+                        .filter(size -> size > noise))
+                .orElse(lengths[n / 2]);
     }
 
     private double size(int row, int column) {

@@ -47,7 +47,7 @@ public final class Drive implements Serializable {
         }
     }
 
-    private record Window(double from, double until) implements Shape {
+    private record Rectangle(double from, double until) implements Shape {
         @Override
         public double at(double time) {
             return from <= time && time < until ? 1 : 0;
@@ -85,7 +85,7 @@ public final class Drive implements Serializable {
     public static Drive window(double from, double until) {
         require(from < until, "The window [%s, %s) is empty; give its start before its end", from, until);
         return of(
-                new Window(from, until),
+                new Rectangle(from, until),
                 DoubleStream.of(from, until).filter(Double::isFinite).toArray());
     }
 

@@ -7,8 +7,10 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.fermiontwa.internal.Checks;
+import org.fermiontwa.internal.Median;
 import org.fermiontwa.operator.internal.Terms;
 import org.hipparchus.complex.Complex;
 
@@ -17,7 +19,10 @@ import org.hipparchus.complex.Complex;
  * and are ignored, so β and β* close. Immutable and thread-safe.
  */
 public final class LieAlgebra {
+    /** What may be left of a symbol that lies in the span, as a share of its median coefficient. */
     private static final double ROUNDING = 1e-10;
+    /** The same as a share of its largest; it is smaller, so that one huge term cannot hide the others. */
+    private static final double ROUNDING_OF_LARGEST = 1e-13;
 
     private final List<Symbol> basis;
     private final List<Pivot> echelon = new ArrayList<>();
@@ -104,22 +109,16 @@ public final class LieAlgebra {
                 : Optional.of("{" + basis.get(i) + ", " + basis.get(j) + "} leaves the span by " + rest);
     }
 
-    /** What rounding may leave of a product. A few large coefficients add their own rounding, and hide nothing else. */
+    /** The largest coefficient that rounding may leave in a product of these symbols. */
     private static double noise(Symbol... factors) {
         double ofTypical = ROUNDING;
-        double ofLargest = 1e-3 * ROUNDING;
+        double ofLargest = ROUNDING_OF_LARGEST;
         for (Symbol factor : factors) {
-            Terms terms = factor.polynomial().staticTerms();
-            double[] sizes = IntStream.range(0, terms.size())
-                    .filter(term -> terms.length(term) > 0)
-                    .mapToDouble(term -> Math.abs(terms.re(term)) + Math.abs(terms.im(term)))
-                    .sorted()
-                    .toArray();
-            if (sizes.length == 0) {
-                return 0;
-            }
-            ofTypical *= sizes[(sizes.length - 1) / 2];
-            ofLargest *= sizes[sizes.length - 1];
+            Terms terms = factor.polynomial().withoutConstant().staticTerms();
+            DoubleStream sizes =
+                    IntStream.range(0, terms.size()).mapToDouble(k -> Math.abs(terms.re(k)) + Math.abs(terms.im(k)));
+            ofTypical *= Median.of(sizes).orElse(0);
+            ofLargest *= terms.largestCoefficient();
         }
         return Math.max(ofTypical, ofLargest);
     }

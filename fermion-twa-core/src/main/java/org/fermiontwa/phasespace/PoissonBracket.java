@@ -8,7 +8,7 @@ import org.fermiontwa.phasespace.internal.Variable;
 
 /**
  * The bracket that gives dX/dt = {X, H}. For generators, {A, B} is the symbol of −i[Â, B̂]; Leibniz's rule gives the
- * rest.
+ * rest. These are Eqs. 4, 24 and 26 of arXiv:1604.08664.
  */
 public final class PoissonBracket {
     private PoissonBracket() {}
@@ -32,6 +32,7 @@ public final class PoissonBracket {
     /**
      * The rate of change {X, H} of every variable at a point, given the gradient of H there:
      * dρ/dt = i(h*ρ − ρh* + Δ*τ − τ*Δ), dτ/dt = −i(hτ + τhᵀ + Δρ + ρᵀΔ) and dβ/dt = −i f.
+     * These are Eqs. 20, 29 and 30 of the paper.
      */
     public static PhasePoint flow(Gradient gradient, PhasePoint point) {
         Coordinates at = PhaseSpaceAccess.unwrap(point);

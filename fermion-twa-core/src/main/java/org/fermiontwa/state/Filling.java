@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.fermiontwa.internal.Degeneracy.Level;
+import org.fermiontwa.internal.Median;
 import org.fermiontwa.operator.internal.Ladder;
 import org.fermiontwa.phasespace.internal.Coordinates;
 import org.fermiontwa.phasespace.internal.Layout;
@@ -44,6 +45,7 @@ final class Filling {
     /** A gapped state with fewer particles and holes than this needs their number to this relative accuracy. */
     private static final double FEW = 1e-6;
 
+    /** Enough halvings, or widenings, of an interval to pass the precision of a double. */
     private static final int MOST_TRIALS = 200;
 
     private final WickEnergy energy;
@@ -260,7 +262,10 @@ final class Filling {
         return middle;
     }
 
-    /** With pairing, each trial of the chemical potential is a diagonalisation. The nearest one is the answer. */
+    /**
+     * With pairing, each trial of μ is a diagonalisation. This brackets the root of ⟨N⟩ − target from the last μ,
+     * refines it by Brent's method, and gives the trial whose number came nearest.
+     */
     private Filled bySearch(Coordinates field, ParticleNumbers wanted) {
         Map<Double, Double> excesses = new TreeMap<>();
         NavigableMap<Double, Filled> nearest = new TreeMap<>();
@@ -325,12 +330,10 @@ final class Filling {
     }
 
     private double typicalEnergy(List<Levels> blocks) {
-        double[] sizes = blocks.stream()
-                .flatMap(block -> block.levels().stream())
-                .mapToDouble(level -> Math.abs(level.energy()) + temperature)
-                .filter(size -> size > 0)
-                .sorted()
-                .toArray();
-        return sizes.length == 0 ? 1 : sizes[(sizes.length - 1) / 2];
+        return Median.of(blocks.stream()
+                        .flatMap(block -> block.levels().stream())
+                        .mapToDouble(level -> Math.abs(level.energy()) + temperature)
+                        .filter(size -> size > 0))
+                .orElse(1);
     }
 }

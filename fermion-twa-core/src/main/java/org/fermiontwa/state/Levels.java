@@ -18,12 +18,17 @@ import org.fermiontwa.phasespace.internal.Layout;
 import org.fermiontwa.phasespace.internal.SymbolField;
 import org.fermiontwa.state.internal.GaussianState;
 
-/** The eigenmodes of one block of a quadratic Hamiltonian: H = Σ E_j d†_j d_j + constant. */
+/**
+ * The eigenmodes of one block of a quadratic Hamiltonian: h v_j = E_j v_j, so that H = Σ E_j d†_j d_j + constant with
+ * d†_j = Σ_p v_jp Ψ†_p. With pairing this is the Bogoliubov–de Gennes equation.
+ */
 record Levels(int[] ladders, double[][] vectors, List<Level> levels) {
     /** Levels closer than this, relative to their own scale, are degenerate. */
     private static final double DEGENERATE = 1e-9;
     /** The error allowed in a level, relative to that scale. */
     private static final double ACCURACY = 1e-5;
+
+    private static final double ENTRY_BYTES = 2 * Double.BYTES;
 
     /** The levels of each block of a quadratic symbol. */
     static List<Levels> of(Polynomial symbol, int modes) {
@@ -56,7 +61,7 @@ record Levels(int[] ladders, double[][] vectors, List<Level> levels) {
                 .summaryStatistics();
         double solving = real ? HermitianEigen.REAL_BYTES : HermitianEigen.COMPLEX_BYTES;
         Checks.fitsHeap(
-                32 * entries.getSum() + (solving - 16) * Math.max(0, entries.getMax()),
+                2 * ENTRY_BYTES * entries.getSum() + (solving - ENTRY_BYTES) * Math.max(0, entries.getMax()),
                 "Diagonalising the quadratic Hamiltonian on " + layout.modes() + " modes");
     }
 

@@ -110,7 +110,7 @@ record ParticleNumbers(int[] groupOfMode, double[] targets, boolean conserved) {
         return Arrays.stream(targets).sum();
     }
 
-    /** A paired state is steered by its total alone, and a number may jump past its target. */
+    /** The one μ of a paired state fixes only its total, and at T = 0 even that may jump past its target. */
     void requireMetBy(double[] occupations) {
         double[] found = sums(groupOfMode, occupations);
         require(

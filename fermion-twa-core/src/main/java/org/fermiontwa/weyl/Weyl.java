@@ -10,7 +10,7 @@ import org.fermiontwa.phasespace.internal.PhaseSpaceAccess;
 import org.fermiontwa.weyl.internal.WeylMap;
 import org.hipparchus.complex.Complex;
 
-/** Weyl symbols, by the Bopp rule. */
+/** Weyl symbols, by the Bopp rule: Eqs. 36–39 of arXiv:1604.08664. */
 public final class Weyl {
     private Weyl() {}
 

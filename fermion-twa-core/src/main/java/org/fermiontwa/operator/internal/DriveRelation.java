@@ -13,20 +13,26 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fermiontwa.internal.Median;
 import org.fermiontwa.operator.Drive;
 
 /**
- * The claim that Σ weight · drive(t) vanishes at all times. Samples can only refute it, so what relies on it also
- * checks it at each time that it uses.
+ * The condition Σ weight · drive(t) = 0, which must hold at all times if a term and its conjugate stand under different
+ * drives. Samples can refute it but not prove it. So one of those drives is replaced by a <i>guard</i>: a drive with
+ * the same values, which also checks the condition at each time at which it is evaluated.
  */
 record DriveRelation(List<Summand> summands) implements Serializable {
+    /** The sum may miss zero by this share of its summands. */
     private static final double ROUNDING = 1e-9;
+    /** A real or imaginary part below this share of the other is what rounding left of a phase. */
+    private static final double NEGLIGIBLE_PART = 1e-12;
 
     /** {@code typical} is the drive's usual size, which sets its rounding error where it passes through zero. */
     record Summand(double weight, Drive drive, double typical) implements Serializable {}
 
     /** The values of drives at early times; NaN where a drive is not defined, which it need not be outside a run. */
     static final class Samples {
+        /** 0, and a geometric series from 0.003 to 10, which no period of a drive fits. */
         private static final double[] TIMES = IntStream.range(0, 64)
                 .mapToDouble(k -> k == 0 ? 0 : 0.003 * StrictMath.pow(1.137, k))
                 .toArray();
@@ -50,12 +56,8 @@ record DriveRelation(List<Summand> summands) implements Serializable {
         }
 
         private double typical(Drive drive) {
-            double[] sizes = Arrays.stream(of(drive))
-                    .filter(Double::isFinite)
-                    .map(Math::abs)
-                    .sorted()
-                    .toArray();
-            return sizes.length == 0 ? 0 : sizes[sizes.length / 2];
+            return Median.of(Arrays.stream(of(drive)).filter(Double::isFinite).map(Math::abs))
+                    .orElse(0);
         }
     }
 
@@ -67,7 +69,7 @@ record DriveRelation(List<Summand> summands) implements Serializable {
             double first = 0;
             for (Map.Entry<Drive, double[]> entry : coefficients.entrySet()) {
                 double weight = entry.getValue()[part];
-                if (Math.abs(weight) > 1e-3 * ROUNDING * Math.abs(entry.getValue()[1 - part])) {
+                if (Math.abs(weight) > NEGLIGIBLE_PART * Math.abs(entry.getValue()[1 - part])) {
                     // Scaled to start with 1, so that many terms share one relation.
                     first = summands.isEmpty() ? weight : first;
                     summands.add(new Summand(weight / first, entry.getKey(), samples.typical(entry.getKey())));
@@ -95,7 +97,7 @@ record DriveRelation(List<Summand> summands) implements Serializable {
         return Math.abs(sum) > ROUNDING * size;
     }
 
-    /** A drive alone has nothing to cancel against, and the check needs one that is still evaluated. */
+    /** The condition needs two drives that can cancel, and a guard needs one that the Hamiltonian still has. */
     boolean canBeGuardedBy(Set<Drive> evaluated) {
         return summands.size() > 1 && drives().anyMatch(evaluated::contains);
     }
@@ -104,21 +106,22 @@ record DriveRelation(List<Summand> summands) implements Serializable {
         return summands.stream().map(Summand::drive);
     }
 
-    /** Stand-ins for some of the evaluated drives, which have their values and between them check every relation. */
+    /** The guards that replace some of the evaluated drives, and together check every relation. */
     static Map<Drive, Drive> guards(Collection<DriveRelation> relations, Set<Drive> evaluated) {
-        Map<Drive, List<DriveRelation>> duties = new HashMap<>();
+        Map<Drive, List<DriveRelation>> checkedBy = new HashMap<>();
         for (DriveRelation relation : relations) {
-            // Constants are settled by the samples. Otherwise the constant terms guard only if nothing else can.
+            // The samples prove a relation among constants. A guard makes its terms depend on time, so a constant drive
+            // is the last choice.
             if (!relation.drives().allMatch(Drive::isConstant)) {
                 Drive guard = relation.drives()
                         .filter(evaluated::contains)
                         .min(Comparator.comparing(Drive::isConstant))
                         .orElseThrow();
-                duties.computeIfAbsent(guard, key -> new ArrayList<>()).add(relation);
+                checkedBy.computeIfAbsent(guard, key -> new ArrayList<>()).add(relation);
             }
         }
         Map<Drive, Drive> guards = new HashMap<>();
-        duties.forEach((drive, own) -> guards.put(
+        checkedBy.forEach((drive, own) -> guards.put(
                 drive,
                 Drive.of(
                         new Guard(drive, own),

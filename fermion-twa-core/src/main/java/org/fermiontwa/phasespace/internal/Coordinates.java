@@ -13,14 +13,18 @@ import org.hipparchus.complex.Complex;
 
 /** The matrices and boson amplitudes of a point, or of a field h that acts on points, in a layout's order. */
 public record Coordinates(Layout layout, double[] data) implements Serializable {
+    /** A point of fewer numbers takes at most a megabyte, and is made too often to check the heap each time. */
     private static final int LONG = 1 << 17;
+    /** The size of a probe's variables, which is about that of a sample's. Stored fingerprints depend on it. */
+    private static final double PROBE_SIZE = 0.4;
+    /** An imaginary part below this share of a diagonal entry is rounding. */
+    private static final double ROUNDING = 1e-9;
 
     /** Stored fingerprints number the variables of this many modes as two 16-bit ladders, with the bosons last. */
     private static final int NARROW_MODES = 16_000;
 
     public static Coordinates zero(Layout layout) {
         if (layout.length() > LONG) {
-
             Checks.fitsHeap(8.0 * layout.length(), "A point of " + layout);
         }
         return new Coordinates(layout, new double[layout.length()]);
@@ -37,7 +41,8 @@ public record Coordinates(Layout layout, double[] data) implements Serializable 
         long conjugate = Variable.conjugate(variable);
         long key = probeKey(Math.min(variable, conjugate)) + 2L * index;
         return new Complex(
-                0.4 * RandomStream.hashed(key), 0.4 * Long.compare(conjugate, variable) * RandomStream.hashed(key + 1));
+                PROBE_SIZE * RandomStream.hashed(key),
+                PROBE_SIZE * Long.compare(conjugate, variable) * RandomStream.hashed(key + 1));
     }
 
     private static long probeKey(long variable) {
@@ -98,7 +103,7 @@ public record Coordinates(Layout layout, double[] data) implements Serializable 
             require(value.norm() == 0, "An antisymmetric matrix has %s on its diagonal; give 0", value);
             return;
         }
-        if (x == -y && Math.abs(value.getImaginary()) > 1e-9 * (1 + Math.abs(value.getReal()))) {
+        if (x == -y && Math.abs(value.getImaginary()) > ROUNDING * (1 + Math.abs(value.getReal()))) {
             throw new IllegalArgumentException(
                     "A Hermitian matrix has " + value + " on its diagonal; give a real number");
         }
@@ -155,7 +160,7 @@ public record Coordinates(Layout layout, double[] data) implements Serializable 
 
     /**
      * Writes dG/dt = −i[h, G] and dβ/dt = −i ∂H/∂β* into {@code rate}, where this is the field: the matrices h, and
-     * ∂H/∂β* in the place of β.
+     * ∂H/∂β* in the place of β. These are Eqs. 4 and 20 of arXiv:1604.08664, with ρ and τ gathered in G.
      */
     public void flow(double[] point, double[] rate) {
         Arrays.fill(rate, 0);

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A closed phase space as a list of Hermitian matrices. A block has one ladder Ψ_p per row, and holds the symbols
  * G_pq of [Ψ†_q, Ψ_p]/2, which obey dG/dt = −i[h, G]. A u(n) block has c or c† of each of its modes. A doubled block,
- * so(2n), has both: n annihilators and then their adjoints.
+ * so(2n), has both: n annihilators and then their adjoints. docs/theory.md relates G to ρ and τ.
  *
  * <p>A point is one array: for each block the real and then the imaginary parts by rows, then (re, im) of each β.
  */

@@ -3,9 +3,13 @@ package org.fermiontwa.state.internal;
 import org.fermiontwa.state.BosonMode;
 import org.hipparchus.complex.Complex;
 
-/** One mode's Wigner function: its mean, and the symmetric matrix that turns two unit normal numbers into δβ. */
+/**
+ * Draws β = ⟨b⟩ + z cosh r − z* exp(iθ) sinh r, for a mode with the squeezing r exp(iθ). The complex Gaussian z has the
+ * mean |z|² = n + ½, with n the thermal number. This is the mode's exact Wigner function.
+ *
+ * <p>The last three components are the symmetric 2×2 matrix that turns two unit normal numbers into (Re δβ, Im δβ).
+ */
 record BosonSampler(Complex mean, double realSpread, double imaginarySpread, double shear) {
-    /** δβ = z cosh r − z* exp(iθ) sinh r, where z is the thermal state's noise. */
     static BosonSampler of(BosonMode mode) {
         double spread = 0.5 * Math.sqrt(2 * mode.thermalNumber() + 1);
         double r = mode.squeezing().norm();

@@ -12,8 +12,8 @@ import org.fermiontwa.internal.kernel.RowMap;
  * ⟨G_jj⟩ = n_j − ½,   var G_jj = n_j (1 − n_j),   ⟨|G_jk|²⟩ = (n_j + n_k − 2 n_j n_k)/2
  * </pre>
  *
- * These are the Gaussian Wigner function's moments in arXiv:1604.08664. Since d† is a mode with occupation 1 − n, this
- * one rule gives the noise of τ as well.
+ * These are Eqs. 31–33 of arXiv:1604.08664; docs/theory.md derives the orbitals that hold such a sample. Since d† is a
+ * mode with occupation 1 − n, this one rule gives the noise of τ as well.
  */
 final class FullRankSampler implements BlockSampler {
     private final int block;
@@ -54,7 +54,8 @@ final class FullRankSampler implements BlockSampler {
     }
 
     /**
-     * G = ±(AB† + BA† − ½) with A = (1, 0) and B = (½, X); the sign is minus if the leading modes are the empty ones.
+     * Only the entries X between filled and empty modes have noise, with ⟨|X|²⟩ = ½. So G = −½ + AB† + BA†, with
+     * A = (1, 0) and B = (½, X). If the empty modes come first, each ½ changes sign. A doubled block has X = −Xᵀ.
      */
     private void fillPure(DoubleSupplier noise, int lane, Orbitals orbitals) {
         double half = 0.5 - occupations[size - 1];
@@ -74,6 +75,7 @@ final class FullRankSampler implements BlockSampler {
         }
     }
 
+    /** In a doubled block the adjoint modes repeat the noise of the others, and d d of one mode is 0. */
     private ZMatrixRMaj mixed(DoubleSupplier noise) {
         ZMatrixRMaj matrix = new ZMatrixRMaj(size, size);
         int independent = doubled ? size / 2 : size;

@@ -11,7 +11,10 @@ import org.fermiontwa.phasespace.internal.Coordinates;
 import org.fermiontwa.phasespace.internal.Layout;
 import org.fermiontwa.phasespace.internal.Slots;
 
-/** Reads variables from orbitals. All lanes cost as much as one, so it keeps what it has read until they move. */
+/**
+ * Computes entries G_pq = shift δ_pq + Σ_j (A_pj B*_qj + B_pj A*_qj) from orbitals. Reading all trajectories abreast
+ * costs as much as reading one, so it keeps the values of the others until the orbitals move.
+ */
 final class OrbitalReader {
     private static final int ENTRIES_AT_ONCE = 64;
 

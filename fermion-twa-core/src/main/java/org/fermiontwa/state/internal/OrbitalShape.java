@@ -5,17 +5,20 @@ import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.phasespace.internal.Layout;
 
 /**
- * The columns of a point's {@link Orbitals}. A <i>crossed</i> block is G = shift + AB† + BA†, which is how a pure state
- * is sampled. Any other is G = shift + AA† + BB†.
+ * The number of columns in each block of some {@link Orbitals}. A <i>crossed</i> block is G = shift + AB† + BA†, which
+ * is how a pure state is sampled. Any other is G = shift + AA† + BB†, where A and B share the columns of a Cholesky
+ * factor.
  *
  * @param ranks the number of columns of A for each crossed block, and -1 for the others
  */
 public record OrbitalShape(Layout layout, int[] ranks) {
 
-    /** A batch should stay in the last cache, and one that leaves the core's own must earn that. */
+    /** Trajectories abreast are slow once their orbitals outgrow the cache that the cores share, of this size. */
     private static final double SHARED_CACHE_BYTES = 6e6;
 
+    /** Past the cache of one core, of about this size, a step takes {@link #SPILL_COST} times as long. */
     private static final double OWN_CACHE_BYTES = 7e5;
+
     private static final double SPILL_COST = 1.2;
 
     /** Bounds the memory for the whole points of a batch, which an observable may ask for. */
@@ -35,16 +38,17 @@ public record OrbitalShape(Layout layout, int[] ranks) {
     }
 
     /**
-     * What a method needs beside the orbitals.
+     * What an integrator's choice between trajectories abreast and alone depends on.
      *
-     * @param copies how many times it holds them
-     * @param overhead what a stage costs for each row besides its panels, in panels
+     * @param copies how many arrays of the orbitals' size it holds
+     * @param overhead its work on a row that is the same for any number of columns, such as computing a phase, in units
+     *     of the work on that row in one panel
      */
     public record Demand(int copies, double overhead) {
         public static final Demand LEAST = new Demand(1, 0.7);
     }
 
-    /** Whether so many trajectories are faster abreast. */
+    /** Whether so many trajectories are faster abreast, as {@link Orbitals} defines it, than each alone. */
     public boolean suitsAbreast(Kernels kernels, long trajectories, Demand demand) {
         double lanes = kernels.lanes();
         double abreast = demand.overhead * layout.bosons();

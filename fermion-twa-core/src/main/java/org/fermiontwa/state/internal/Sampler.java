@@ -11,7 +11,14 @@ import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.phasespace.internal.Layout;
 import org.fermiontwa.state.Noise;
 
-/** Draws from a state's Wigner function in a space that holds the state's means. Immutable. */
+/**
+ * Draws the initial points of trajectories, from a Gaussian whose means and covariances are the quantum ones:
+ *
+ * <pre>mean X = ⟨X⟩,    mean XY = ⟨XY + YX⟩/2</pre>
+ *
+ * for all variables X and Y (Eqs. 31–33 of arXiv:1604.08664). The blocks of G and the bosons are independent. Each
+ * block has its own sampler, which writes G as shift + AB† + BA†. The space must hold the state's means. Immutable.
+ */
 public final class Sampler {
     private final GaussianState state;
     private final OrbitalShape shape;
@@ -136,9 +143,9 @@ public final class Sampler {
         }
 
         private void draw(long trajectory, int lane, Orbitals orbitals) {
-            boolean mirrored = antithetic && trajectory % 2 == 1;
-            RandomStream random = new RandomStream(seed, mirrored ? trajectory - 1 : trajectory);
-            double scale = mirrored ? -amplitude : amplitude;
+            boolean negated = antithetic && trajectory % 2 == 1;
+            RandomStream random = new RandomStream(seed, negated ? trajectory - 1 : trajectory);
+            double scale = negated ? -amplitude : amplitude;
             double fermionScale = scale / Math.sqrt(state.flavours());
             Noise noise = state.noise();
             DoubleSupplier draws = () -> fermionScale * noise.draw(random);

@@ -1,7 +1,9 @@
 package org.fermiontwa.state.internal;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.fermiontwa.internal.Brief;
+import org.fermiontwa.operator.internal.Ladder;
 import org.fermiontwa.state.BosonMode;
 
 /** A state in one line, for people. */
@@ -30,8 +32,11 @@ public final class StateSummary {
                         .flatMapToDouble(piece -> Arrays.stream(piece.occupations()))
                         .allMatch(occupation -> occupation == 0 || occupation == 1)
                 && state.bosons().stream().allMatch(mode -> mode.thermalNumber() == 0);
-        double fermions =
-                state.pieces().stream().mapToDouble(StateSummary::fermions).sum();
+        Contractions mean = new Contractions(state.modes(), state.pieces());
+        double fermions = IntStream.range(0, state.modes())
+                .map(Ladder::fermion)
+                .mapToDouble(c -> mean.of(-c, c).getReal())
+                .sum();
         return (pure ? "a pure" : "a mixed") + " state of " + Brief.count(state.modes(), "mode") + " with <N> = "
                 + Brief.number(fermions);
     }
@@ -39,18 +44,5 @@ public final class StateSummary {
     private static double bosons(BosonMode mode) {
         double squeezed = Math.pow(Math.sinh(mode.squeezing().norm()), 2);
         return Math.pow(mode.amplitude().norm(), 2) + mode.thermalNumber() + (2 * mode.thermalNumber() + 1) * squeezed;
-    }
-
-    /** The part of a quasi-particle that removes a fermion counts when the quasi-particle is absent. */
-    private static double fermions(GaussianState.Piece piece) {
-        double sum = 0;
-        for (int j = 0; j < piece.vectors().length; j++) {
-            double[] vector = piece.vectors()[j];
-            for (int p = 0; p < piece.ladders().length; p++) {
-                double weight = vector[2 * p] * vector[2 * p] + vector[2 * p + 1] * vector[2 * p + 1];
-                sum += weight * (piece.ladders()[p] > 0 ? piece.occupations()[j] : 1 - piece.occupations()[j]);
-            }
-        }
-        return sum;
     }
 }
