@@ -2,6 +2,7 @@ package org.fermiontwa.exact.internal;
 
 import static org.fermiontwa.internal.Checks.require;
 
+import java.util.function.DoubleConsumer;
 import org.fermiontwa.internal.ComplexVectors;
 import org.hipparchus.special.BesselJ;
 
@@ -48,8 +49,8 @@ record Chebyshev(DrivenOperator operator, double[] weights, double centre, doubl
         operator.addTo(factor, weights, current, older);
     }
 
-    /** exp(−iH dt)ψ, without the phase from the centre. It leaves ψ as it is. */
-    double[] evolve(double[] state, double dt) {
+    /** exp(−iH dt)ψ, without the phase from the centre. It leaves ψ as it is, and reports the time done. */
+    double[] evolve(double[] state, double dt, DoubleConsumer reached) {
         require(
                 radius * dt <= MOST_TERMS,
                 "Energies that span %.3g take about %.3g steps over a time of %.3g,"
@@ -78,10 +79,11 @@ record Chebyshev(DrivenOperator operator, double[] weights, double centre, doubl
                 current = next;
                 double coefficient = 2 * bessel[k] * (k % 4 == 1 || k % 4 == 2 ? -1 : 1);
                 ComplexVectors.add(k % 2 == 0 ? coefficient : 0, k % 2 == 0 ? 0 : coefficient, current, result);
+                reached.accept(dt * (piece + (double) k / bessel.length) / pieces);
             }
             // Inside the interval no T_k exceeds 1, so growth means that Lanczos missed an end of the spectrum.
             if (!(ComplexVectors.norm(current) < 2)) {
-                return new Chebyshev(operator, weights, centre, WIDENING * radius).evolve(state, dt);
+                return new Chebyshev(operator, weights, centre, WIDENING * radius).evolve(state, dt, reached);
             }
         }
         return result;

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.fermiontwa.dynamics.internal.Integrator;
 import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.ComplexVectors;
 import org.fermiontwa.internal.Degeneracy;
@@ -34,7 +35,10 @@ final class DiagonalEnsemble {
     DiagonalEnsemble(DrivenOperator hamiltonian, Set<List<Integer>> shifts) {
         blocks = blocks(hamiltonian.space(), shifts);
         solved = hamiltonian.matrices(blocks).stream()
-                .map(matrix -> HermitianEigen.of(matrix, ACCURACY))
+                .map(matrix -> {
+                    Integrator.checkInterrupt();
+                    return HermitianEigen.of(matrix, ACCURACY);
+                })
                 .toList();
     }
 

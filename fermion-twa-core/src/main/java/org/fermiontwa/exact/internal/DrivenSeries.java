@@ -2,6 +2,7 @@ package org.fermiontwa.exact.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.fermiontwa.dynamics.internal.Segment;
@@ -65,7 +66,8 @@ final class DrivenSeries {
         step = 1 / scale;
     }
 
-    double[] evolve(double[] state, Segment segment) {
+    /** The vector at the end of a segment. It leaves the given one as it is, and reports the times on the way. */
+    double[] evolve(double[] state, Segment segment, DoubleConsumer reached) {
         double[] current = state;
         double time = segment.start();
         while (time < segment.end()) {
@@ -83,6 +85,7 @@ final class DrivenSeries {
             }
             current = sum;
             time = h < left ? time + h : segment.end();
+            reached.accept(time);
             step = order > BEST_ORDER ? SHRINK * h : Math.max(step, h * (order < BEST_ORDER / 2 ? GROW_FAST : GROW));
         }
         return current;

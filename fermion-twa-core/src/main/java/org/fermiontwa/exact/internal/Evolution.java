@@ -3,6 +3,7 @@ package org.fermiontwa.exact.internal;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.fermiontwa.dynamics.internal.Segment;
 import org.fermiontwa.internal.ComplexVectors;
@@ -30,6 +31,7 @@ final class Evolution {
     private @Nullable DrivenSeries driven;
     private @Nullable Evolution mirrored;
     private double weightAtCutoff;
+    private DoubleConsumer progress = fraction -> {};
 
     /** The tolerance is for the whole time from 0 to {@code end}. */
     Evolution(DrivenOperator hamiltonian, double end, double tolerance) {
@@ -49,6 +51,11 @@ final class Evolution {
         if (mirrored != null) {
             mirrored.forgetWeight();
         }
+    }
+
+    /** Names who hears, from now on, how far forward a vector is, as a part of the whole time. */
+    void reportTo(DoubleConsumer listener) {
+        progress = listener;
     }
 
     /** A vector of any norm at the end of a segment. It leaves the given one as it is. */
@@ -80,13 +87,14 @@ final class Evolution {
     /** As {@link #forward}, for a unit vector, without a copy. */
     double[] ofUnit(double[] unit, Segment segment) {
         double[] weights = hamiltonian.weights(segment.inside(0));
+        DoubleConsumer reached = time -> progress.accept(time / end);
         double[] moved;
         if (isSteady(segment, weights)) {
             moved = steady.computeIfAbsent(new DoublesKey(weights), key -> Chebyshev.around(hamiltonian, weights))
-                    .evolve(unit, segment.end() - segment.start());
+                    .evolve(unit, segment.end() - segment.start(), time -> reached.accept(segment.start() + time));
         } else {
             driven = driven != null ? driven : new DrivenSeries(hamiltonian, tolerance / end);
-            moved = driven.evolve(unit, segment);
+            moved = driven.evolve(unit, segment, reached);
         }
         weightAtCutoff = Math.max(weightAtCutoff, hamiltonian.space().weightAtCutoff(moved));
         return moved;

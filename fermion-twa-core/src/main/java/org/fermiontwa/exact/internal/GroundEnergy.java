@@ -60,7 +60,7 @@ public final class GroundEnergy {
     public GroundEnergy(Problem problem, Workers workers) {
         this.problem = problem;
         this.workers = workers;
-        LadderSum hamiltonian = QuantumProblem.hamiltonian(problem);
+        LadderSum hamiltonian = ClosedProblem.hamiltonian(problem);
         terms = hamiltonian.polynomial();
         state = new PureState(problem.state());
         species = hamiltonian.species();

@@ -226,18 +226,31 @@ final class PureState {
         return shifts;
     }
 
-    /** The nearest Fock state times up to {@code bosons} bosons, whose occupations have the given amplitudes. */
-    double[] seed(HilbertSpace space, int bosons, Function<int[], Complex> amplitudes) {
-        double[] vector = space.newVector();
-        seeds(space.factors(), bosons)
-                .forEach(seed -> fill(space, space.sector(seed).orElseThrow(), amplitudes, vector));
-        return vector;
-    }
+    /** A unit vector, and its probability in a mixture. */
+    record Weighted(double[] vector, double weight) {}
 
-    /** The unit vector with this state's fermions and the bosons of a seed, which it overwrites. */
-    double[] vector(DrivenOperator parentOperator, double[] seed) {
+    /**
+     * This state's fermions with one of the bosons' pure states, cut off at {@code most} bosons. Its weight is what the
+     * cut leaves of its probability; it is empty if that is nothing.
+     */
+    Optional<Weighted> withBosons(DrivenOperator parentOperator, BosonStart bosons, int index, int most) {
+        HilbertSpace space = parentOperator.space();
+        ThermalQuanta pure = bosons.mixture().get(index);
+        int[] quanta = pure.byMode(state.bosonModes());
+        double[] seed = space.newVector();
+        for (List<Integer> numbers : seeds(space.factors(), most)) {
+            fill(
+                    space,
+                    space.sector(numbers).orElseThrow(),
+                    occupations -> bosons.amplitude(occupations, quanta),
+                    seed);
+        }
+        double weight = pure.probability() * Math.pow(ComplexVectors.norm(seed), 2);
+        if (!bosons.resolves(weight)) {
+            return Optional.empty();
+        }
         double[] filtered = parent.size() == 0 ? seed : filter(parentOperator, seed);
-        return ComplexVectors.scale(1 / ComplexVectors.norm(filtered), filtered);
+        return Optional.of(new Weighted(ComplexVectors.scale(1 / ComplexVectors.norm(filtered), filtered), weight));
     }
 
     private void fill(

@@ -28,7 +28,7 @@ import org.fermiontwa.ensemble.internal.scheduling.Watch;
 import org.fermiontwa.ensemble.internal.statistics.Correction;
 import org.fermiontwa.ensemble.internal.statistics.Outcome;
 import org.fermiontwa.exact.internal.ExactRun;
-import org.fermiontwa.exact.internal.QuantumProblem;
+import org.fermiontwa.exact.internal.PacedProgress;
 import org.fermiontwa.internal.Brief;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.operator.Operator;
@@ -45,7 +45,6 @@ import org.jspecify.annotations.Nullable;
  * cancellation that ends the run early still leaves corrected values.
  */
 public final class WindowRun {
-    private static final double REPORT_SECONDS = 0.1;
     /** Even a run that is stopped at once checks its problem for this long, so that a bad one is still refused. */
     private static final double CHECK_SECONDS = 0.5;
 
@@ -59,7 +58,7 @@ public final class WindowRun {
     private @Nullable Stop stop;
 
     /** A realisation, ready to be solved. */
-    private record Realisation(ProductState state, Cover cover, DistinctWindows distinct, WindowSolver.Cost size) {}
+    private record Realisation(ProductState state, Cover cover, DistinctWindows distinct, ExactRun.Cost cost) {}
 
     /** What the windows found, as a function of the plain run, which comes after them. */
     private interface Findings extends Function<Outcome, ValueErrors> {}
@@ -197,7 +196,7 @@ public final class WindowRun {
     private void checkWhole() {
         WindowModes region = Collections.max(request.cover().windows(), Comparator.comparingInt(WindowModes::size));
         Problem first = problem.realisation(problem.sampling().seed(), request.realisationsOf(ranges)[0]);
-        WindowSolver.naming(region, () -> WindowSolver.size(first, request.bosonCutoff()));
+        WindowSolver.naming(region, () -> ExactRun.cost(first, request.bosonCutoff()));
     }
 
     private Outcome solveWhole(Controls controls) {
@@ -212,8 +211,7 @@ public final class WindowRun {
         return ExactRun.of(
                 problem.withObservables(observables).with(problem.sampling().withRange(first, end)),
                 request.bosonCutoff(),
-                controls.threads().executor() == null ? controls.threads().count() : 1,
-                QuantumProblem::evolve);
+                ExactRun.threadsOf(controls));
     }
 
     private Realisation prepareFirst() {
@@ -224,7 +222,7 @@ public final class WindowRun {
     private Realisation prepare(ProductState state, Cover cover, long realisation) {
         DistinctWindows distinct =
                 new DistinctWindows(problem.realisation(problem.sampling().seed(), realisation), state, cover, caveats);
-        return new Realisation(state, cover, distinct, WindowSolver.size(request, distinct));
+        return new Realisation(state, cover, distinct, WindowSolver.cost(request, distinct));
     }
 
     private ValueErrors solveWindows(Controls controls, Watch watch, Progress progress) {
@@ -237,7 +235,7 @@ public final class WindowRun {
         long windows = first.cover.all().count();
         TermErrors termErrors = new TermErrors(first.distinct, identity, problem.isDisordered());
         WindowSolver windowSolver = new WindowSolver(request, controls, watch, request.trajectoriesEach(ranges));
-        Progress paced = paced(progress, watch);
+        Progress paced = new PacedProgress(progress, watch);
         int done = 0;
         while (ready.isPresent()) {
             long before = done * windows;
@@ -278,28 +276,11 @@ public final class WindowRun {
         BiConsumer<DistinctWindows.Representative, TermErrors.WindowError> sink =
                 problem.isDisordered() ? held::put : termErrors.begin(realisation, prepared.distinct);
         boolean finished =
-                windowSolver.solve(realisation, prepared.distinct, prepared.size, termErrors.bins(), sink, progress);
+                windowSolver.solve(realisation, prepared.distinct, prepared.cost, termErrors.bins(), sink, progress);
         if (finished && problem.isDisordered()) {
             held.forEach(termErrors.begin(realisation, prepared.distinct));
         }
         return finished;
-    }
-
-    /** Passes on every change, and otherwise about ten reports a second. */
-    private static Progress paced(Progress progress, Watch watch) {
-        return new Progress() {
-            private long last = -1;
-            private double reported;
-
-            @Override
-            public void update(long done, long total) {
-                if (done != last || watch.seconds() - reported >= REPORT_SECONDS) {
-                    last = done;
-                    reported = watch.seconds();
-                    progress.update(done, total);
-                }
-            }
-        };
     }
 
     private void noteCutoff(double dropped) {

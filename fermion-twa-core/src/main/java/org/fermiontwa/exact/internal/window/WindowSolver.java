@@ -17,12 +17,9 @@ import org.fermiontwa.ensemble.internal.scheduling.Watch;
 import org.fermiontwa.ensemble.internal.statistics.Jackknife;
 import org.fermiontwa.ensemble.internal.statistics.Outcome;
 import org.fermiontwa.exact.internal.ExactRun;
-import org.fermiontwa.exact.internal.Mixture;
-import org.fermiontwa.exact.internal.QuantumProblem;
-import org.fermiontwa.exact.internal.Workers;
+import org.fermiontwa.exact.internal.ExactRun.Cost;
 import org.fermiontwa.internal.RandomStream;
 import org.fermiontwa.internal.kernel.Kernels;
-import org.fermiontwa.operator.internal.OperatorAccess;
 import org.fermiontwa.state.Noise;
 import org.jspecify.annotations.Nullable;
 
@@ -32,10 +29,6 @@ final class WindowSolver {
     private static final int MOST_KEPT = 1024;
 
     private static final int MOST_KEPT_VALUES = 1 << 20;
-    /** What one state of a window takes in the vectors of a driven evolution, and for each term in a cached matrix. */
-    private static final double BYTES_PER_STATE = 320;
-
-    private static final double BYTES_PER_ENTRY = 12;
     /** The windows that are being solved at once may take a third of the heap, as one's cached operators do. */
     private static final double HEAP_SHARE = 1.0 / 3;
 
@@ -55,9 +48,6 @@ final class WindowSolver {
 
     private record Solved(Outcome exact, TermErrors.WindowError difference) {}
 
-    /** The largest dimension of some windows, and the most heap that one takes. */
-    record Cost(int dimension, double bytes) {}
-
     WindowSolver(CorrectionRequest request, Controls controls, Watch watch, long trajectories) {
         this.request = request;
         this.controls = controls;
@@ -65,27 +55,16 @@ final class WindowSolver {
         this.trajectories = trajectories;
     }
 
-    /** Sets up every window for the exact solver, which refuses what it cannot take. */
-    static Cost size(CorrectionRequest request, DistinctWindows distinct) {
-        Cost size = new Cost(0, 0);
+    /** The most that any window costs. The exact solver sets each up, and refuses what it cannot take. */
+    static Cost cost(CorrectionRequest request, DistinctWindows distinct) {
+        Cost cost = new Cost(0, 0);
         for (DistinctWindows.Representative window : distinct.representatives()) {
             Integrator.checkInterrupt();
-            Cost own = naming(window.region(), () -> size(window.problem(request.problem()), request.bosonCutoff()));
-            size = new Cost(Math.max(size.dimension, own.dimension), Math.max(size.bytes, own.bytes));
+            Cost own = naming(
+                    window.region(), () -> ExactRun.cost(window.problem(request.problem()), request.bosonCutoff()));
+            cost = new Cost(Math.max(cost.dimension(), own.dimension()), Math.max(cost.bytes(), own.bytes()));
         }
-        return size;
-    }
-
-    static Cost size(Problem problem, int bosonCutoff) {
-        try (Workers none = new Workers(1)) {
-            int dimension = QuantumProblem.reachable(
-                            problem, Mixture.of(problem.state()).halfFilled(), bosonCutoff, none)
-                    .dimension();
-            long terms = OperatorAccess.unwrap(problem.fixed().quantum().orElseThrow())
-                    .polynomial()
-                    .size();
-            return new Cost(dimension, dimension * (BYTES_PER_STATE + BYTES_PER_ENTRY * (double) terms));
-        }
+        return cost;
     }
 
     static <T> T naming(WindowModes region, Supplier<T> work) {
@@ -104,14 +83,14 @@ final class WindowSolver {
     boolean solve(
             long realisation,
             DistinctWindows distinct,
-            Cost size,
+            Cost cost,
             int bins,
             BiConsumer<DistinctWindows.Representative, TermErrors.WindowError> sink,
             IntConsumer progress) {
-        largest = Math.max(largest, size.dimension);
+        largest = Math.max(largest, cost.dimension());
         List<DistinctWindows.Representative> representatives = distinct.representatives();
         int threads = controls.threads().count();
-        int room = (int) Math.max(1, HEAP_SHARE * Runtime.getRuntime().maxMemory() / Math.max(1, size.bytes));
+        int room = (int) Math.max(1, HEAP_SHARE * Runtime.getRuntime().maxMemory() / Math.max(1, cost.bytes()));
         int waiting = room < threads ? room : JOBS_PER_THREAD * threads;
         // Threads that have no window of their own help with another's. A caller's executor gets no threads beside it.
         int helpers = controls.threads().executor() != null
@@ -147,8 +126,7 @@ final class WindowSolver {
         // Pairs cancel most of the noise while δ is still small. They need symmetric noise, which a user's may not be.
         Problem problem = window.problem(request.problem())
                 .with(request.problem().state().noise().equals(Noise.GAUSSIAN) ? sampling.inPairs() : sampling);
-        Outcome exact =
-                known != null ? known : ExactRun.of(problem, request.bosonCutoff(), threads, QuantumProblem::evolve);
+        Outcome exact = known != null ? known : ExactRun.of(problem, request.bosonCutoff(), threads);
         Executor inline = Runnable::run;
         Outcome sampled = Run.quietly(
                 problem,

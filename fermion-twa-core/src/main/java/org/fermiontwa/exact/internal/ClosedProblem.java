@@ -3,12 +3,13 @@ package org.fermiontwa.exact.internal;
 import static org.fermiontwa.internal.Checks.require;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.UnaryOperator;
+import java.util.function.BiFunction;
+import java.util.function.DoubleConsumer;
 import org.fermiontwa.dynamics.internal.Segment;
 import org.fermiontwa.dynamics.internal.Timeline;
 import org.fermiontwa.ensemble.internal.problem.Problem;
-import org.fermiontwa.internal.ComplexVectors;
 import org.fermiontwa.operator.Operator;
 import org.fermiontwa.operator.internal.LadderSum;
 import org.fermiontwa.operator.internal.OperatorAccess;
@@ -22,8 +23,11 @@ import org.fermiontwa.state.internal.GaussianState;
  *
  * where n runs over the pure states of thermal bosons. Not thread-safe.
  */
-public final class QuantumProblem {
+final class ClosedProblem implements FockProblem {
     private static final int STEADY_VECTORS = 6;
+
+    /** A column and a real value in a cached matrix. */
+    private static final double BYTES_PER_ENTRY = 12;
 
     private final Problem problem;
     private final Workers workers;
@@ -34,6 +38,7 @@ public final class QuantumProblem {
     private final DrivenOperator hamiltonian;
     private final List<TwoTimeValues> twoTimes;
     private final int initialBosons;
+    private final int vectors;
     /** Whether the cutoff is the user's, and may cut into the dynamics. */
     private final boolean truncated;
 
@@ -41,11 +46,6 @@ public final class QuantumProblem {
     private double weightAtCutoff;
 
     private double droppedWeight;
-
-    /** A negative {@code bosonCutoff} means that none was given. */
-    public static QuantumProblem reachable(Problem problem, GaussianState pure, int bosonCutoff, Workers workers) {
-        return new QuantumProblem(problem, pure, bosonCutoff, workers);
-    }
 
     /** The checked Hamiltonian of a problem, with its constant drives folded in. */
     static LadderSum hamiltonian(Problem problem) {
@@ -62,7 +62,8 @@ public final class QuantumProblem {
         return new LadderSum(sum.polynomial().folded(), sum.species());
     }
 
-    private QuantumProblem(Problem problem, GaussianState pure, int bosonCutoff, Workers workers) {
+    /** A negative {@code bosonCutoff} means that none was given. */
+    ClosedProblem(Problem problem, GaussianState pure, int bosonCutoff, Workers workers) {
         this.problem = problem;
         this.workers = workers;
         LadderSum sum = hamiltonian(problem);
@@ -75,7 +76,7 @@ public final class QuantumProblem {
                 Sectors.of(state, Factors.moves(List.of(terms)), Set.of(), sum.species(), initialBosons, bosonCutoff);
         twoTimes = TwoTimeValues.of(problem);
         int series = terms.isConstantInTime() ? 0 : DrivenSeries.VECTORS;
-        int vectors = STEADY_VECTORS + series + (twoTimes.isEmpty() ? 0 : TwoTimeValues.VECTORS + series);
+        vectors = STEADY_VECTORS + series + (twoTimes.isEmpty() ? 0 : TwoTimeValues.VECTORS + series);
         space = new HilbertSpace(TwoTimeValues.widen(sectors, twoTimes), vectors);
         hamiltonian = compile(terms);
     }
@@ -92,19 +93,19 @@ public final class QuantumProblem {
     }
 
     /** The mean of a solution over the pure states of the bosons, each weighed by what the cutoff leaves of it. */
-    private double[] average(UnaryOperator<double[]> solve) {
+    private double[] average(BiFunction<double[], DoubleConsumer, double[]> solve, DoubleConsumer progress) {
         DrivenOperator parent = compile(state.parent());
         double[] means = new double[0];
         double kept = 0;
         double atCutoff = 0;
-        for (ThermalQuanta pure : bosons.mixture()) {
-            int[] quanta = pure.byMode(problem.state().bosonModes());
-            double[] vector = state.seed(space, initialBosons, occupations -> bosons.amplitude(occupations, quanta));
-            double weight = pure.probability() * Math.pow(ComplexVectors.norm(vector), 2);
-            if (bosons.resolves(weight)) {
-                vector = state.vector(parent, vector);
+        int count = bosons.mixture().size();
+        for (int index = 0; index < count; index++) {
+            Optional<PureState.Weighted> pure = state.withBosons(parent, bosons, index, initialBosons);
+            if (pure.isPresent()) {
+                double[] vector = pure.get().vector();
+                double weight = pure.get().weight();
                 weightAtCutoff = space.weightAtCutoff(vector);
-                double[] values = solve.apply(vector);
+                double[] values = solve.apply(vector, ExactRun.piece(progress, index, count));
                 kept += weight;
                 for (int k = 0; k < means.length; k++) {
                     values[k] = means[k] + (values[k] - means[k]) * weight / kept;
@@ -118,16 +119,27 @@ public final class QuantumProblem {
         return means;
     }
 
+    @Override
+    public double bytes() {
+        return dimension() * (HilbertSpace.BYTES_PER_AMPLITUDE * vectors + BYTES_PER_ENTRY * terms.size());
+    }
+
+    @Override
     public int dimension() {
         return space.dimension();
     }
 
-    /** The cut tail of the initial state, and the largest weight that the last solution saw at the cutoff. */
+    @Override
     public double droppedWeight() {
         return droppedWeight;
     }
 
-    public double[] diagonalEnsemble() {
+    @Override
+    public double[] solve(DoubleConsumer progress) {
+        return problem.times()[0] == Double.POSITIVE_INFINITY ? diagonalEnsemble(progress) : evolve(progress);
+    }
+
+    private double[] diagonalEnsemble(DoubleConsumer progress) {
         require(
                 terms.isConstantInTime(),
                 "The diagonal ensemble needs a constant Hamiltonian; freeze it with at(time)");
@@ -136,26 +148,32 @@ public final class QuantumProblem {
         DiagonalEnsemble levels = new DiagonalEnsemble(
                 compile(terms.filter(word -> word.length > 0)), space.factors().shifts(Factors.moves(List.of(terms))));
         Expectations observables = observables();
-        return average(vector -> levels.average(vector, observables));
+        return average((vector, part) -> levels.average(vector, observables), progress);
     }
 
-    /** Every component at every output time. */
-    public double[] evolve() {
+    private double[] evolve(DoubleConsumer progress) {
         Expectations observables = observables();
         Timeline timeline = Timeline.of(
                 problem.times(), terms, new double[0], problem.integration().tolerance());
         Evolution evolution =
                 new Evolution(hamiltonian, timeline.end(), problem.integration().tolerance());
-        return average(vector -> evolve(vector, timeline, evolution, observables));
+        return average((vector, part) -> evolve(vector, timeline, evolution, observables, part), progress);
     }
 
-    private double[] evolve(double[] initial, Timeline timeline, Evolution evolution, Expectations observables) {
+    private double[] evolve(
+            double[] initial,
+            Timeline timeline,
+            Evolution evolution,
+            Expectations observables,
+            DoubleConsumer progress) {
         double[] values = new double[observables.size() * problem.times().length];
         double[] vector = initial;
         evolution.forgetWeight();
-        for (TwoTimeValues pair : twoTimes) {
-            pair.fill(vector, timeline, evolution, this::compile, values);
+        for (int k = 0; k < twoTimes.size(); k++) {
+            evolution.reportTo(ExactRun.piece(progress, k, twoTimes.size() + 1));
+            twoTimes.get(k).fill(vector, timeline, evolution, this::compile, values);
         }
+        evolution.reportTo(ExactRun.piece(progress, twoTimes.size(), twoTimes.size() + 1));
         if (timeline.outputAt(0) == 0) {
             observables.measure(0, vector, values, 0);
         }
