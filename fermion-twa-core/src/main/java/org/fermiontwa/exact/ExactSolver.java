@@ -25,7 +25,11 @@ import org.slf4j.LoggerFactory;
  * never forms the full matrix.
  * A constant Hamiltonian is evolved by Chebyshev polynomials, to rounding; a driven one by a series in
  * time, to the simulation's tolerance. A mixed state is summed over its pure states. A problem too large for the heap
- * is refused at once, with its dimension and the memory that it needs. Immutable and thread-safe.
+ * is refused at once, with its dimension and the memory that it needs.
+ *
+ * <p>With {@linkplain Simulation#jump jumps} it solves the Lindblad equation to the tolerance, for a density matrix
+ * with one block for each value of the conserved sums. Two-time observables, the diagonal ensemble and the ground
+ * energy refuse jumps. Immutable and thread-safe.
  */
 public final class ExactSolver {
     private static final Logger LOG = LoggerFactory.getLogger(ExactSolver.class);
@@ -37,7 +41,6 @@ public final class ExactSolver {
     private final int threads;
 
     private ExactSolver(Problem problem, int bosonCutoff, int threads) {
-        problem.requireClosed("The exact solver");
         this.problem = problem;
         this.bosonCutoff = bosonCutoff;
         this.threads = threads;
@@ -49,8 +52,8 @@ public final class ExactSolver {
     }
 
     /**
-     * Limits the total number of bosons; see {@link Result#droppedWeight}. It is needed only where the Hamiltonian can
-     * make any number, and not where it conserves the bosons plus some excitations of the fermions.
+     * Limits the total number of bosons; see {@link Result#droppedWeight}. It is needed only where the Hamiltonian or a
+     * jump can make any number, and not where they conserve the bosons plus some excitations of the fermions.
      * Without it, a coherent or squeezed state loses a tail of weight 1e-13, and a thermal one about a thousandth of
      * the simulation's tolerance.
      */
@@ -73,9 +76,9 @@ public final class ExactSolver {
 
     /**
      * As {@link #run()}, with the options' threads, time budget, cancellation and progress, which counts thousandths of
-     * the work. If it is stopped, the result's {@link Result#stop} says why, and its values are NaN unless some disorder
-     * realisations were done. Options for trajectories, partial results and a target error have no effect, and {@code
-     * resume} is refused.
+     * the work. If it is stopped, the result's {@link Result#stop} says why, and its values are NaN unless some
+     * disorder realisations were done. Options for trajectories, partial results and a target error have no effect, and
+     * {@code resume} is refused.
      */
     public Result run(RunOptions options) {
         problem.requireTimes();

@@ -59,7 +59,7 @@ class ConservedSumsTest {
     }
 
     /** The probability that a magnon is back on its site at t = 1 is J₀(1)². */
-    private static final double RETURN = Math.pow(0.7651976865579666, 2);
+    static final double RETURN = Math.pow(0.7651976865579666, 2);
 
     @Test
     void oneFlippedSpinHasAsManyStatesAsSitesHoweverTheModesAreNumbered() {

@@ -86,10 +86,12 @@ final class ClosedProblem implements FockProblem {
     }
 
     private Expectations observables() {
+        double[] scratch = space.newVector();
         return new Expectations(
                 problem,
                 hamiltonian,
-                operator -> compile(OperatorAccess.unwrap(operator).polynomial().folded()));
+                this::compile,
+                (operator, time, vector) -> operator.expectation(time, vector, scratch));
     }
 
     /** The mean of a solution over the pure states of the bosons, each weighed by what the cutoff leaves of it. */

@@ -1,5 +1,6 @@
 package org.fermiontwa.exact.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.ZMatrixRMaj;
@@ -39,28 +40,33 @@ record DrivenOperator(HilbertSpace space, List<Drive> drives, List<FockOperator>
         return ComplexVectors.dot(x, scratch);
     }
 
-    /** The matrices at t = 0 on sets of basis states that do not couple; one application gives a column of each. */
-    List<ZMatrixRMaj> matrices(List<int[]> blocks) {
-        List<ZMatrixRMaj> matrices = blocks.stream()
-                .map(block -> new ZMatrixRMaj(block.length, block.length))
-                .toList();
-        int largest = blocks.stream().mapToInt(block -> block.length).max().orElseThrow();
-        for (int column = 0; column < largest; column++) {
-            double[] units = space.newVector();
-            double[] images = space.newVector();
-            for (int[] block : blocks) {
-                if (column < block.length) {
-                    units[2 * block[column]] = 1;
-                }
-            }
-            addTo(1, weights(0), units, images);
-            for (int b = 0; b < blocks.size(); b++) {
-                int[] block = blocks.get(b);
-                for (int row = 0; column < block.length && row < block.length; row++) {
-                    matrices.get(b).set(row, column, images[2 * block[row]], images[2 * block[row] + 1]);
-                }
-            }
+    /** Gives the entries of H(t). */
+    void forEachEntry(double time, FockOperator.EntryVisitor visitor) {
+        double[] weights = weights(time);
+        for (int d = 0; d < weights.length; d++) {
+            double weight = weights[d];
+            parts.get(d).forEachEntry((row, column, re, im) -> visitor.visit(row, column, weight * re, weight * im));
         }
+    }
+
+    /** The matrices at t = 0 on sets of basis states that do not couple, and together hold all. */
+    List<ZMatrixRMaj> matrices(List<int[]> blocks) {
+        List<ZMatrixRMaj> matrices = new ArrayList<>();
+        int[] blockOf = new int[space.dimension()];
+        int[] position = new int[space.dimension()];
+        for (int[] block : blocks) {
+            for (int k = 0; k < block.length; k++) {
+                blockOf[block[k]] = matrices.size();
+                position[block[k]] = k;
+            }
+            matrices.add(new ZMatrixRMaj(block.length, block.length));
+        }
+        forEachEntry(0, (row, column, re, im) -> {
+            ZMatrixRMaj matrix = matrices.get(blockOf[row]);
+            int at = matrix.getIndex(position[row], position[column]);
+            matrix.data[at] += re;
+            matrix.data[at + 1] += im;
+        });
         return matrices;
     }
 }

@@ -6,20 +6,26 @@ import java.util.function.DoubleConsumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.fermiontwa.dynamics.internal.Segment;
+import org.fermiontwa.dynamics.internal.Timeline;
 import org.fermiontwa.internal.ComplexVectors;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.operator.Drive;
 import org.hipparchus.analysis.polynomials.PolynomialFunctionLagrangeForm;
 
 /**
- * Evolution under drives that vary, by a Taylor series in time. Over a step h each drive is a polynomial Σ_j f_j s^j in
- * s = (t − t₀)/h, and ψ = Σ_n ψ_n s^n obeys ψ_(n+1) = −ih/(n + 1) · Σ_d H_d Σ_j f_dj ψ_(n−j). Unlike a Magnus step, its
- * order grows with the accuracy asked for. Not thread-safe.
+ * Solves i dψ/dt = Σ_d f_d(t) H_d ψ by a Taylor series in time, where the H_d need not be Hermitian. Over a step h each
+ * drive is a polynomial Σ_j f_dj s^j in s = (t − t₀)/h, and ψ = Σ_n ψ_n s^n obeys
+ *
+ * <pre>ψ_(n+1) = −ih/(n + 1) · Σ_d H_d Σ_j f_dj ψ_(n−j).</pre>
+ *
+ * Unlike that of a Magnus step, its order grows with the accuracy asked for. Not thread-safe.
  */
 final class DrivenSeries {
     private static final int HIGHEST_DEGREE = 7;
-    /** The vectors that a step holds. */
-    static final int VECTORS = HIGHEST_DEGREE + 6;
+    /** The vectors that a step holds if no drive varies, and otherwise. */
+    static final int STEADY_VECTORS = 6;
+
+    static final int VECTORS = STEADY_VECTORS + HIGHEST_DEGREE;
 
     /** Steps are lengthened until the series has about this order, past which its terms grow too large. */
     private static final int BEST_ORDER = 34;
@@ -48,7 +54,8 @@ final class DrivenSeries {
     /** A drive that needs steps below this part of the time has a jump there. */
     private static final double SHORTEST_STEP = 1e-12;
 
-    private final DrivenOperator operator;
+    private final List<Drive> drives;
+    private final List<? extends LinearMap> parts;
     private final double errorRate;
     private final double[][] recent;
     private final double[] mixed;
@@ -56,18 +63,20 @@ final class DrivenSeries {
     private double step;
 
     /** {@code errorRate} is the error allowed per unit of time. */
-    DrivenSeries(DrivenOperator operator, double errorRate) {
-        this.operator = operator;
+    DrivenSeries(List<Drive> drives, List<? extends LinearMap> parts, int dimension, double errorRate) {
+        this.drives = drives;
+        this.parts = parts;
         this.errorRate = errorRate;
-        recent = new double[HIGHEST_DEGREE + 2][2 * operator.space().dimension()];
-        mixed = operator.space().randomVector();
-        operator.parts().forEach(part -> part.addTo(1, mixed, recent[0]));
+        recent = new double[2 + (drives.stream().allMatch(Drive::isConstant) ? 0 : HIGHEST_DEGREE)][2 * dimension];
+        mixed = HilbertSpace.randomVector(dimension);
+        parts.forEach(part -> part.addTo(1, mixed, recent[0]));
         scale = LARGEST_OVER_TYPICAL * ComplexVectors.norm(recent[0]) + 1e-100;
         step = 1 / scale;
     }
 
     /** The vector at the end of a segment. It leaves the given one as it is, and reports the times on the way. */
     double[] evolve(double[] state, Segment segment, DoubleConsumer reached) {
+        Timeline.requireFeasible(scale * (segment.end() - segment.start()), segment.end());
         double[] current = state;
         double time = segment.start();
         while (time < segment.end()) {
@@ -94,7 +103,7 @@ final class DrivenSeries {
     /** Adds the series to ψ₀ in place, and gives its order; or -1 if the step is too long. */
     private int sum(double[] state, Segment segment, double time, double h) {
         double allowed = Math.max(VECTOR_ROUNDING, errorRate * h);
-        List<double[]> fits = operator.drives().stream()
+        List<double[]> fits = drives.stream()
                 .map(drive -> fit(drive, segment, time, h, allowed / (h * scale)))
                 .toList();
         if (fits.stream().anyMatch(fit -> fit.length == 0)) {
@@ -107,7 +116,7 @@ final class DrivenSeries {
             double[] next = term(n + 1);
             Arrays.fill(next, 0);
             for (int d = 0; d < fits.size(); d++) {
-                addPart(operator.parts().get(d), fits.get(d), n, next);
+                addPart(parts.get(d), fits.get(d), n, next);
             }
             // Taking out the mean energy changes only the phase, and makes the series shorter.
             energy = n == 0 ? ComplexVectors.dot(term(0), next).getReal() : energy;
@@ -135,7 +144,7 @@ final class DrivenSeries {
         }
     }
 
-    private void addPart(FockOperator part, double[] fit, int n, double[] next) {
+    private void addPart(LinearMap part, double[] fit, int n, double[] next) {
         if (fit.length == 1) {
             part.addTo(fit[0], term(n), next);
             return;

@@ -93,7 +93,13 @@ final class Evolution {
             moved = steady.computeIfAbsent(new DoublesKey(weights), key -> Chebyshev.around(hamiltonian, weights))
                     .evolve(unit, segment.end() - segment.start(), time -> reached.accept(segment.start() + time));
         } else {
-            driven = driven != null ? driven : new DrivenSeries(hamiltonian, tolerance / end);
+            driven = driven != null
+                    ? driven
+                    : new DrivenSeries(
+                            hamiltonian.drives(),
+                            hamiltonian.parts(),
+                            hamiltonian.space().dimension(),
+                            tolerance / end);
             moved = driven.evolve(unit, segment, reached);
         }
         weightAtCutoff = Math.max(weightAtCutoff, hamiltonian.space().weightAtCutoff(moved));

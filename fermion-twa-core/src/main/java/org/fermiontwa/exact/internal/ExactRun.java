@@ -58,8 +58,9 @@ public final class ExactRun {
     /** Sets a problem without disorder up, and so refuses what could not be solved. */
     public static Cost cost(Problem problem, int bosonCutoff) {
         try (Workers none = new Workers(1)) {
-            FockProblem largest =
-                    new ClosedProblem(problem, Mixture.of(problem.state()).halfFilled(), bosonCutoff, none);
+            FockProblem largest = !problem.jumps().isEmpty()
+                    ? new OpenProblem(problem, bosonCutoff, none)
+                    : new ClosedProblem(problem, Mixture.of(problem.state()).halfFilled(), bosonCutoff, none);
             return new Cost(largest.dimension(), largest.bytes());
         }
     }
@@ -115,6 +116,9 @@ public final class ExactRun {
     }
 
     private double[] solve(Problem fixed, Workers workers, DoubleConsumer progress) {
+        if (!fixed.jumps().isEmpty()) {
+            return solve(new OpenProblem(fixed, bosonCutoff, workers), progress);
+        }
         double[] sums = new double[moments.means().length];
         Mixture mixture = Mixture.of(fixed.state());
         int[] index = {0};

@@ -13,6 +13,9 @@ import org.fermiontwa.ensemble.internal.problem.MomentumGrid;
 import org.fermiontwa.ensemble.internal.problem.Problem;
 import org.fermiontwa.ensemble.internal.problem.Quantity;
 import org.fermiontwa.operator.Operator;
+import org.fermiontwa.operator.internal.OperatorAccess;
+import org.fermiontwa.operator.internal.Polynomial;
+import org.hipparchus.complex.Complex;
 
 /** The observables of a problem as operators on its Hilbert space. Not thread-safe. */
 final class Expectations {
@@ -24,15 +27,22 @@ final class Expectations {
         void measure(double time, double[] state, double[] out, int offset);
     }
 
-    Expectations(Problem problem, DrivenOperator hamiltonian, Function<Operator, DrivenOperator> compile) {
-        double[] scratch = hamiltonian.space().newVector();
+    /** How the mean of an operator follows from a state, which is a vector or a density matrix. */
+    @FunctionalInterface
+    interface MeanRule {
+        Complex of(DrivenOperator operator, double time, double[] state);
+    }
+
+    Expectations(
+            Problem problem, DrivenOperator hamiltonian, Function<Polynomial, DrivenOperator> compile, MeanRule mean) {
         int count = 0;
         for (Map.Entry<String, Quantity> observable : problem.observables().entrySet()) {
             int first = count;
             Quantity quantity = observable.getValue();
             Function<Operator, DrivenOperator> checked = operator -> {
                 problem.requireFits(operator, "Observable '" + observable.getKey() + "'");
-                return compile.apply(operator);
+                return compile.apply(
+                        OperatorAccess.unwrap(operator).polynomial().folded());
             };
             if (quantity instanceof Quantity.Momenta momenta) {
                 Map<List<Integer>, DrivenOperator> hops = new HashMap<>();
@@ -49,8 +59,7 @@ final class Expectations {
                     Arrays.fill(out, offset + first, offset + first + momenta.size(), 0);
                     momenta.grids()
                             .forEach(grid -> grid.occupations(
-                                    (a, b) -> Objects.requireNonNull(hops.get(List.of(a, b)))
-                                            .expectation(time, state, scratch),
+                                    (a, b) -> mean.of(Objects.requireNonNull(hops.get(List.of(a, b))), time, state),
                                     out,
                                     offset + first));
                 });
@@ -64,10 +73,8 @@ final class Expectations {
                         : List.of(hamiltonian);
                 readers.add((time, state, out, offset) -> {
                     for (int k = 0; k < operators.size(); k++) {
-                        out[offset + first + k] = operators
-                                .get(k)
-                                .expectation(time, state, scratch)
-                                .getReal();
+                        out[offset + first + k] =
+                                mean.of(operators.get(k), time, state).getReal();
                     }
                 });
             }
@@ -80,7 +87,7 @@ final class Expectations {
         return size;
     }
 
-    /** Writes ⟨ψ|O|ψ⟩ of every component from {@code offset}, and leaves those of {@link TwoTimeValues}. */
+    /** Writes the mean of every component from {@code offset}, and leaves those of {@link TwoTimeValues}. */
     void measure(double time, double[] state, double[] out, int offset) {
         readers.forEach(reader -> reader.measure(time, state, out, offset));
     }

@@ -47,6 +47,18 @@ final class FactorMatrix {
         return slab;
     }
 
+    void forEachEntry(FockOperator.EntryVisitor visitor) {
+        for (int index = 0; index < slabs.length(); index++) {
+            Slab slab = slab(index);
+            for (int row = 0; row + 1 < slab.starts.length; row++) {
+                for (int k = slab.starts[row]; k < slab.starts[row + 1]; k++) {
+                    double im = slab.imaginary.length == 0 ? 0 : slab.imaginary[k];
+                    visitor.visit(index * SLAB_ROWS + row, slab.columns[k], slab.real[k], im);
+                }
+            }
+        }
+    }
+
     /** Row i is ⟨i| acted on from the right, so creators empty its modes and annihilators fill them. */
     private Slab make(int from, int to) {
         int[] starts = new int[to - from + 1];

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.fermiontwa.dynamics.internal.Integrator;
 import org.fermiontwa.operator.internal.Ladder;
 import org.fermiontwa.operator.internal.Terms;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Constant terms acting on a Hilbert space, as a sum of Kronecker products; the full matrix is never formed. What
  * leaves the space is dropped.
  */
-final class FockOperator {
+final class FockOperator implements LinearMap {
     /** States in one job: few enough to stay in the cache while every block adds to them. */
     private static final int JOB_STATES = 8192;
 
@@ -124,8 +125,19 @@ final class FockOperator {
                 .toList();
     }
 
-    /** Modifies y by adding {@code factor} times this operator applied to x. */
-    void addTo(double factor, double[] x, double[] y) {
+    /** Takes the entries of a matrix. Those at the same place add up. */
+    @FunctionalInterface
+    interface EntryVisitor {
+        void visit(int row, int column, double re, double im);
+    }
+
+    void forEachEntry(EntryVisitor visitor) {
+        Integrator.checkInterrupt();
+        blocks.values().forEach(into -> into.forEach(block -> block.forEachEntry(visitor)));
+    }
+
+    @Override
+    public void addTo(double factor, double[] x, double[] y) {
         List<Runnable> jobs = new ArrayList<>();
         blocks.forEach((sector, into) -> {
             int rows = sector.size() / sector.strides()[1];

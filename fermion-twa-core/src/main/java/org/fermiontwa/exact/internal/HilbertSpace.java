@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
 import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.ComplexVectors;
 import org.fermiontwa.internal.RandomStream;
@@ -96,18 +97,21 @@ final class HilbertSpace {
     }
 
     /** A fixed unit vector with weight on every eigenstate. */
-    double[] randomVector() {
-        double[] vector = newVector();
+    static double[] randomVector(int dimension) {
+        double[] vector = new double[2 * dimension];
         Arrays.setAll(vector, RandomStream::hashed);
         return ComplexVectors.scale(1 / ComplexVectors.norm(vector), vector);
     }
 
     double weightAtCutoff(double[] vector) {
+        return statesAtCutoff()
+                .mapToDouble(k -> vector[2 * k] * vector[2 * k] + vector[2 * k + 1] * vector[2 * k + 1])
+                .sum();
+    }
+
+    IntStream statesAtCutoff() {
         return sectors().stream()
                 .filter(Sector::atCutoff)
-                .flatMapToDouble(
-                        sector -> Arrays.stream(vector, 2 * sector.offset, 2 * (sector.offset + sector.size())))
-                .map(x -> x * x)
-                .sum();
+                .flatMapToInt(sector -> IntStream.range(sector.offset, sector.offset + sector.size()));
     }
 }

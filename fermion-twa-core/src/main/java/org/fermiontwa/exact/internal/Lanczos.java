@@ -25,7 +25,7 @@ record Lanczos(double lowest, double highest) {
      * Iterates until a further 20 steps move the lowest value by less than {@code accuracy} times the spectrum's size.
      */
     static Lanczos of(DrivenOperator operator, double[] weights, double accuracy) {
-        double[] current = operator.space().randomVector();
+        double[] current = HilbertSpace.randomVector(operator.space().dimension());
         double[] previous = operator.space().newVector();
         double[] diagonal = new double[MOST_STEPS];
         double[] coupling = new double[MOST_STEPS];

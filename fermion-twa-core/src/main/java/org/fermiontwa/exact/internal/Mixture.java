@@ -12,11 +12,15 @@ import org.fermiontwa.state.internal.GaussianState;
 public record Mixture(GaussianState state, int fractional) {
     private static final int MOST_FRACTIONAL = 12;
 
-    public static Mixture of(GaussianState state) {
+    static void requireOneFlavour(GaussianState state) {
         require(
                 state.flavours() == 1,
                 "A state averaged over flavours has no exact dynamics;"
                         + " give the Hamiltonian and the state with every flavour's modes");
+    }
+
+    public static Mixture of(GaussianState state) {
+        requireOneFlavour(state);
         long fractional = state.pieces().stream()
                 .flatMapToDouble(piece -> Arrays.stream(piece.occupations()))
                 .filter(n -> n > 0 && n < 1)

@@ -18,6 +18,30 @@ record ProductBlock(
         add(0, from, to, factor * sign, 0, x, 2 * source.offset(), y, 2 * target.offset());
     }
 
+    void forEachEntry(FockOperator.EntryVisitor visitor) {
+        visit(0, target.offset(), source.offset(), sign, 0, visitor);
+    }
+
+    private void visit(int f, int row, int column, double re, double im, FockOperator.EntryVisitor visitor) {
+        if (f > last) {
+            for (int k = 0; k < target.strides()[f]; k++) {
+                visitor.visit(row + k, column + k, re, im);
+            }
+            return;
+        }
+        int rowStride = target.strides()[f + 1];
+        int columnStride = source.strides()[f + 1];
+        FactorMatrix matrix = matrices[f];
+        if (matrix == null) {
+            for (int own = 0; own < target.strides()[f] / rowStride; own++) {
+                visit(f + 1, row + own * rowStride, column + own * columnStride, re, im, visitor);
+            }
+        } else {
+            matrix.forEachEntry((i, j, a, b) -> visit(
+                    f + 1, row + i * rowStride, column + j * columnStride, re * a - im * b, re * b + im * a, visitor));
+        }
+    }
+
     private void add(int f, int from, int to, double re, double im, double[] x, int xAt, double[] y, int yAt) {
         int yStride = 2 * target.strides()[f + 1];
         int xStride = 2 * source.strides()[f + 1];
