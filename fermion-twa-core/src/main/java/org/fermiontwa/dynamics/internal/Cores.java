@@ -1,15 +1,15 @@
 package org.fermiontwa.dynamics.internal;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
+import org.fermiontwa.internal.SharedJobs;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,25 +18,33 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Cores implements AutoCloseable {
     /** For callers without threads to spare. It admits any number of batches. */
-    public static final Cores ONE = new Cores(1);
+    public static final Cores ONE = new Cores(1, Runnable::run);
 
     /** The share of the heap that the batches may fill together; the problem and its results need the rest. */
     private static final double HEAP_SHARE = 0.5;
 
     private final int count;
+    private final Queue<Thread> spare = new ConcurrentLinkedQueue<>();
     private volatile int busy;
     private double bytesInUse;
-    private @Nullable ExecutorService spare;
+    private final @Nullable ExecutorService own;
+    private final SharedJobs shared;
 
-    /** One pass of a loop. */
-    @FunctionalInterface
-    public interface Job {
-        /** No two jobs that run at the same time have the same {@code thread}, which counts from 0. */
-        void run(int index, int thread);
+    /**
+     * Without an executor, the spare threads are its own. They are not those of the batches, which may be waiting for
+     * the heap or for another batch.
+     */
+    public Cores(int count, @Nullable Executor supplied) {
+        this.count = count;
+        own = supplied != null ? null : Executors.newCachedThreadPool(this::newThread);
+        shared = new SharedJobs(supplied != null ? supplied : Objects.requireNonNull(own), count);
     }
 
-    public Cores(int count) {
-        this.count = count;
+    private Thread newThread(Runnable work) {
+        Thread thread = new Thread(work, "fermion-twa-spare");
+        thread.setDaemon(true);
+        spare.add(thread);
+        return thread;
     }
 
     public int count() {
@@ -81,60 +89,21 @@ public final class Cores implements AutoCloseable {
         notifyAll();
     }
 
-    /** Runs independent jobs on at most so many threads, this one among them, and returns when all have ended. */
-    public void forEach(int jobs, int threads, Job job) {
-        AtomicInteger next = new AtomicInteger();
-        List<CompletableFuture<Void>> others = new ArrayList<>();
-        for (int thread = 1; thread < Math.min(threads, jobs); thread++) {
-            int own = thread;
-            others.add(CompletableFuture.runAsync(() -> work(next, jobs, job, own), spare()));
+    /** Runs independent pieces on as many threads, this one among them, and returns when all have ended. */
+    public void forEach(int pieces, IntConsumer piece) {
+        if (pieces == 1) {
+            piece.accept(0);
+        } else {
+            shared.forEach(pieces, piece);
         }
-        try {
-            work(next, jobs, job, 0);
-        } finally {
-            next.set(jobs);
-            join(others);
-        }
-    }
-
-    private static void work(AtomicInteger next, int jobs, Job job, int thread) {
-        for (int index = next.getAndIncrement(); index < jobs; index = next.getAndIncrement()) {
-            job.run(index, thread);
-        }
-    }
-
-    private static void join(List<CompletableFuture<Void>> others) {
-        try {
-            CompletableFuture.allOf(others.toArray(CompletableFuture<?>[]::new)).join();
-        } catch (CompletionException failure) {
-            if (failure.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw failure.getCause() instanceof RuntimeException cause ? cause : failure;
-        }
-    }
-
-    private synchronized ExecutorService spare() {
-        if (spare == null) {
-            spare = Executors.newCachedThreadPool(work -> {
-                Thread thread = new Thread(work, "fermion-twa-spare");
-                thread.setDaemon(true);
-                return thread;
-            });
-        }
-        return spare;
     }
 
     /** Ends the spare threads, which are idle once every batch has ended. */
     @Override
-    public synchronized void close() {
-        if (spare != null) {
-            spare.shutdown();
-            try {
-                spare.awaitTermination(1, TimeUnit.SECONDS);
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-            }
+    public void close() {
+        if (own != null) {
+            own.shutdown();
+            spare.forEach(SharedJobs::join);
         }
     }
 }

@@ -1,7 +1,9 @@
 package org.fermiontwa.dynamics.internal;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.fermiontwa.internal.kernel.Arena;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes {@link RungeKutta} steps of dy/dt = f(t, y) in place: k_i = f(t + c_i h, y + h Σ_j a_ij k_j), and then y ← y +
@@ -9,6 +11,7 @@ import org.fermiontwa.internal.kernel.Arena;
  */
 public final class Stepper {
     private final Arena arena;
+    private final @Nullable PanelThreads threads;
     private final int length;
     private final int state;
     private final int trial;
@@ -18,6 +21,11 @@ public final class Stepper {
 
     /** For a state of whole rows, with room for {@code method} or any with fewer stages. */
     public Stepper(RungeKutta method, Arena arena, int state, int length) {
+        this(method, arena, state, length, null);
+    }
+
+    public Stepper(RungeKutta method, Arena arena, int state, int length, @Nullable PanelThreads threads) {
+        this.threads = threads;
         this.arena = arena;
         this.state = state;
         this.length = length;
@@ -66,6 +74,18 @@ public final class Stepper {
         }
         inputs[count] = state;
         weights[count++] = 1;
-        arena.store().combine(out, inputs, weights, count, length);
+        int terms = count;
+        int parts = threads == null ? 1 : threads.available();
+        if (threads == null || parts == 1) {
+            arena.store().combine(out, inputs, weights, terms, length);
+            return;
+        }
+        int width = arena.kernels().width();
+        threads.forEach(parts, part -> {
+            int from = width * PanelThreads.cut(length / width, part, parts);
+            int to = width * PanelThreads.cut(length / width, part + 1, parts);
+            int[] own = Arrays.stream(inputs).map(input -> input + from).toArray();
+            arena.store().combine(out + from, own, weights, terms, to - from);
+        });
     }
 }

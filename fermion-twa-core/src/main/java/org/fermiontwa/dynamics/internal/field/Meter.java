@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import org.fermiontwa.dynamics.internal.PanelThreads;
 import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.phasespace.internal.Layout;
 import org.fermiontwa.phasespace.internal.Variable;
@@ -76,22 +77,20 @@ public final class Meter {
         }
     }
 
-    /** Adds the share of the panel at {@code offset}. */
-    public void add(Orbitals orbitals, VectorTable.Bound table, int block, int offset) {
+    /** Adds the share of the panel at {@code offset}, for one of so many equal parts of the entries. */
+    public void add(Orbitals orbitals, VectorTable.Bound table, int block, int offset, int part, int parts) {
         boolean crossed = orbitals.shape().isCrossed(block);
         if (diagonals[block] != UNUSED) {
-            orbitals.store().density(offset, layout.size(block), crossed, table.at(diagonals[block]));
+            int from = PanelThreads.cut(layout.size(block), part, parts);
+            int to = PanelThreads.cut(layout.size(block), part + 1, parts);
+            int firstRow = offset + from * (orbitals.panelLength(block) / layout.size(block));
+            orbitals.store().density(firstRow, to - from, crossed, table.at(diagonals[block] + from));
         }
         if (rows[block].length > 0) {
-            orbitals.store()
-                    .overlap(
-                            offset,
-                            rows[block],
-                            columns[block],
-                            0,
-                            rows[block].length,
-                            crossed,
-                            table.at(others[block]));
+            int from = PanelThreads.cut(rows[block].length, part, parts);
+            int to = PanelThreads.cut(rows[block].length, part + 1, parts);
+            int sums = table.at(others[block] + 2 * from);
+            orbitals.store().overlap(offset, rows[block], columns[block], from, to, crossed, sums);
         }
     }
 

@@ -8,8 +8,10 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fermiontwa.dynamics.internal.Cores;
 import org.fermiontwa.dynamics.internal.Integrator;
 import org.fermiontwa.dynamics.internal.OrbitalWorker;
+import org.fermiontwa.dynamics.internal.PanelThreads;
 import org.fermiontwa.dynamics.internal.RungeKutta;
 import org.fermiontwa.dynamics.internal.Segment;
 import org.fermiontwa.dynamics.internal.Stepper;
@@ -37,6 +39,7 @@ import org.fermiontwa.state.internal.Start;
  */
 public final class OrbitalIntegrator implements Integrator<Segment> {
     private final Layout layout;
+    private final Cores cores;
     private final List<RungeKutta> schemes;
     private final VectorTable arrangement = new VectorTable();
     private final Meter meter;
@@ -46,6 +49,11 @@ public final class OrbitalIntegrator implements Integrator<Segment> {
     private final Coupler[] couplers;
 
     public OrbitalIntegrator(Polynomial symbol, Layout layout, List<RungeKutta> schemes) {
+        this(symbol, layout, schemes, Cores.ONE);
+    }
+
+    public OrbitalIntegrator(Polynomial symbol, Layout layout, List<RungeKutta> schemes, Cores cores) {
+        this.cores = cores;
         this.layout = layout;
         this.schemes = schemes;
         meter = Meter.forField(symbol, layout, arrangement);
@@ -140,7 +148,9 @@ public final class OrbitalIntegrator implements Integrator<Segment> {
 
     private final class SlopeWorker extends OrbitalWorker<Segment> implements RungeKutta.Rate {
         private final VectorTable.Bound table = arrangement.bind(arena);
-        private final Stepper stepper = new Stepper(schemes.get(0), arena, orbitals.state(), orbitals.stateLength());
+        private final PanelThreads threads = new PanelThreads(cores, orbitals);
+        private final Stepper stepper =
+                new Stepper(schemes.get(0), arena, orbitals.state(), orbitals.stateLength(), threads);
         private final int panelsLength = orbitals.bosons() - orbitals.state();
         private final int bosonsLength = orbitals.stateLength() - panelsLength;
 
@@ -164,21 +174,20 @@ public final class OrbitalIntegrator implements Integrator<Segment> {
         public void at(double time, int y, int slope) {
             Store store = orbitals.store();
             meter.begin(orbitals, table);
-            for (int block = 0, at = y; block < couplers.length; block++) {
-                for (int panel = orbitals.panels(block); panel > 0; panel--, at += orbitals.panelLength(block)) {
-                    meter.add(orbitals, table, block, at);
-                }
-            }
+            int count = threads.available();
+            int from = y - orbitals.state();
+            threads.forAllPanels(
+                    count, false, (block, panel, part) -> meter.add(orbitals, table, block, from + panel, part, count));
             meter.end(orbitals, table);
             store.copy(y + panelsLength, table.at(bosons), bosonsLength);
             table.freeze(time);
             table.evaluate(entries);
             table.evaluate(bosonSlopes, slope + panelsLength);
-            for (int block = 0, at = 0; block < couplers.length; block++) {
-                for (int panel = orbitals.panels(block); panel > 0; panel--, at += orbitals.panelLength(block)) {
-                    store.couple(couplers[block], table.at(0), y + at, slope + at);
-                }
-            }
+            int to = slope - orbitals.state();
+            threads.forEachPanel(
+                    count,
+                    false,
+                    (block, panel, thread) -> store.couple(couplers[block], table.at(0), from + panel, to + panel));
         }
     }
 }

@@ -7,6 +7,11 @@ interface PanelMap {
     /** Modifies the panel at {@code offset}, of the given length; there is room for three more from {@code scratch}. */
     void apply(Store store, int offset, int scratch, int length);
 
+    /** Whether {@link #apply} uses its scratch. */
+    default boolean needsScratch() {
+        return true;
+    }
+
     /** In the units of {@link RowMap#cost}. */
     double cost();
 }

@@ -103,6 +103,11 @@ final class Shears {
         }
 
         @Override
+        public boolean needsScratch() {
+            return false;
+        }
+
+        @Override
         public double cost() {
             return updates.cost();
         }

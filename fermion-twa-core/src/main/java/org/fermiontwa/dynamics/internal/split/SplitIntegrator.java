@@ -5,8 +5,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.fermiontwa.dynamics.internal.Cores;
 import org.fermiontwa.dynamics.internal.Integrator;
 import org.fermiontwa.dynamics.internal.OrbitalWorker;
+import org.fermiontwa.dynamics.internal.PanelThreads;
 import org.fermiontwa.dynamics.internal.Segment;
 import org.fermiontwa.dynamics.internal.Task;
 import org.fermiontwa.dynamics.internal.field.Meter;
@@ -37,10 +40,14 @@ public final class SplitIntegrator implements Integrator<Move[]> {
     /** The share of the tolerance that the rounding of exact hops may use. */
     private static final double ROUNDING_SHARE = 0.01;
 
+    /** A further thread gets scratch, of three panels, for each so many panels. That adds a quarter to the memory. */
+    private static final int PANELS_PER_SCRATCH = 12;
+
     private final HoppingFlow hopping;
     private final LocalFlow local;
     private final Kind kind;
     private final boolean borrowing;
+    private final Cores cores;
 
     private enum Kind {
         /** One hop for each segment, with no error. */
@@ -50,7 +57,8 @@ public final class SplitIntegrator implements Integrator<Move[]> {
         BOTH
     }
 
-    private SplitIntegrator(HoppingFlow hopping, LocalFlow local, Kind kind, boolean borrowing) {
+    private SplitIntegrator(HoppingFlow hopping, LocalFlow local, Kind kind, boolean borrowing, Task task) {
+        cores = task.context().cores();
         this.hopping = hopping;
         this.local = local;
         this.kind = kind;
@@ -78,7 +86,7 @@ public final class SplitIntegrator implements Integrator<Move[]> {
             double angle = all.norm(0) * task.timeline().end();
             if (all.isPrecomputable() && ROUNDING * angle <= ROUNDING_SHARE * task.tolerance()) {
                 return Optional.of(
-                        new SplitIntegrator(all, new DensityFlow(Polynomial.ZERO, layout), Kind.EXACT, false));
+                        new SplitIntegrator(all, new DensityFlow(Polynomial.ZERO, layout), Kind.EXACT, false, task));
             }
         }
         Polynomial hops = symbol.filterMonomials(HoppingFlow::takes);
@@ -94,7 +102,8 @@ public final class SplitIntegrator implements Integrator<Move[]> {
                 shared != null ? shared : new HoppingFlow(hops, task),
                 phases ? new DensityFlow(rest, layout) : new PairFlow(rest, layout, pairs.get()),
                 rest.size() > 0 ? Kind.BOTH : Kind.HOPS,
-                shared != null));
+                shared != null,
+                task));
     }
 
     @Override
@@ -151,9 +160,17 @@ public final class SplitIntegrator implements Integrator<Move[]> {
         private final int field = pass.table().at(local.field().first());
         private final int fieldLength = local.field().count() * orbitals.vector();
         private final int lastField = arena.reserve(fieldLength);
+        private final PanelThreads threads = new PanelThreads(cores, orbitals);
+        private final int[] scratch;
 
         SplitWorker(Start start, long trajectories, Arena arena) {
             super(start, trajectories, arena, local.demand());
+            scratch = new int[Math.min(threads.most(), 1 + Math.max(1, threads.panels() / PANELS_PER_SCRATCH))];
+            int longest = IntStream.range(0, start.shape().layout().blocks())
+                    .map(orbitals::panelLength)
+                    .max()
+                    .orElse(0);
+            Arrays.setAll(scratch, thread -> thread == 0 ? orbitals.scratch() : arena.reserve(3L * longest));
         }
 
         private boolean isLocal(Move[] moves, int k) {
@@ -184,28 +201,36 @@ public final class SplitIntegrator implements Integrator<Move[]> {
         /** Takes each panel through all parts of a stage while it is in the cache. */
         private void sweep(Sweep sweep) {
             Move.Hop hop = sweep.hop;
+            int count = threads.available();
+            if (count > scratch.length
+                    && hop != null
+                    && Arrays.stream(hop.blocks()).anyMatch(PanelMap::needsScratch)) {
+                count = scratch.length;
+            }
+            int parts = count;
+            boolean measuresAlong = sweep.measures && threads.keepsBlocksWhole(count);
             if (sweep.measures) {
                 meter.begin(orbitals, pass.table());
             }
-            int blocks = orbitals.shape().layout().blocks();
-            for (int b = 0; b < blocks; b++) {
-                int block = sweep.backwards ? blocks - 1 - b : b;
-                int panels = orbitals.panels(block);
-                for (int panel = 0; panel < panels; panel++) {
-                    int offset = orbitals.panel(block, sweep.backwards ? panels - 1 - panel : panel);
-                    if (sweep.appliesLocal) {
-                        pass.apply(block, offset);
-                    }
-                    if (hop != null) {
-                        hop.blocks()[block].apply(
-                                orbitals.store(), offset, orbitals.scratch(), orbitals.panelLength(block));
-                    }
-                    if (sweep.measures) {
-                        meter.add(orbitals, pass.table(), block, offset);
-                    }
+            threads.forEachPanel(count, sweep.backwards, (block, offset, thread) -> {
+                if (sweep.appliesLocal) {
+                    pass.apply(block, offset);
                 }
-            }
+                if (hop != null) {
+                    int room = scratch[thread % scratch.length];
+                    hop.blocks()[block].apply(orbitals.store(), offset, room, orbitals.panelLength(block));
+                }
+                if (measuresAlong) {
+                    meter.add(orbitals, pass.table(), block, offset, 0, 1);
+                }
+            });
             if (sweep.measures) {
+                if (!measuresAlong) {
+                    threads.forAllPanels(
+                            count,
+                            sweep.backwards,
+                            (block, offset, part) -> meter.add(orbitals, pass.table(), block, offset, part, parts));
+                }
                 meter.end(orbitals, pass.table());
             }
             if (hop != null) {

@@ -5,9 +5,10 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
+import org.fermiontwa.dynamics.internal.ConservedNumbers;
+import org.fermiontwa.dynamics.internal.Observed;
 import org.fermiontwa.dynamics.internal.kick.Kick;
 import org.fermiontwa.dynamics.internal.kick.Perturbed;
 import org.fermiontwa.ensemble.internal.problem.ClassicalProblem;
@@ -29,6 +30,8 @@ public final class Recorder {
     private final boolean direct;
     private final int size;
     private final List<Measurement> pages;
+    private final List<Measurement.Item> firstItems;
+    private final Map<String, Quantity> observables;
     private final List<String> names;
     private final List<Curves> curves = new ArrayList<>();
 
@@ -54,7 +57,7 @@ public final class Recorder {
     }
 
     public Recorder(ClassicalProblem classical) {
-        Map<String, Quantity> observables = classical.observables();
+        observables = classical.observables();
         times = classical.problem().times();
         stops = classical.stops();
         kicks = classical.kicks();
@@ -70,6 +73,7 @@ public final class Recorder {
                 curves.add(compile(name, quantity, classical, contents));
             }
         });
+        firstItems = contents.get(0).items;
         pages = contents.stream()
                 .map(page -> new Measurement(page.items, classical.layout(), classical.shown()))
                 .toList();
@@ -98,19 +102,20 @@ public final class Recorder {
             };
         }
         int page = 1 + kicks.indexOf(classical.kick(pair));
-        Curves derivative = noted(
-                page, contents.get(page).place(name, withoutConstants(pair.later())), pair.size(), pair.firstTime());
+        Quantity responding = withoutConstants(pair.later(), classical.conservedBeside(pair.earlier()));
+        Curves derivative = noted(page, contents.get(page).place(name, responding), pair.size(), pair.firstTime());
         return pair.kind() == Quantity.TwoTime.Kind.RESPONSE
                 ? derivative
                 : log -> changed(derivative.from(log), value -> value * value);
     }
 
-    /** A constant would only add its rounding to a difference. */
-    private static Quantity withoutConstants(Quantity quantity) {
+    /** A constant, or a number that the kick conserves, would only add its rounding to a difference. */
+    private static Quantity withoutConstants(Quantity quantity, ConservedNumbers conserved) {
         return quantity.symbols().isEmpty()
                 ? quantity
                 : new Quantity.Symbols(quantity.symbols().stream()
                         .map(Polynomial::withoutConstant)
+                        .map(conserved::removedFrom)
                         .toList());
     }
 
@@ -137,9 +142,45 @@ public final class Recorder {
         return size;
     }
 
-    /** All that it reads from a snapshot, unless it needs the whole point or a derivative. */
-    public Optional<List<Reading>> readings() {
-        return kicks.isEmpty() ? pages.get(0).readings() : Optional.empty();
+    /** What step control must judge. The errors that it finds in the observables go to {@code errors}. */
+    public Observed observed(StepErrors errors) {
+        List<Reading> readings = pages.stream()
+                .flatMap(page -> page.readings().orElse(List.of(Reading.POINT)).stream())
+                .distinct()
+                .toList();
+        Measurement first = pages.get(0);
+        return names.isEmpty()
+                ? Observed.POINTS
+                : new Observed() {
+                    @Override
+                    public List<Reading> readings() {
+                        return readings;
+                    }
+
+                    /** A user's function is asked at its output times alone. */
+                    @Override
+                    public double[] values(Snapshot snapshot, double time) {
+                        double[] values = new double[first.readings().isPresent() ? first.size() : 0];
+                        if (values.length > 0) {
+                            first.measure(snapshot, 0, time, values, 0);
+                        }
+                        return values;
+                    }
+
+                    @Override
+                    public void noteErrors(double[] found) {
+                        for (int k = 0, offset = 0; offset < found.length; k++) {
+                            Measurement.Item item = firstItems.get(k);
+                            int end = offset + item.quantity().size();
+                            if (item.quantity().equals(observables.get(item.name()))) {
+                                errors.note(
+                                        item.name(),
+                                        Arrays.stream(found, offset, end).max().orElse(0));
+                            }
+                            offset = end;
+                        }
+                    }
+                };
     }
 
     /** Whether the log's one page is the values themselves. */

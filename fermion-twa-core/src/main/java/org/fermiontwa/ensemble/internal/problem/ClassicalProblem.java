@@ -13,6 +13,7 @@ import java.util.function.Function;
 import java.util.function.LongConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.fermiontwa.dynamics.internal.ConservedNumbers;
 import org.fermiontwa.dynamics.internal.Integrator;
 import org.fermiontwa.dynamics.internal.Task;
 import org.fermiontwa.dynamics.internal.kick.Kick;
@@ -185,9 +186,20 @@ public record ClassicalProblem(
                 .toList();
     }
 
+    /** The particle numbers that both the motion and a quantity conserve, as far as their terms show. */
+    public ConservedNumbers conservedBeside(Quantity quantity) {
+        return symbol().isEmpty() || quantity.symbols().isEmpty()
+                ? ConservedNumbers.of(layout)
+                : ConservedNumbers.under(
+                        layout,
+                        Stream.concat(symbol().stream(), quantity.symbols().stream())
+                                .toList());
+    }
+
     /** The flow under B. An average over N flavours has 1/N of the bracket, as it has 1/N of the variance. */
     public Kick kick(Quantity.TwoTime pair) {
-        Polynomial symbol = pair.earlier().symbols().get(0).at(pair.firstTime());
+        Polynomial symbol = conservedBeside(pair.later())
+                .removedFrom(pair.earlier().symbols().get(0).at(pair.firstTime()));
         return new Kick(
                 symbol.withoutConstant().mapMonomials((word, re, im, sum) -> {
                     double share = Variable.isBoson(word[0])

@@ -1,18 +1,20 @@
 package org.fermiontwa.ensemble.internal.scheduling;
 
-import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.fermiontwa.dynamics.internal.Pilots;
 import org.fermiontwa.dynamics.internal.Propagator;
+import org.fermiontwa.dynamics.internal.RunContext;
 import org.fermiontwa.dynamics.internal.SharedSteps;
 import org.fermiontwa.dynamics.internal.Task;
 import org.fermiontwa.ensemble.internal.identity.Fingerprint;
 import org.fermiontwa.ensemble.internal.measurement.GroupMeans;
 import org.fermiontwa.ensemble.internal.measurement.Recorder;
+import org.fermiontwa.ensemble.internal.measurement.StepErrors;
 import org.fermiontwa.ensemble.internal.problem.ClassicalProblem;
 import org.fermiontwa.ensemble.internal.problem.Problem;
+import org.fermiontwa.ensemble.internal.statistics.Outcome;
 import org.fermiontwa.internal.kernel.Kernels;
-import org.fermiontwa.state.internal.Reading;
 import org.fermiontwa.state.internal.Sampler;
 import org.fermiontwa.state.internal.Start;
 import org.jspecify.annotations.Nullable;
@@ -21,10 +23,10 @@ import org.slf4j.LoggerFactory;
 import org.slf4j.helpers.NOPLogger;
 
 /** A problem made ready to give the values of any groups of trajectories. Thread-safe. */
-public final class Ensemble {
+public final class Ensemble implements SampleSource {
     private static final Logger LOG = LoggerFactory.getLogger("org.fermiontwa.ensemble.Simulation");
-    /** Pilots have their own seed, so that steps belong to the problem and not to a run. */
-    private static final long PILOT_SEED = 0x5eedL;
+    /** A single trajectory reports its progress in so many parts. */
+    private static final int PARTS = 100;
 
     private final Problem problem;
     private final boolean noisy;
@@ -33,6 +35,9 @@ public final class Ensemble {
     private final ClassicalProblem typical;
     private final Sampler sampler;
     private final Recorder recorder;
+    private final RunContext context;
+    private final StepErrors stepErrors = new StepErrors();
+    private volatile double done;
 
     private @Nullable Propagator propagator;
     private @Nullable SharedSteps sharedSteps;
@@ -46,25 +51,28 @@ public final class Ensemble {
 
     /** Checks the problem; {@code noisy} is false for mean-field. The slow calibration waits for its first use. */
     public Ensemble(Problem problem, boolean noisy, Kernels kernels) {
-        this(problem, noisy, kernels, false);
+        this(problem, noisy, kernels, false, RunContext.ALONE);
     }
 
-    Ensemble(Problem problem, boolean noisy, Kernels kernels, boolean quiet) {
+    Ensemble(Problem problem, boolean noisy, Kernels kernels, boolean quiet, RunContext run) {
         problem.requireClosed("This solver");
         log = quiet ? NOPLogger.NOP_LOGGER : LOG;
         this.problem = problem;
         this.noisy = noisy;
         this.kernels = kernels;
-        typical = ClassicalProblem.of(problem.realisation(PILOT_SEED, 0), noisy, null);
+        context = new RunContext(run.cores(), run.progress().andThen(share -> done = share), run.started());
+        typical = ClassicalProblem.of(problem.realisation(PilotChoice.SEED, 0), noisy, null);
         sampler = RankChoice.sampler(typical, noisy);
         recorder = new Recorder(typical);
     }
 
+    @Override
     public Fingerprint fingerprint() {
         return Fingerprint.of(typical);
     }
 
     /** Calibrates, and describes the path of the Hamiltonian or, with disorder, of a typical realisation. */
+    @Override
     public String path() {
         return (problem.isDisordered() ? sharedSteps() : propagator()).toString();
     }
@@ -73,8 +81,8 @@ public final class Ensemble {
         if (propagator == null) {
             Task task = task(typical, recorder);
             propagator = noisy
-                    ? Propagator.forEnsemble(task, start(sampler), new Pilots(pilots(), pilotCount()))
-                    : Propagator.forOne(task, pilots());
+                    ? Propagator.forEnsemble(task, start(sampler), pilots())
+                    : Propagator.forOne(task, start(sampler));
             log.info("Phase space {}; {}", typical.layout(), propagator);
         }
         return propagator;
@@ -82,30 +90,35 @@ public final class Ensemble {
 
     private synchronized SharedSteps sharedSteps() {
         if (sharedSteps == null) {
-            sharedSteps = new SharedSteps(task(typical, recorder), new Pilots(pilots(), pilotCount()));
+            sharedSteps = new SharedSteps(task(typical, recorder), pilots());
             log.info("Phase space {}; {}", typical.layout(), sharedSteps);
         }
         return sharedSteps;
     }
 
     private Task task(ClassicalProblem classical, Recorder recording) {
-        Task task = classical.task(kernels);
-        if (classical.observables().isEmpty()) {
-            return task;
-        }
-        List<Reading> readings =
-                recording.readings().orElse(classical.kicks().isEmpty() ? List.of(Reading.POINT) : List.of());
-        return task.observing(() -> readings);
+        return classical.task(kernels).observing(recording.observed(stepErrors)).within(context);
     }
 
-    private Start pilots() {
-        return noisy ? sampler.random(PILOT_SEED, false) : sampler.mean();
+    private Pilots pilots() {
+        return PilotChoice.of(typical, sampler, noisy, kernels);
     }
 
-    /** Large systems average over their own modes; small ones differ more from sample to sample. */
-    private int pilotCount() {
-        int modes = typical.layout().modes();
-        return noisy && modes < 1000 ? Math.max(2, Math.min(16, 320 / Math.max(1, modes))) : 1;
+    @Override
+    public Optional<Work> work() {
+        return noisy || problem.isDisordered() || done == 0
+                ? Optional.empty()
+                : Optional.of(new Work((long) (PARTS * done), PARTS));
+    }
+
+    @Override
+    public void review(Outcome outcome) {
+        double tolerance = problem.integration().tolerance();
+        typical.observables().keySet().stream()
+                .filter(stepErrors::knows)
+                .flatMap(name ->
+                        stepErrors.warning(name, outcome.means(name), outcome.standardErrors(name), tolerance).stream())
+                .forEach(log::warn);
     }
 
     private Start start(Sampler source) {
@@ -115,6 +128,7 @@ public final class Ensemble {
     }
 
     /** The fewest groups that are worth computing together. */
+    @Override
     public int batch() {
         return problem.isDisordered() ? 1 : (propagator().lanes() + problem.groupSize() - 1) / problem.groupSize();
     }
@@ -125,7 +139,8 @@ public final class Ensemble {
     }
 
     /** The same, and hands the values of each trajectory to {@code each}, in order. They must not be modified. */
-    double[][] groups(long first, int count, Consumer<double[]> each) {
+    @Override
+    public double[][] groups(long first, int count, Consumer<double[]> each) {
         double[][] values = new double[count][recorder.size() * problem.times().length];
         int size = trajectoriesPerGroup();
         int together = problem.isDisordered() ? 1 : count;

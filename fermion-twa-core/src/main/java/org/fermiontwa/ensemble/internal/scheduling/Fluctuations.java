@@ -11,6 +11,7 @@ import org.fermiontwa.ensemble.internal.problem.ClassicalProblem;
 import org.fermiontwa.ensemble.internal.problem.Problem;
 import org.fermiontwa.fluctuation.internal.FluctuationSolver;
 import org.fermiontwa.internal.Brief;
+import org.fermiontwa.internal.SharedJobs;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.operator.internal.Polynomial;
 import org.jspecify.annotations.Nullable;

@@ -6,6 +6,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
+import org.fermiontwa.internal.SharedJobs;
 import org.jspecify.annotations.Nullable;
 
 /** The one loop that hands jobs to worker threads, and takes their values back in the order of submission. */

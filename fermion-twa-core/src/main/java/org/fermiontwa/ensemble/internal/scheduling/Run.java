@@ -96,7 +96,9 @@ public final class Run {
         long resumedCount = moments.count();
         try {
             reportProgress();
-            return outcome(moments, stop().orElseGet(() -> sample(checked.orElseThrow())));
+            Outcome outcome = outcome(moments, stop().orElseGet(() -> sample(checked.orElseThrow())));
+            checked.filter(source -> moments.count() > 0).ifPresent(source -> source.review(outcome));
+            return outcome;
         } catch (RuntimeException | Error failure) {
             if (moments.count() > resumedCount) {
                 store(failure);
@@ -122,7 +124,7 @@ public final class Run {
     private SampleSource source(Kernels kernels, boolean quiet) {
         return identity.method() == StoredMethod.FLUCTUATIONS
                 ? new Fluctuations(problem, kernels, watch.jobs().shared())
-                : SampleSource.of(new Ensemble(problem, identity.method() == StoredMethod.FTWA, kernels, quiet));
+                : new Ensemble(problem, identity.method() == StoredMethod.FTWA, kernels, quiet, watch.context());
     }
 
     private void requireResumable(Outcome earlier) {

@@ -3,36 +3,13 @@ package org.fermiontwa.ensemble.internal.scheduling;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.fermiontwa.ensemble.internal.identity.Fingerprint;
+import org.fermiontwa.ensemble.internal.statistics.Outcome;
 
 /** A checked problem that gives a {@link Run} its independent samples, each from its index alone. Thread-safe. */
 interface SampleSource {
 
     /** How much of a long sample is done, in any unit. */
     record Work(long done, long total) {}
-
-    static SampleSource of(Ensemble ensemble) {
-        return new SampleSource() {
-            @Override
-            public Fingerprint fingerprint() {
-                return ensemble.fingerprint();
-            }
-
-            @Override
-            public String path() {
-                return ensemble.path();
-            }
-
-            @Override
-            public int batch() {
-                return ensemble.batch();
-            }
-
-            @Override
-            public double[][] groups(long first, int count, Consumer<double[]> each) {
-                return ensemble.groups(first, count, each);
-            }
-        };
-    }
 
     Fingerprint fingerprint();
 
@@ -57,6 +34,9 @@ interface SampleSource {
     default Optional<Work> work() {
         return Optional.empty();
     }
+
+    /** Logs whatever the user should know about a result. */
+    default void review(Outcome outcome) {}
 
     /** What the samples so far add to the {@link #path}. */
     default String remarks() {

@@ -17,6 +17,7 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.fermiontwa.internal.SharedJobs;
 import org.jspecify.annotations.Nullable;
 
 /** Tasks on worker threads, taken back in the order of submission. Once closed, none of them is running. */
@@ -98,21 +99,7 @@ public final class Tasks<T> implements AutoCloseable {
         started.forEach(task -> task.ended.join());
         if (own != null) {
             own.shutdown();
-            ownThreads.forEach(Tasks::join);
-        }
-    }
-
-    private static void join(Thread thread) {
-        boolean interrupted = Thread.interrupted();
-        while (thread.isAlive()) {
-            try {
-                thread.join();
-            } catch (InterruptedException e) {
-                interrupted = true;
-            }
-        }
-        if (interrupted) {
-            Thread.currentThread().interrupt();
+            ownThreads.forEach(SharedJobs::join);
         }
     }
 }

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.fermiontwa.dynamics.internal.Cores;
+import org.fermiontwa.dynamics.internal.RunContext;
 import org.fermiontwa.ensemble.Result.Stop;
 import org.jspecify.annotations.Nullable;
 
@@ -15,9 +17,14 @@ import org.jspecify.annotations.Nullable;
 public final class Watch implements AutoCloseable {
     private static final double REPORT_SECONDS = 0.1;
 
+    /** A stage that takes longer says how far it is. */
+    private static final double BRIEF_SECONDS = 1;
+
     private final long started = System.nanoTime();
     private final Controls controls;
     private final JobLoop workers;
+    private final Cores cores;
+    private volatile double done;
     private boolean interrupted;
     private double reported;
     private @Nullable Stop stop;
@@ -25,6 +32,7 @@ public final class Watch implements AutoCloseable {
     public Watch(Controls controls) {
         this.controls = controls;
         workers = new JobLoop(controls.threads().count(), controls.threads().executor());
+        cores = new Cores(controls.threads().count(), controls.threads().executor());
     }
 
     /** A new queue on the run's workers. */
@@ -35,6 +43,11 @@ public final class Watch implements AutoCloseable {
     /** The loop on the run's workers. */
     public JobLoop jobs() {
         return workers;
+    }
+
+    /** For the trajectories of this run. */
+    RunContext context() {
+        return new RunContext(cores, share -> done = share, controls.resumed() != null);
     }
 
     public double seconds() {
@@ -61,10 +74,12 @@ public final class Watch implements AutoCloseable {
             return Optional.empty();
         }
         report(stage);
+        double begun = seconds();
         List<T> value = new ArrayList<>();
         workers.runAll(1, 1, only -> work, (done, only) -> value.add(done), () -> {
             if (value.isEmpty() && seconds() - reported >= REPORT_SECONDS) {
-                report(stage);
+                boolean lengthy = done > 0 && seconds() - begun > BRIEF_SECONDS;
+                report(lengthy ? stage + ", " + (int) (100 * done) + "% done" : stage);
             }
             return value.isEmpty() && !givesUp(patience);
         });
@@ -84,6 +99,7 @@ public final class Watch implements AutoCloseable {
     @Override
     public void close() {
         workers.close();
+        cores.close();
         if (interrupted) {
             Thread.currentThread().interrupt();
         }

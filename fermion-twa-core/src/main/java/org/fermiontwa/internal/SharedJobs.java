@@ -1,4 +1,4 @@
-package org.fermiontwa.ensemble.internal.scheduling;
+package org.fermiontwa.internal;
 
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
@@ -12,21 +12,21 @@ import org.jspecify.annotations.Nullable;
  * Lets a job of a run share its work with the run's idle threads. The job's own thread takes part, and waits only for
  * pieces that another has begun, so it also ends when every thread is busy. Thread-safe.
  */
-final class SharedJobs {
+public final class SharedJobs {
     private final Executor executor;
     private final int threads;
 
     /** Limits the helpers that are asked for and have not begun, which a busy executor would pile up. */
     private final Semaphore mayQueue;
 
-    SharedJobs(Executor executor, int threads) {
+    public SharedJobs(Executor executor, int threads) {
         this.executor = executor;
         this.threads = threads;
         mayQueue = new Semaphore(threads - 1);
     }
 
     /** Runs the pieces 0 to count − 1 in any order. Once it returns or throws, none of them is running. */
-    void forEach(int count, IntConsumer piece) {
+    public void forEach(int count, IntConsumer piece) {
         AtomicInteger next = new AtomicInteger();
         Semaphore ended = new Semaphore(0);
         AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
@@ -54,6 +54,21 @@ final class SharedJobs {
         }
         if (thrown != null) {
             throw (RuntimeException) thrown;
+        }
+    }
+
+    /** Waits for a thread to end, and keeps an interrupt for later. */
+    public static void join(Thread thread) {
+        boolean interrupted = Thread.interrupted();
+        while (thread.isAlive()) {
+            try {
+                thread.join();
+            } catch (InterruptedException e) {
+                interrupted = true;
+            }
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
         }
     }
 
