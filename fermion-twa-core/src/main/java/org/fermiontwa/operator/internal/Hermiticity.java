@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.fermiontwa.internal.Median;
 import org.fermiontwa.operator.Drive;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,10 @@ public final class Hermiticity {
     private static final double NEGLIGIBLE = 1e-11;
     /** One of this share is still rounding, and is averaged out. */
     private static final double ROUNDING = 1e-9;
+    /** A change of basis leaves entries of this share of the largest coefficient where zero was meant. */
+    private static final double NOISE = 1e-14;
+    /** A coefficient this many times above the typical one is a wall, which adds no noise to the other terms. */
+    private static final double WALL = 1e3;
 
     private final Polynomial polynomial;
     private final UnaryOperator<long[]> conjugate;
@@ -93,7 +98,10 @@ public final class Hermiticity {
         return null;
     }
 
-    /** Also notes the excess of a term that is, and else that its conjugate needs no search of its own. */
+    /**
+     * Whether a term differs from the conjugate of its partner by more than rounding. If so, it notes the excess. If
+     * they agree, it marks the partner as matched, which saves its search.
+     */
     private boolean isUnmatched(Drive drive, Terms terms, int term, BitSet matched) {
         long[] word = terms.monomial(term);
         long[] partner = conjugate.apply(word);
@@ -122,9 +130,8 @@ public final class Hermiticity {
     }
 
     /**
-     * What a change of basis leaves where zero was meant: the rounding of the largest coefficient, unless that stands
-     * far above what acts on a typical mode, as a wall does. Where most modes have nothing but noise, the unit is
-     * typical.
+     * The size of the terms that are only rounding noise. The typical coefficient is the median, over the letters, of
+     * the largest that has each. It counts as at least 1, since most modes may have nothing but noise.
      */
     private static double noise(Terms terms) {
         Map<Long, Double> largestOfLetter = new HashMap<>();
@@ -133,12 +140,9 @@ public final class Hermiticity {
                 largestOfLetter.merge(letter, Math.abs(re) + Math.abs(im), Math::max);
             }
         });
-        double typical = largestOfLetter.values().stream()
-                .sorted()
-                .skip(Math.max(0, largestOfLetter.size() - 1) / 2)
-                .findFirst()
-                .orElse(0.0);
-        return 1e-14 * Math.min(terms.largestCoefficient(), 1e3 * Math.max(1, typical));
+        double typical = Median.of(largestOfLetter.values().stream().mapToDouble(size -> size))
+                .orElse(0);
+        return NOISE * Math.min(terms.largestCoefficient(), WALL * Math.max(1, typical));
     }
 
     private String describe(Drive drive, long[] unmatched) {

@@ -10,12 +10,21 @@ import org.fermiontwa.phasespace.internal.Variable;
 import org.fermiontwa.weyl.Decoupling;
 
 /**
- * Maps normal-ordered words to symbols. By Wick's theorem a word is its antisymmetrised self plus contractions of ½.
- * Only the antisymmetrised product of four ladders depends on the decoupling.
+ * Maps normal-ordered words to symbols. With X(x, y) the variable of [x, y]/2, and the contraction c(x, y) = {x, y}/2,
+ *
+ * <pre>
+ * x y     → X(x, y) + c(x, y)
+ * w x y z → Σ ± (weight X(w, x) X(y, z) + c(w, x) X(y, z) + c(y, z) X(w, x)) + constant
+ * </pre>
+ *
+ * where the sum is over the three ways to pair four ladders. Only the weights, which sum to 1, and the constant depend
+ * on the {@link Decoupling}. Equations 38 and 39 of arXiv:1604.08664 are the cases in which one weight is 1.
  */
 public final class WeylMap {
     /** The three ways to pair four ladders, as permutations; the second is odd. */
     private static final int[][] PAIRINGS = {{0, 1, 2, 3}, {0, 2, 1, 3}, {0, 3, 1, 2}};
+    /** A pairing is more direct by 1 for each diagonal factor. Keeping to the species counts more than both. */
+    private static final int WITHIN_SPECIES = 3;
 
     private final Decoupling decoupling;
     private final List<Integer> species;
@@ -135,6 +144,10 @@ public final class WeylMap {
         return x == -y ? 0.5 : 0;
     }
 
+    /**
+     * The weight of each pairing. In c†c†cc the first is the τ*τ form, and the more <i>direct</i> of the other two gets
+     * the direct weight. A term that changes the particle number takes its most direct pairings alone, in equal shares.
+     */
     private double[] weights(int[] word) {
         boolean conserving = word[1] < 0 && word[2] > 0;
         int first = conserving ? 1 : 0;
@@ -146,7 +159,7 @@ public final class WeylMap {
         int best = 0;
         for (int k = first; k < 3; k++) {
             int[] p = PAIRINGS[k];
-            directness[k] = (withinSpecies == 1 && staysWithinSpecies(word, p) ? 3 : 0)
+            directness[k] = (withinSpecies == 1 && staysWithinSpecies(word, p) ? WITHIN_SPECIES : 0)
                     + (word[p[0]] == -word[p[1]] ? 1 : 0)
                     + (word[p[2]] == -word[p[3]] ? 1 : 0);
             best = Math.max(best, directness[k]);

@@ -5,9 +5,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.fermiontwa.internal.RandomStream;
 import org.fermiontwa.operator.Drive;
+import org.fermiontwa.operator.internal.DriveSamples;
 import org.fermiontwa.operator.internal.Jump;
 import org.fermiontwa.operator.internal.Ladder;
 import org.fermiontwa.operator.internal.Terms;
@@ -54,15 +54,12 @@ final class JumpDigest {
         if (modulation.equals(Drive.ONE)) {
             return 0;
         }
-        double[] edges = DoubleStream.concat(
-                        DoubleStream.of(0, end),
-                        Arrays.stream(modulation.breakpoints()).filter(time -> time > 0 && time < end))
-                .sorted()
-                .toArray();
-        double[] times = DoubleStream.concat(
-                        IntStream.range(1, edges.length).mapToDouble(k -> (edges[k - 1] + edges[k]) / 2),
-                        IntStream.range(0, DRIVE_SAMPLES).mapToDouble(k -> end * (k + 0.5) / DRIVE_SAMPLES))
-                .toArray();
+        double[] edges = DriveSamples.within(
+                DoubleStream.concat(DoubleStream.of(0, end), Arrays.stream(modulation.breakpoints()))
+                        .distinct()
+                        .toArray(),
+                end);
+        double[] times = DriveSamples.times(edges, end, DRIVE_SAMPLES).toArray();
         double sum = 0;
         for (int k = 0; k < times.length; k++) {
             sum += Jump.modulationAt(modulation, times[k]) * (1 + RandomStream.hashed(k) / 2);
