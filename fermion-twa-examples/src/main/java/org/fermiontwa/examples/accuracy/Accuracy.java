@@ -3,6 +3,7 @@ package org.fermiontwa.examples.accuracy;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.fermiontwa.ensemble.CorrectedResult;
 import org.fermiontwa.ensemble.Simulation;
@@ -16,9 +17,13 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "accuracy", description = "Measures fTWA's error against exact dynamics, plain and corrected.")
+@Command(name = "accuracy", description = "Measures the error of each solver against exact dynamics.")
 public final class Accuracy implements Callable<Integer> {
     private static final double TOLERANCE = 1e-3;
+    private static final long TRAJECTORIES = 20_000;
+
+    /** The solvers differ by more than a correction does, and so need fewer trajectories to be told apart. */
+    private static final long SOLVER_TRAJECTORIES = 4000;
 
     @Mixin
     Output output = new Output();
@@ -27,29 +32,37 @@ public final class Accuracy implements Callable<Integer> {
             names = "--only",
             split = ",",
             paramLabel = "TEXT",
-            description = "Some of chains, planes, others, decouplings; or the cases whose names start so.")
+            description = "Some of solvers, chains, planes, others, decouplings; or the cases whose names start so.")
     @Nullable
     List<String> only;
 
-    @Option(names = "--trajectories", paramLabel = "N", description = "Of each run and window (default: 20000).")
-    long trajectories = 20_000;
+    @Option(
+            names = "--trajectories",
+            paramLabel = "N",
+            description = "Of each run and window (default: 20000, and 4000 among the solvers).")
+    @Nullable
+    Long trajectories;
 
     private final List<String> lines = new ArrayList<>();
 
     @Override
     public Integer call() throws IOException {
         output.prepare();
+        solvers();
         table("chains", Case.chains());
         table("planes", Case.planes());
         table("others", Case.others());
         for (Choices choices : Choices.all()) {
             if (isChosen("decouplings", choices.name())) {
                 say("\n" + choices.name() + "\n\n```\n"
-                        + DecouplingRanking.againstExact(configured(choices.simulation()), choices.candidates())
+                        + DecouplingRanking.againstExact(
+                                configured(choices.simulation(), TRAJECTORIES), choices.candidates())
                         + "\n```");
             }
         }
-        Parsers.require(!lines.isEmpty(), "--only is " + only + "; choose from chains, planes, others and decouplings");
+        Parsers.require(
+                !lines.isEmpty(),
+                "--only is " + only + "; choose from solvers, chains, planes, others and decouplings");
         return 0;
     }
 
@@ -57,8 +70,27 @@ public final class Accuracy implements Callable<Integer> {
         return only == null || only.contains(group) || only.stream().anyMatch(name::startsWith);
     }
 
-    private Simulation configured(Simulation simulation) {
-        return simulation.antithetic().tolerance(TOLERANCE).trajectories(trajectories);
+    private Simulation configured(Simulation simulation, long byDefault) {
+        return simulation
+                .antithetic()
+                .tolerance(TOLERANCE)
+                .trajectories(Objects.requireNonNullElse(trajectories, byDefault));
+    }
+
+    private void solvers() throws IOException {
+        List<Quench> chosen = Quench.all().stream()
+                .filter(quench -> isChosen("solvers", quench.name()))
+                .toList();
+        if (!chosen.isEmpty()) {
+            say("\n" + SolverTable.HEADER);
+        }
+        for (Quench quench : chosen) {
+            say(SolverTable.row(quench.name(), configured(quench.simulation(), SOLVER_TRAJECTORIES)));
+        }
+        if (isChosen("solvers", SpinCommutator.NAME)) {
+            say("\n" + SpinCommutator.NAME + "\n\n"
+                    + SpinCommutator.table(configured(SpinCommutator.simulation(), TRAJECTORIES)));
+        }
     }
 
     private void table(String group, List<Case> cases) throws IOException {
@@ -68,9 +100,9 @@ public final class Accuracy implements Callable<Integer> {
             say("\n" + Comparison.HEADER);
         }
         for (Case one : chosen) {
-            Simulation simulation = configured(one.simulation()).at(Comparison.times());
+            Simulation simulation = configured(one.simulation(), TRAJECTORIES).at(Comparison.times());
             CorrectedResult corrected = WindowCorrection.of(simulation, one.windows())
-                    .trajectories(trajectories)
+                    .trajectories(Objects.requireNonNullElse(trajectories, TRAJECTORIES))
                     .run();
             say(String.join(
                     "\n",

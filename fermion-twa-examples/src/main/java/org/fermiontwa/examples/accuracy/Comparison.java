@@ -3,7 +3,6 @@ package org.fermiontwa.examples.accuracy;
 import java.util.Formatter;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
 import org.fermiontwa.ensemble.CorrectedResult;
 import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.Series;
@@ -43,15 +42,7 @@ record Comparison(String name, CorrectedResult corrected, Result exact) {
     }
 
     private double rms(Series series, @Nullable Series from, double until) {
-        double[] times = exact.times();
-        return Math.sqrt(IntStream.range(0, times.length)
-                .filter(time -> times[time] <= until)
-                .boxed()
-                .flatMapToDouble(time -> IntStream.range(0, series.size())
-                        .mapToDouble(k -> series.mean(time, k) - (from == null ? 0 : from.mean(time, k))))
-                .map(difference -> difference * difference)
-                .average()
-                .orElseThrow());
+        return Deviation.rms(series, from, exact.times(), until);
     }
 
     private static String format(String pattern, Object... values) {
