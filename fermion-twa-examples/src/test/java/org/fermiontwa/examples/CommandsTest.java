@@ -70,11 +70,11 @@ class CommandsTest {
                 "quench src/test/resources/tables/syk8.txt --occupied 0,1|n"
             })
     void everyCommandRunsEveryMethodAndDraws(String command, String picture) throws IOException {
-        String line = command + " --methods ftwa,mean-field,exact --trajectories 8";
+        String line = command + " --methods ftwa,mean-field,fluctuations,exact --trajectories 8";
         assertThat(Jar.results(line, folder).keySet().stream()
                         .map(key -> key.get(0))
                         .distinct())
-                .containsExactlyInAnyOrder("ftwa", "mean-field", "exact");
+                .containsExactlyInAnyOrder("ftwa", "mean-field", "fluctuations", "exact");
         Assumptions.assumeTrue(
                 catchThrowable(() -> new Font(Font.SANS_SERIF, Font.PLAIN, 9)
                                 .getStringBounds("x", new FontRenderContext(null, false, false)))

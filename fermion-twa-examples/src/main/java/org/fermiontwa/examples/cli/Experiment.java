@@ -17,6 +17,7 @@ import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.RunOptions;
 import org.fermiontwa.ensemble.Simulation;
 import org.fermiontwa.exact.ExactSolver;
+import org.fermiontwa.examples.plot.Plots;
 import org.fermiontwa.io.Checkpoint;
 import org.fermiontwa.io.ResultFiles;
 import org.fermiontwa.io.ShutdownGuard;
@@ -44,7 +45,7 @@ public final class Experiment {
             names = "--methods",
             split = ",",
             paramLabel = "M",
-            description = "Any of ftwa, mean-field, exact and, where there is --window, corrected (default: ftwa).")
+            description = "Any of ftwa (default), mean-field, fluctuations, exact and, with windows, corrected.")
     @Nullable
     List<Solver> methods;
 
@@ -140,21 +141,20 @@ public final class Experiment {
 
     /** The saved results, with fTWA first and the exact one last. */
     List<Result> solve(Function<Result.Method, Simulation> problems, Times defaultTimes) throws IOException {
-        Map<Result.Method, Simulation> simulations = new TreeMap<>(Comparator.reverseOrder());
+        Map<Solver, Simulation> simulations = new TreeMap<>(Comparator.reverseOrder());
         for (Solver solver : Objects.requireNonNullElse(methods, List.of(Solver.FTWA))) {
-            simulations.put(solver.method(), configure(problems.apply(solver.method()), defaultTimes));
+            simulations.put(solver.run(), configure(problems.apply(solver.method()), defaultTimes));
         }
         RunOptions options = options();
         output.prepare();
         if (checkpoint != null) {
             Parsers.require(
-                    simulations.containsKey(Result.Method.FTWA),
-                    "--checkpoint keeps fTWA runs only; add ftwa to --methods");
+                    simulations.containsKey(Solver.FTWA), "--checkpoint keeps fTWA runs only; add ftwa to --methods");
             ResultFiles.requireWritable(checkpoint);
         }
         List<Result> results = new ArrayList<>();
-        // The exact solver goes first, because it is the one to refuse a problem for its size.
-        for (Map.Entry<Result.Method, Simulation> next : simulations.entrySet()) {
+        // The exact solver and fluctuations go first, because they are the ones to refuse a problem for its size.
+        for (Map.Entry<Solver, Simulation> next : simulations.entrySet()) {
             long start = System.nanoTime();
             boolean last = results.size() == simulations.size() - 1;
             solve(next.getKey(), next.getValue(), options, result -> {
@@ -204,13 +204,26 @@ public final class Experiment {
         void keep(Result result) throws IOException;
     }
 
-    private void solve(Result.Method method, Simulation simulation, RunOptions options, Keeper keeper)
-            throws IOException {
-        switch (method) {
-            case FTWA -> sample(simulation, options, checkpoint, keeper);
+    private void solve(Solver solver, Simulation simulation, RunOptions options, Keeper keeper) throws IOException {
+        switch (solver) {
+            case FTWA, CORRECTED -> sample(simulation, options, checkpoint, keeper);
             case MEAN_FIELD -> keeper.keep(simulation.meanField());
+            case FLUCTUATIONS -> keeper.keep(fluctuations(simulation, options));
             case EXACT ->
                 keeper.keep(ExactSolver.of(simulation).threads(threads).run());
+        }
+    }
+
+    private Result fluctuations(Simulation simulation, RunOptions options) throws RunFailure {
+        try (ProgressBar bar = new ProgressBar("fluctuations")) {
+            Result result = simulation.fluctuations(options.onProgress(bar));
+            if (result.trajectories() == 0) {
+                throw new RunFailure(
+                        "The fluctuations have nothing: the --time-budget ended first. Earlier results in "
+                                + output.folder + " are kept",
+                        null);
+            }
+            return result;
         }
     }
 
@@ -250,6 +263,14 @@ public final class Experiment {
 
     void compare(List<Result> results) {
         Result last = results.get(results.size() - 1);
+        if (methods != null && methods.contains(Solver.FTWA) && Plots.isFluctuations(last)) {
+            last.names()
+                    .forEach(name -> output.say(String.format(
+                            Locale.ROOT,
+                            "ftwa: %s is at most %.3g from fluctuations",
+                            name,
+                            results.get(0).get(name).largestDifference(last.get(name)))));
+        }
         if (last.method() == Result.Method.EXACT) {
             if (last.droppedWeight() > 0) {
                 output.say(String.format(Locale.ROOT, "exact: dropped weight %.1e", last.droppedWeight()));
@@ -259,7 +280,7 @@ public final class Experiment {
                         .forEach(name -> output.say(String.format(
                                 Locale.ROOT,
                                 "%s: %s is at most %.3g from exact",
-                                result.method(),
+                                Plots.methodName(result),
                                 name,
                                 result.get(name).largestDifference(last.get(name)))));
             }

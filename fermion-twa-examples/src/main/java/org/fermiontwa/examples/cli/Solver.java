@@ -7,6 +7,7 @@ import org.fermiontwa.ensemble.Result;
 enum Solver {
     FTWA(Result.Method.FTWA),
     MEAN_FIELD(Result.Method.MEAN_FIELD),
+    FLUCTUATIONS(Result.Method.MEAN_FIELD),
     EXACT(Result.Method.EXACT),
     CORRECTED(Result.Method.FTWA);
 
@@ -17,6 +18,11 @@ enum Solver {
     }
 
     /** The run that it needs. */
+    Solver run() {
+        return this == CORRECTED ? FTWA : this;
+    }
+
+    /** The method of that run's result. */
     Result.Method method() {
         return method;
     }

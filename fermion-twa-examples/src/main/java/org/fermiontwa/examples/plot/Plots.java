@@ -11,7 +11,7 @@ import org.fermiontwa.ensemble.Series;
 import org.fermiontwa.models.Lattice;
 import org.fermiontwa.plot.Plot;
 
-/** The usual pictures of one observable, for each of some results. Exact is solid, fTWA dashed, mean-field dotted. */
+/** The usual pictures of one observable, for each of some results. Exact is solid, fTWA dashed, the others dotted. */
 public final class Plots {
     public static final String TIME = "time t (1/J)";
 
@@ -20,7 +20,25 @@ public final class Plots {
     private Plots() {}
 
     public static String label(Result result) {
-        return result.method() == Result.Method.FTWA ? "fTWA" : result.method().toString();
+        return result.method() == Result.Method.FTWA ? "fTWA" : methodName(result);
+    }
+
+    /** The name in files, which tells apart the solvers that share {@link Result.Method#MEAN_FIELD}. */
+    public static String methodName(Result result) {
+        return result.toString().split(":", 2)[0];
+    }
+
+    public static boolean isFluctuations(Result result) {
+        return methodName(result).equals("fluctuations");
+    }
+
+    /** The colour of a result's method, where a panel has one curve for each. */
+    public static int colour(Result result) {
+        return switch (result.method()) {
+            case EXACT -> 0;
+            case FTWA -> 1;
+            case MEAN_FIELD -> isFluctuations(result) ? 3 : 2;
+        };
     }
 
     /** Curves in the style of a result's method. */
@@ -58,13 +76,8 @@ public final class Plots {
     public static Plot history(String title, List<Result> results, String name) {
         List<Plot> curves = new ArrayList<>();
         for (Result result : results) {
-            int colour = switch (result.method()) {
-                case EXACT -> 0;
-                case FTWA -> 1;
-                case MEAN_FIELD -> 2;
-            };
             curves.add(styled(Plot.curves(label(result), average(result, name)), result)
-                    .colour(colour));
+                    .colour(colour(result)));
         }
         return overlaid(curves)
                 .title(title)
