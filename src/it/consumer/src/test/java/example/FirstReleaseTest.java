@@ -16,6 +16,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.RunOptions;
 import org.fermiontwa.ensemble.Series;
+import org.fermiontwa.ensemble.Simulation;
 import org.fermiontwa.io.Checkpoint;
 import org.fermiontwa.io.ResultFiles;
 import org.junit.jupiter.api.Test;
@@ -37,7 +38,13 @@ class FirstReleaseTest {
     @ParameterizedTest
     @EnumSource
     void aCheckpointResumes(StoredRun run) throws IOException {
-        Path path = Files.copy(FIXTURES.resolve(run.checkpoint()), folder.resolve("run.npz"));
+        assertResumes(
+                run.simulation(),
+                Files.copy(FIXTURES.resolve(run.checkpoint()), folder.resolve("run.npz")),
+                FIXTURES.resolve(run.finished()));
+    }
+
+    static void assertResumes(Simulation simulation, Path path, Path finished) throws IOException {
         Result stored = ResultFiles.load(path);
         assertEquals(Result.Stop.RUNNING, stored.stop());
         assertTrue(stored.trajectories() > 0);
@@ -47,19 +54,19 @@ class FirstReleaseTest {
                 fewest.accumulateAndGet(done, Math::min);
             }
         });
-        assertAgrees(run, Checkpoint.at(path).run(run.simulation(), watched));
+        assertAgrees(finished, Checkpoint.at(path).run(simulation, watched));
         assertEquals(stored.trajectories(), fewest.get(), "The run must go on from the stored trajectories");
-        assertAgrees(run, ResultFiles.load(path));
+        assertAgrees(finished, ResultFiles.load(path));
     }
 
     @ParameterizedTest
     @EnumSource
     void aSeedGivesTheSameSamples(StoredRun run) throws IOException {
-        assertAgrees(run, run.simulation().run());
+        assertAgrees(FIXTURES.resolve(run.finished()), run.simulation().run());
     }
 
-    private static void assertAgrees(StoredRun run, Result result) throws IOException {
-        Result finished = ResultFiles.load(FIXTURES.resolve(run.finished()));
+    static void assertAgrees(Path file, Result result) throws IOException {
+        Result finished = ResultFiles.load(file);
         assertEquals(finished.ranges(), result.ranges());
         assertEquals(finished.names(), result.names());
         for (String name : finished.names()) {

@@ -149,22 +149,25 @@ public enum StoredRun {
     /** Writes both files of every problem into an empty folder. */
     public static void main(String[] arguments) throws IOException {
         for (StoredRun run : values()) {
-            ResultFiles.save(run.simulation().run(), Path.of(arguments[0], run.finished()));
-            Path path = Path.of(arguments[0], run.checkpoint());
-            long[] saved = {0};
-            RunOptions broken = RunOptions.defaults()
-                    .threads(1)
-                    .onPartialResult(Duration.ZERO, partial -> saved[0] = partial.trajectories())
-                    .onProgress((done, total) -> {
-                        if (saved[0] >= 6) {
-                            throw new CancellationException();
-                        }
-                    });
-            try {
-                Checkpoint.at(path).every(Duration.ZERO).run(run.simulation(), broken);
-            } catch (CancellationException expected) {
-                System.out.println(run + ": " + ResultFiles.load(path));
-            }
+            write(run.simulation(), Path.of(arguments[0], run.finished()), Path.of(arguments[0], run.checkpoint()));
+        }
+    }
+
+    static void write(Simulation simulation, Path finished, Path path) throws IOException {
+        ResultFiles.save(simulation.run(), finished);
+        long[] saved = {0};
+        RunOptions broken = RunOptions.defaults()
+                .threads(1)
+                .onPartialResult(Duration.ZERO, partial -> saved[0] = partial.trajectories())
+                .onProgress((done, total) -> {
+                    if (saved[0] >= 6) {
+                        throw new CancellationException();
+                    }
+                });
+        try {
+            Checkpoint.at(path).every(Duration.ZERO).run(simulation, broken);
+        } catch (CancellationException expected) {
+            System.out.println(path + ": " + ResultFiles.load(path));
         }
     }
 }
