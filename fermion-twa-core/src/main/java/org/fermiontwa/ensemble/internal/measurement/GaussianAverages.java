@@ -58,7 +58,7 @@ public final class GaussianAverages implements FluctuationSolver.Observed {
     private double[] occupations(Quantity momenta, Snapshot mean) {
         double[] sums = new double[momenta.size()];
         for (MomentumGrid grid : momenta.grids()) {
-            double[] own = mean.read(new MomentumProbe(grid, classical.layout()));
+            double[] own = mean.read(new MomentumReading(grid, classical.layout()));
             Arrays.setAll(sums, k -> sums[k] + own[k]);
         }
         return sums;

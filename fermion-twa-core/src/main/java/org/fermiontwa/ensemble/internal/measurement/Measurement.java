@@ -6,7 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import org.fermiontwa.dynamics.DivergenceException;
 import org.fermiontwa.ensemble.internal.problem.Quantity;
-import org.fermiontwa.phasespace.internal.CompiledSymbol;
+import org.fermiontwa.internal.SortedLongs;
+import org.fermiontwa.operator.internal.Terms;
 import org.fermiontwa.phasespace.internal.Layout;
 import org.fermiontwa.phasespace.internal.Slots;
 import org.fermiontwa.state.internal.Reading;
@@ -31,13 +32,10 @@ final class Measurement {
 
     /** The quantities must be symbols, momenta or functions; functions see points of {@code shown}. */
     Measurement(List<Item> items, Layout layout, Layout shown) {
-        long[] variables = items.stream()
-                .map(Item::quantity)
-                .flatMap(quantity -> quantity.symbols().stream())
-                .flatMapToLong(symbol -> Arrays.stream(symbol.alphabet()))
-                .distinct()
-                .sorted()
-                .toArray();
+        long[] variables = SortedLongs.distinct(items.stream()
+                .flatMap(item -> item.quantity.symbols().stream())
+                .flatMap(symbol -> symbol.parts().values().stream())
+                .flatMapToLong(Terms::variables));
         symbolVariables = Reading.of(new Slots(layout, variables));
         readings.add(symbolVariables);
         linear = items.stream().noneMatch(item -> item.quantity instanceof Quantity.OfPoint);
@@ -47,22 +45,16 @@ final class Measurement {
             Quantity quantity = item.quantity;
             offsets[evaluators.size() + 1] = offsets[evaluators.size()] + quantity.size();
             if (!quantity.symbols().isEmpty()) {
-                CompiledSymbol[] compiled = quantity.symbols().stream()
-                        .map(s -> new CompiledSymbol(s, variables))
-                        .toArray(CompiledSymbol[]::new);
-                evaluators.add((snapshot, values, time, out, offset) -> {
-                    for (int k = 0; k < compiled.length; k++) {
-                        out[offset + k] = compiled[k].value(values, time);
-                    }
-                });
+                SymbolList compiled = new SymbolList(quantity.symbols(), variables);
+                evaluators.add((snapshot, values, time, out, offset) -> compiled.evaluate(values, time, out, offset));
             } else if (!quantity.grids().isEmpty()) {
-                List<MomentumProbe> grids = quantity.grids().stream()
-                        .map(grid -> new MomentumProbe(grid, layout))
+                List<MomentumReading> grids = quantity.grids().stream()
+                        .map(grid -> new MomentumReading(grid, layout))
                         .toList();
                 readings.addAll(grids);
                 evaluators.add((snapshot, values, time, out, offset) -> {
                     Arrays.fill(out, offset, offset + quantity.size(), 0);
-                    for (MomentumProbe grid : grids) {
+                    for (MomentumReading grid : grids) {
                         double[] occupations = snapshot.read(grid);
                         for (int k = 0; k < occupations.length; k++) {
                             out[offset + k] += occupations[k];

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import org.fermiontwa.internal.Fourier;
 import org.fermiontwa.operator.Operator;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.complex.ComplexUtils;
@@ -13,7 +14,9 @@ public record MomentumGrid(int[] modes, int[] shape) implements Serializable {
     /** Adds n_k to {@code out} from {@code offset}, given ⟨c†_a c_b⟩ for modes a and b. */
     public void occupations(BiFunction<Integer, Integer, Complex> correlation, double[] out, int offset) {
         int volume = modes.length;
-        double[] byDistance = new double[2 * volume];
+        // The conjugate of the correlation at each distance, whose transform is n_k.
+        double[] re = new double[volume];
+        double[] im = new double[volume];
         for (int r = 0; r < volume; r++) {
             for (int s = 0; s < volume; s++) {
                 int distance = 0;
@@ -21,18 +24,15 @@ public record MomentumGrid(int[] modes, int[] shape) implements Serializable {
                     distance += stride * Math.floorMod(r / stride - s / stride, shape[axis]);
                 }
                 Complex value = correlation.apply(modes[r], modes[s]);
-                byDistance[2 * distance] += value.getReal() / volume;
-                byDistance[2 * distance + 1] += value.getImaginary() / volume;
+                re[distance] += value.getReal() / volume;
+                im[distance] -= value.getImaginary() / volume;
             }
         }
+        for (int axis = 0, stride = 1; axis < shape.length; stride *= shape[axis++]) {
+            new Fourier(shape[axis]).transform(re, im, stride);
+        }
         for (int k = 0; k < volume; k++) {
-            double sum = 0;
-            for (int d = 0; d < volume; d++) {
-                double turns = turns(k, d);
-                sum += byDistance[2 * d] * StrictMath.cos(2 * Math.PI * turns)
-                        - byDistance[2 * d + 1] * StrictMath.sin(2 * Math.PI * turns);
-            }
-            out[offset + k] += sum;
+            out[offset + k] += re[k];
         }
     }
 
