@@ -120,11 +120,6 @@ public final class Orbitals {
         return reader.diagonal(block, change, rows);
     }
 
-    /** What a reading adds to each diagonal entry of the product of a block's columns. */
-    public double diagonalShift(int block, int lane) {
-        return shift(block, lane) + deficit(block, lane);
-    }
-
     double[][] variables(Slots slots) {
         return reader.variables(slots);
     }

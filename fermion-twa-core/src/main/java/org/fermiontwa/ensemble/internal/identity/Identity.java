@@ -113,6 +113,6 @@ public record Identity(
         }
         return groupSize != other.groupSize
                 ? Optional.of("numbers of trajectories per realisation")
-                : fingerprint.difference(other.fingerprint);
+                : fingerprint.difference(other.fingerprint, columns.names());
     }
 }

@@ -25,6 +25,11 @@ final class MomentumReading implements Reading {
     /** The columns of A, and as many of B, that are copied out and transformed together. */
     private static final int COLUMNS_AT_ONCE = 4;
 
+    /** Takes every column to 0, which leaves of a diagonal only the shift. */
+    private static final RowMap[] TO_ZERO = {
+        new RowMap.Builder(2, 2).defineAll().build()
+    };
+
     private final MomentumGrid grid;
     private final int block;
     /** -1 if the block holds c† of these modes, whose matrix is −ρ and not ρᵀ. */
@@ -92,9 +97,10 @@ final class MomentumReading implements Reading {
     }
 
     private double[][] diagonals(Orbitals orbitals) {
+        double[][] shifts = orbitals.diagonal(block, TO_ZERO, 1);
         double[][] all = new double[orbitals.lanes()][rows.length];
         for (int lane = 0; lane < all.length; lane++) {
-            Arrays.fill(all[lane], orbitals.diagonalShift(block, lane));
+            Arrays.fill(all[lane], shifts[lane][0]);
         }
         int vector = orbitals.vector();
         int columns = Math.min(vector, COLUMNS_AT_ONCE);

@@ -98,7 +98,7 @@ public record Outcome(
             }
         }
         return new Outcome(
-                shared,
+                shared.with(shared.fingerprint().refinedBy(other.identity.fingerprint())),
                 moments.plus(other.moments),
                 List.copyOf(joined),
                 stop == Stop.COUNT ? other.stop : stop,

@@ -72,6 +72,7 @@ public final class ResultArrays {
                 .put("fingerprint_hamiltonian", fingerprint.hamiltonian(), fingerprint.hamiltonian().length)
                 .put("fingerprint_state", fingerprint.state(), fingerprint.state().length)
                 .put("fingerprint_observables", fingerprint.observables(), fingerprint.observables().length)
+                .put("fingerprint_fine", fingerprint.fine(), fingerprint.fine().length / 2, 2)
                 .put("squared_deviations", moments.squaredDeviations(), times, components)
                 .put("bin_counts", moments.binCounts(), bins)
                 .put("bin_sums", moments.binSums(), bins, times, components);
@@ -120,6 +121,8 @@ public final class ResultArrays {
         require(
                 names.size() == lengths.length && Arrays.stream(lengths).allMatch(size -> size > 0),
                 "its names and sizes do not match");
+        double[] fine = npz.holds("fingerprint_fine") ? npz.doubles("fingerprint_fine") : new double[0];
+        require(fine.length == 0 || fine.length == 2 * (2 + names.size()), "its fingerprint and names do not match");
         List<String> pairs = npz.strings("settings");
         Map<String, String> settings = new LinkedHashMap<>();
         IntStream.range(0, pairs.size() / 2).forEach(k -> settings.put(pairs.get(2 * k), pairs.get(2 * k + 1)));
@@ -135,7 +138,8 @@ public final class ResultArrays {
                 new Fingerprint(
                         npz.doubles("fingerprint_hamiltonian"),
                         npz.doubles("fingerprint_state"),
-                        npz.doubles("fingerprint_observables")));
+                        npz.doubles("fingerprint_observables"),
+                        fine));
     }
 
     private static long scalar(NpzReader npz, String name) throws IOException {
