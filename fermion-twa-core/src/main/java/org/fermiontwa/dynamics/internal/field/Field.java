@@ -9,6 +9,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.ToIntFunction;
 import org.fermiontwa.dynamics.internal.Integrator;
+import org.fermiontwa.internal.RandomStream;
 import org.fermiontwa.internal.kernel.Formulas;
 import org.fermiontwa.operator.internal.Ladder;
 import org.fermiontwa.operator.internal.Polynomial;
@@ -91,11 +92,16 @@ public final class Field {
     }
 
     private Value product(List<Long> factors) {
-        Value value = products.get(factors);
+        long last = factors.get(factors.size() - 1);
+        if (factors.size() == 1) {
+            return variable(last);
+        }
+        // The two halves of a variable cancel in its hash code, so the key holds them mixed.
+        List<Long> key = factors.stream().map(RandomStream::mix).toList();
+        Value value = products.get(key);
         if (value == null) {
-            Value last = variable(factors.get(factors.size() - 1));
-            value = factors.size() == 1 ? last : multiply(product(factors.subList(0, factors.size() - 1)), last);
-            products.put(factors, value);
+            value = multiply(product(factors.subList(0, factors.size() - 1)), variable(last));
+            products.put(key, value);
         }
         return value;
     }

@@ -1,12 +1,9 @@
 package org.fermiontwa.dynamics.internal.field;
 
-import java.util.Comparator;
 import org.fermiontwa.phasespace.internal.Layout;
 
 /** An entry of a block's matrix, on or above the diagonal. */
 public record Place(int block, int row, int column) implements Comparable<Place> {
-    private static final Comparator<Place> ORDER =
-            Comparator.comparingInt(Place::block).thenComparingInt(Place::row).thenComparingInt(Place::column);
 
     /** That of an entry or of its mirror image. */
     static Place of(Layout.Entry entry) {
@@ -29,6 +26,6 @@ public record Place(int block, int row, int column) implements Comparable<Place>
 
     @Override
     public int compareTo(Place other) {
-        return ORDER.compare(this, other);
+        return block != other.block ? block - other.block : row != other.row ? row - other.row : column - other.column;
     }
 }

@@ -65,8 +65,11 @@ final class BlockHopping {
         size = couplings.size();
         series = new TaylorSeries(couplings);
         shears = Shears.of(couplings);
-        for (int[] rows : couplings.components()) {
-            List<Couplings> axes = Axes.of(couplings.restricted(rows));
+        List<int[]> components = couplings.components();
+        List<Couplings> parts = couplings.restricted(components);
+        for (int component = 0; component < parts.size(); component++) {
+            int[] rows = components.get(component);
+            List<Couplings> axes = Axes.of(parts.get(component));
             for (Couplings axis : axes) {
                 precomputable &=
                         varying ? axis.size() <= LARGEST_VARYING : axis.size() <= LARGEST_STEADY || axis.isDense();

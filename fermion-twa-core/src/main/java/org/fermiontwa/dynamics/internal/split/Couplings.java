@@ -1,5 +1,6 @@
 package org.fermiontwa.dynamics.internal.split;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +10,8 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.fermiontwa.internal.ComplexVectors;
 import org.fermiontwa.internal.DisjointSets;
+import org.fermiontwa.internal.RandomStream;
+import org.jspecify.annotations.Nullable;
 
 /** A sparse Hermitian matrix Σ_d w_d K_d. Each entry holds (re, im) for every drive d. */
 final class Couplings {
@@ -16,7 +19,9 @@ final class Couplings {
 
     private final int size;
     private final int drives;
-    private final Map<Long, double[]> entries = new LinkedHashMap<>();
+    private final Map<Long, Entry> entries = new LinkedHashMap<>();
+
+    private record Entry(int row, int column, double[] values) {}
 
     @FunctionalInterface
     interface Visitor {
@@ -43,7 +48,8 @@ final class Couplings {
     /** The drives that have an entry here. */
     int[] activeDrives() {
         return IntStream.range(0, drives)
-                .filter(d -> entries.values().stream().anyMatch(v -> v[2 * d] != 0 || v[2 * d + 1] != 0))
+                .filter(d -> entries.values().stream()
+                        .anyMatch(entry -> entry.values[2 * d] != 0 || entry.values[2 * d + 1] != 0))
                 .toArray();
     }
 
@@ -53,7 +59,17 @@ final class Couplings {
 
     /** The live values of an entry, made if absent. */
     double[] entry(int row, int column) {
-        return entries.computeIfAbsent((long) row * size + column, key -> new double[2 * drives]);
+        return entries.computeIfAbsent(key(row, column), key -> new Entry(row, column, new double[2 * drives])).values;
+    }
+
+    private double @Nullable [] find(int row, int column) {
+        Entry entry = entries.get(key(row, column));
+        return entry == null ? null : entry.values;
+    }
+
+    /** Mixed, since a row and its neighbouring column would cancel in a hash code. */
+    private long key(int row, int column) {
+        return RandomStream.mix((long) row * size + column);
     }
 
     void add(int row, int column, double factor, double[] values) {
@@ -61,23 +77,23 @@ final class Couplings {
     }
 
     void forEach(Visitor visitor) {
-        entries.forEach((key, values) -> visitor.visit((int) (key / size), (int) (key % size), values));
+        entries.values().forEach(entry -> visitor.visit(entry.row, entry.column, entry.values));
     }
 
     /** Whether every entry (i, j) is in {@code others[k]} at (images[k](i), images[k](j)), for k = choice(i, j) ≥ 0. */
     boolean mapsInto(IntBinaryOperator choice, List<Couplings> others, List<IntUnaryOperator> images) {
-        return entries.entrySet().stream().allMatch(entry -> {
-            int row = (int) (entry.getKey() / size);
-            int column = (int) (entry.getKey() % size);
+        return entries.values().stream().allMatch(entry -> {
+            int row = entry.row;
+            int column = entry.column;
             int k = choice.applyAsInt(row, column);
             return k >= 0
                     && others.get(k)
-                            .has(images.get(k).applyAsInt(row), images.get(k).applyAsInt(column), entry.getValue());
+                            .has(images.get(k).applyAsInt(row), images.get(k).applyAsInt(column), entry.values);
         });
     }
 
     private boolean has(int row, int column, double[] expected) {
-        double[] values = entries.get((long) row * size + column);
+        double[] values = find(row, column);
         double allowed = EQUAL * ComplexVectors.norm(expected);
         return values != null
                 && IntStream.range(0, values.length).allMatch(k -> Math.abs(values[k] - expected[k]) <= allowed);
@@ -85,34 +101,50 @@ final class Couplings {
 
     /** The matrix on some ascending rows. */
     Couplings restricted(int[] rows) {
-        Couplings part = new Couplings(rows.length, drives);
+        return restricted(List.of(rows)).get(0);
+    }
+
+    /** The same for each of some disjoint sets of rows, in one pass over the entries. */
+    List<Couplings> restricted(List<int[]> sets) {
+        if (sets.size() == 1 && sets.get(0).length == size) {
+            return List.of(this);
+        }
+        List<Couplings> parts = new ArrayList<>();
+        int[] setOf = new int[size];
+        int[] position = new int[size];
+        Arrays.fill(setOf, -1);
+        for (int[] rows : sets) {
+            for (int k = 0; k < rows.length; k++) {
+                setOf[rows[k]] = parts.size();
+                position[rows[k]] = k;
+            }
+            parts.add(new Couplings(rows.length, drives));
+        }
         forEach((row, column, values) -> {
-            int i = Arrays.binarySearch(rows, row);
-            int j = i < 0 ? -1 : Arrays.binarySearch(rows, column);
-            if (j >= 0) {
-                part.add(i, j, 1, values);
+            if (setOf[row] >= 0 && setOf[row] == setOf[column]) {
+                parts.get(setOf[row]).add(position[row], position[column], 1, values);
             }
         });
-        return part;
+        return parts;
     }
 
     boolean isSameAs(Couplings other) {
         return size == other.size
                 && count() == other.count()
-                && entries.entrySet().stream()
-                        .allMatch(entry -> Arrays.equals(entry.getValue(), other.entries.get(entry.getKey())));
+                && entries.values().stream()
+                        .allMatch(entry -> Arrays.equals(entry.values, other.find(entry.row, entry.column)));
     }
 
     /** Less the first diagonal entry on every row, which turns all orbitals by one phase, and would hide the axes. */
     Couplings withoutOffset() {
-        double[] offset = entries.get(0L);
+        double[] offset = find(0, 0);
         if (offset == null) {
             return this;
         }
         Couplings rest = new Couplings(size, drives);
         forEach((row, column, values) -> rest.add(row, column, 1, values));
         IntStream.range(0, size).forEach(row -> rest.add(row, row, -1, offset));
-        rest.entries.values().removeIf(values -> ComplexVectors.norm(values) == 0);
+        rest.entries.values().removeIf(entry -> ComplexVectors.norm(entry.values) == 0);
         return rest;
     }
 
@@ -121,7 +153,7 @@ final class Couplings {
         DisjointSets sets = new DisjointSets(size);
         forEach((row, column, values) -> sets.join(row, column));
         return sets.sets().stream()
-                .filter(set -> set.length > 1 || entries.containsKey((long) set[0] * size + set[0]))
+                .filter(set -> set.length > 1 || find(set[0], set[0]) != null)
                 .toList();
     }
 }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.fermiontwa.dynamics.internal.field.Place;
 import org.fermiontwa.internal.DisjointSets;
@@ -16,14 +15,14 @@ import org.fermiontwa.phasespace.internal.Variable;
  * they leave alone are paired as they come; the last may be its own partner.
  */
 record RowPairs(int[][] first, int[][] second, int[] firstPair, int[][] pairOfRow) {
-    static Optional<RowPairs> of(Set<Long> variables, Layout layout) {
+    static Optional<RowPairs> of(long[] variables, Layout layout) {
         int blocks = layout.blocks();
         List<DisjointSets> coupled = IntStream.range(0, blocks)
                 .mapToObj(block -> new DisjointSets(layout.size(block)))
                 .toList();
-        variables.stream()
+        Arrays.stream(variables)
                 .filter(variable -> !Variable.isBoson(variable))
-                .map(layout::entries)
+                .mapToObj(layout::entries)
                 .flatMap(List::stream)
                 .forEach(entry -> coupled.get(entry.block()).join(entry.row(), entry.column()));
         RowPairs pairs = new RowPairs(new int[blocks][], new int[blocks][], new int[blocks + 1], new int[blocks][]);

@@ -1,11 +1,10 @@
 package org.fermiontwa.dynamics.internal.split;
 
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.fermiontwa.dynamics.internal.Cores;
 import org.fermiontwa.dynamics.internal.Integrator;
 import org.fermiontwa.dynamics.internal.OrbitalWorker;
@@ -13,6 +12,7 @@ import org.fermiontwa.dynamics.internal.PanelThreads;
 import org.fermiontwa.dynamics.internal.Segment;
 import org.fermiontwa.dynamics.internal.Task;
 import org.fermiontwa.dynamics.internal.field.Meter;
+import org.fermiontwa.internal.SortedLongs;
 import org.fermiontwa.internal.kernel.Arena;
 import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.phasespace.internal.Layout;
@@ -69,7 +69,7 @@ public final class SplitIntegrator implements Integrator<Move[]> {
     public static Optional<Integrator<?>> of(Polynomial symbol, Task task, @Nullable Integrator<?> similar) {
         Layout layout = task.layout();
         // Settled from the variables alone where it can be, so that a dense interaction is never copied.
-        Set<Long> nonlinear = new HashSet<>();
+        LongStream.Builder nonlinear = LongStream.builder();
         boolean[] quadratic = {symbol.isConstantInTime()};
         symbol.forEachMonomial((word, re, im) -> {
             for (int k = 0; word.length > 1 && k < word.length; k++) {
@@ -77,7 +77,7 @@ public final class SplitIntegrator implements Integrator<Move[]> {
             }
             quadratic[0] &= word.length == 0 || HoppingFlow.couldTake(word);
         });
-        Optional<RowPairs> pairs = RowPairs.of(nonlinear, layout);
+        Optional<RowPairs> pairs = RowPairs.of(SortedLongs.distinct(nonlinear.build()), layout);
         if (pairs.isEmpty()) {
             return Optional.empty();
         }
