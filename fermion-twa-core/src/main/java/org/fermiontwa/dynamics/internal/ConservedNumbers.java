@@ -43,6 +43,13 @@ public final class ConservedNumbers {
         }
     }
 
+    /** For a system whose jumps may change any number. */
+    public static ConservedNumbers none(Layout layout) {
+        ConservedNumbers none = of(layout);
+        Arrays.fill(none.setOfMode, NONE);
+        return none;
+    }
+
     /** The traces of the u(n) blocks, which commute with every variable of the space. */
     public static ConservedNumbers of(Layout layout) {
         return new ConservedNumbers(layout, new boolean[layout.blocks()]);

@@ -4,11 +4,13 @@ import static org.fermiontwa.internal.Checks.require;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import org.fermiontwa.dynamics.DivergenceException;
 import org.fermiontwa.dynamics.internal.kick.Kicks;
 import org.fermiontwa.dynamics.internal.kick.TangentEquations;
+import org.fermiontwa.dynamics.internal.open.Environment;
 import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.kernel.Arena;
 import org.fermiontwa.internal.kernel.Kernels;
@@ -51,6 +53,7 @@ final class GeneralIntegrator implements Integrator<Segment> {
 
     private final Layout layout;
     private final Supplier<SymbolField.Evaluator> fields;
+    private final Optional<Environment> environment;
     private final double localTolerance;
     private final double end;
     private final Kicks kicks;
@@ -63,8 +66,14 @@ final class GeneralIntegrator implements Integrator<Segment> {
         kicks = task.kicks();
         equations = new TangentEquations(kicks, layout);
         Checks.fitsHeap(Double.BYTES * COPIES * equations.longest(), "One trajectory on the general path");
-        fields = task.symbol()
-                .<Supplier<SymbolField.Evaluator>>map(symbol -> new SymbolField(symbol, layout)::evaluator)
+        fields = fields(task);
+        environment = task.environment();
+    }
+
+    /** The field h of the task's Hamiltonian, for one thread each. */
+    static Supplier<SymbolField.Evaluator> fields(Task task) {
+        return task.symbol()
+                .<Supplier<SymbolField.Evaluator>>map(symbol -> new SymbolField(symbol, task.layout())::evaluator)
                 .orElseGet(() -> userField(task.hamiltonian(), task.layout()));
     }
 
@@ -205,6 +214,7 @@ final class GeneralIntegrator implements Integrator<Segment> {
             double[] rate = new double[at.length];
             evaluating = true;
             field.at(at, current.inside(time)).flow(at, rate);
+            environment.ifPresent(jumps -> jumps.addMeanRate(rate, at, current.inside(time)));
             evaluating = false;
             return rate;
         }

@@ -26,6 +26,11 @@ public abstract class OrbitalWorker<P> implements Integrator.Worker<P> {
         indicators = arena.reserve(kernels.width());
     }
 
+    /** For what acts on the orbitals between two segments. */
+    public final Orbitals orbitals() {
+        return orbitals;
+    }
+
     protected abstract void cross(P segment);
 
     /**

@@ -1,11 +1,16 @@
 package org.fermiontwa.dynamics.internal;
 
+import static org.fermiontwa.internal.Checks.require;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.fermiontwa.dynamics.DivergenceException;
 import org.fermiontwa.dynamics.Propagation;
 import org.fermiontwa.dynamics.internal.dense.DenseIntegrator;
 import org.fermiontwa.dynamics.internal.kick.TwinIntegrator;
+import org.fermiontwa.dynamics.internal.open.Environment;
+import org.fermiontwa.dynamics.internal.open.GradientIntegrator;
 import org.fermiontwa.dynamics.internal.orbital.OrbitalIntegrator;
 import org.fermiontwa.dynamics.internal.split.SplitIntegrator;
 import org.fermiontwa.operator.internal.Polynomial;
@@ -20,28 +25,67 @@ final class PathChoice {
 
     /** The fast path, if one fits. It may share precomputed work with {@code similar}. */
     static Optional<Integrator<?>> fast(Task task, @Nullable Integrator<?> similar) {
-        if (task.propagation() == Propagation.GENERAL
+        Integrator<?> inner = Environment.inside(TwinIntegrator.inside(similar));
+        if (task.hasNoise()) {
+            return Optional.of(TwinIntegrator.around(
+                    task.environment().orElseThrow().around(orbitalPath(task, inner)), task.kicks()));
+        }
+        // Without noise, jumps change the rank of G, which only full matrices can follow.
+        if (task.environment().isPresent()
+                || task.propagation() == Propagation.GENERAL
                 || task.timeline().end() == 0
                 || !task.kicks().suitFastPaths()) {
             return Optional.empty();
         }
-        return task.symbol()
-                .flatMap(symbol -> SplitIntegrator.of(symbol, task, TwinIntegrator.inside(similar))
-                        .or(() -> rungeKutta(symbol, task)))
-                .map(path -> TwinIntegrator.around(path, task.kicks()));
+        return structured(task, inner).map(path -> TwinIntegrator.around(path, task.kicks()));
     }
 
-    private static Optional<Integrator<?>> rungeKutta(Polynomial symbol, Task task) {
+    /** The fastest path that moves orbitals, on which the noise of jumps acts. */
+    static Integrator<?> orbitalPath(Task task, @Nullable Integrator<?> similar) {
+        require(
+                task.kicks().suitFastPaths(),
+                "With jumps, a response cannot be found to the tolerance %s over so long a time; give a looser one",
+                task.tolerance());
+        return task.propagation() == Propagation.GENERAL
+                ? gradientPath(task)
+                : structured(task, similar).orElseGet(() -> gradientPath(task));
+    }
+
+    static GradientIntegrator gradientPath(Task task) {
+        return new GradientIntegrator(task.layout(), GeneralIntegrator.fields(task), schemes(task));
+    }
+
+    /** For a task that no fixed steps can take. Adaptive ones move matrices, which have no place for noise. */
+    static Integrator<?> adaptive(Task task, Pilots pilots) {
+        if (task.hasNoise()) {
+            throw new DivergenceException(
+                    "The classical motion",
+                    pilots.batch().first(),
+                    task.timeline().end());
+        }
+        return new GeneralIntegrator(task);
+    }
+
+    private static Optional<Integrator<?>> structured(Task task, @Nullable Integrator<?> similar) {
+        return task.symbol()
+                .flatMap(symbol -> SplitIntegrator.of(symbol, task, similar).or(() -> rungeKutta(symbol, task)));
+    }
+
+    private static List<RungeKutta> schemes(Task task) {
         // The small difference between twins must survive rounding, so the reference is the method that rounds least.
-        List<RungeKutta> schemes = task.kicks().isEmpty()
+        return task.kicks().isEmpty()
                 ? RungeKutta.schemes(task.working())
                 : Stream.concat(Stream.of(RungeKutta.GENTLE_EIGHTH), RungeKutta.schemes(task.working()).stream())
                         .toList();
-        if (DenseIntegrator.suits(symbol, task.layout())) {
-            return Optional.of(new DenseIntegrator(symbol, task.layout(), schemes));
+    }
+
+    private static Optional<Integrator<?>> rungeKutta(Polynomial symbol, Task task) {
+        if (!task.hasNoise() && DenseIntegrator.suits(symbol, task.layout())) {
+            return Optional.of(new DenseIntegrator(symbol, task.layout(), schemes(task)));
         }
         return symbol.size() <= MOST_ORBITAL_TERMS
-                ? Optional.of(new OrbitalIntegrator(symbol, task.layout(), schemes))
+                ? Optional.of(new OrbitalIntegrator(
+                        symbol, task.layout(), schemes(task), task.context().cores()))
                 : Optional.empty();
     }
 }

@@ -32,7 +32,8 @@ public interface Propagator {
     }
 
     /** For any trajectories of {@code start}, with steps proposed by the pilots. */
-    static Propagator forEnsemble(Task task, Start start, Pilots pilots) {
+    static Propagator forEnsemble(Task given, Start start, Pilots pilots) {
+        Task task = OpenTasks.onGrid(given, pilots, 1);
         return Interpolation.of(task, start, pilots)
                 .orElseGet(() -> StepControl.of(Proposal.calibrate(task, pilots, 1), start));
     }

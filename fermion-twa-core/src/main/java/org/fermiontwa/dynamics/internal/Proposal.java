@@ -30,7 +30,7 @@ record Proposal(Schedule<?> schedule, double indicatorLimit, double allowedError
     static Proposal calibrate(Task task, Pilots pilots, double share) {
         return PathChoice.fast(task, null)
                 .flatMap(integrator -> calibrate(integrator, task, pilots, share))
-                .orElseGet(() -> uncalibrated(new GeneralIntegrator(task), task, pilots));
+                .orElseGet(() -> uncalibrated(PathChoice.adaptive(task, pilots), task, pilots));
     }
 
     private static <P> Optional<Proposal> calibrate(Integrator<P> integrator, Task task, Pilots pilots, double share) {
@@ -78,7 +78,9 @@ record Proposal(Schedule<?> schedule, double indicatorLimit, double allowedError
         if (!schedule.hasFixedSteps()
                 || !Arrays.equals(
                         schedule.task().timeline().breakpoints(),
-                        task.timeline().breakpoints())) {
+                        task.timeline().breakpoints())
+                || !Arrays.equals(
+                        schedule.task().timeline().cuts(), task.timeline().cuts())) {
             return Optional.empty();
         }
         return PathChoice.fast(task, schedule.integrator())

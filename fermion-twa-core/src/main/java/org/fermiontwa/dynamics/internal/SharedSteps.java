@@ -14,15 +14,15 @@ public final class SharedSteps {
     private final Effort effort;
 
     public SharedSteps(Task typical, Pilots pilots) {
-        proposal = Proposal.calibrate(typical, pilots, SHARE);
+        proposal = Proposal.calibrate(OpenTasks.onGrid(typical, pilots, SHARE), pilots, SHARE);
         effort = pilots.effort();
     }
 
     /** For {@code count} trajectories from {@code first} of another Hamiltonian. */
-    public Propagator lend(Task task, Start start, long first, int count) {
+    public Propagator lend(Task given, Start start, long first, int count) {
         Pilots own = new Pilots(start, new Batch(first, Math.min(count, OWN_PILOTS)), effort);
-        Proposal steps = proposal.lentTo(task.afterStart(), start)
-                .orElseGet(() -> Proposal.calibrate(task.afterStart(), own, 1));
+        Task task = OpenTasks.onGridOf(proposal.schedule().task(), given.afterStart(), own);
+        Proposal steps = proposal.lentTo(task, start).orElseGet(() -> Proposal.calibrate(task, own, 1));
         return StepControl.of(steps, start, first, count);
     }
 

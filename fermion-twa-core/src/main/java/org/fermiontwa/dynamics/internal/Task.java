@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.fermiontwa.dynamics.Propagation;
 import org.fermiontwa.dynamics.internal.kick.Kick;
 import org.fermiontwa.dynamics.internal.kick.Kicks;
+import org.fermiontwa.dynamics.internal.open.Environment;
 import org.fermiontwa.internal.Lazy;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.operator.internal.Ladder;
@@ -33,6 +34,7 @@ public final class Task {
     private Kicks kicks = Kicks.NONE;
     private Lazy<ErrorNorm> norm;
     private RunContext context = RunContext.ALONE;
+    private Optional<Environment> environment = Optional.empty();
 
     private Task(
             WeylHamiltonian hamiltonian,
@@ -73,6 +75,7 @@ public final class Task {
         copy.kicks = kicks;
         copy.norm = norm;
         copy.context = context;
+        copy.environment = environment;
         change.accept(copy);
         return copy;
     }
@@ -97,6 +100,26 @@ public final class Task {
             task.kicks = Kicks.of(given, layout, tolerance, angle, amplitude);
             task.working = kernels;
         });
+    }
+
+    /** This task with jumps. Their rates are scanned for breakpoints, as the Hamiltonian's drives are. */
+    public Task with(Environment jumps) {
+        return timeline.end() == 0
+                ? this
+                : along(Timeline.of(timeline.outputs(), jumps.rates(), timeline.breakpoints(), tolerance), jumps);
+    }
+
+    Task along(Timeline other, Environment jumps) {
+        return along(other).copy(task -> task.environment = Optional.of(jumps));
+    }
+
+    Optional<Environment> environment() {
+        return environment;
+    }
+
+    /** Whether jumps act on its trajectories as noise. */
+    boolean hasNoise() {
+        return environment.filter(Environment::isNoisy).isPresent();
     }
 
     public Task observing(Observed observed) {

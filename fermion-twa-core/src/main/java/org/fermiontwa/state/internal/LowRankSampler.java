@@ -3,7 +3,6 @@ package org.fermiontwa.state.internal;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import org.fermiontwa.internal.RandomStream;
-import org.fermiontwa.internal.kernel.Store;
 import org.fermiontwa.phasespace.internal.Layout;
 
 /**
@@ -93,26 +92,8 @@ final class LowRankSampler implements BlockSampler {
     @Override
     public void rotate(Orbitals orbitals) {
         roots.toRows(orbitals, shareOfA);
-        for (int lane = 0; doubled && lane < orbitals.lanes(); lane++) {
-            for (int column = 0; column < drawn; column++) {
-                mirror(orbitals, lane, false, column);
-                mirror(orbitals, lane, true, column);
-            }
-        }
-    }
-
-    /** Writes the particle-hole image of a drawn column: conjugated, on the adjoint rows, and for B negated. */
-    private void mirror(Orbitals orbitals, int lane, boolean inB, int column) {
-        Store store = orbitals.store();
-        int from = orbitals.column(block, lane, inB, column);
-        int to = orbitals.column(block, lane, inB, drawn + column);
-        int sign = inB ? -1 : 1;
-        for (int row = 0; row < layout.size(block); row++) {
-            orbitals.set(
-                    to,
-                    layout.row(-layout.ladder(block, row)),
-                    sign * store.get(orbitals.real(from, row)),
-                    -sign * store.get(orbitals.imaginary(from, row)));
+        if (doubled) {
+            orbitals.mirror(block);
         }
     }
 }

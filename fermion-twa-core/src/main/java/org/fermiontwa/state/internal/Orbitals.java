@@ -135,6 +135,11 @@ public final class Orbitals {
         traces.note();
     }
 
+    /** Says that a block exchanges particles with a bath, so that readings must not restore its number. */
+    public void releaseNumber(int block) {
+        traces.release(block);
+    }
+
     double deficit(int block, int lane) {
         return traces.deficit(block, lane);
     }
@@ -145,7 +150,7 @@ public final class Orbitals {
         moved();
     }
 
-    double shift(int block, int lane) {
+    public double shift(int block, int lane) {
         return store().get(shifts + vector * block + lane);
     }
 
@@ -155,12 +160,12 @@ public final class Orbitals {
     }
 
     /** Sets the real part of boson k/2 for even k, and else its imaginary part. */
-    void setBoson(int lane, int k, double value) {
+    public void setBoson(int lane, int k, double value) {
         store().fill(bosons() + vector * k + lane, vector / lanes(), value);
     }
 
     /** Where a column of A or of B starts. */
-    int column(int block, int lane, boolean inB, int column) {
+    public int column(int block, int lane, boolean inB, int column) {
         return (abreast ? panel(block, column) + lane : panel(block, column / vector) + column % vector)
                 + (inB ? vector : 0);
     }
@@ -205,6 +210,30 @@ public final class Orbitals {
                     }
                 }
                 return;
+            }
+        }
+    }
+
+    /**
+     * Makes the second half of a doubled block's columns the particle-hole image of the first: conjugated, on the
+     * adjoint rows, and for B negated. See {@link LowRankSampler}.
+     */
+    public void mirror(int block) {
+        Store store = store();
+        int half = shape.columns(block) / 2;
+        for (int lane = 0; lane < lanes(); lane++) {
+            for (int k = 0; k < 2 * half; k++) {
+                boolean inB = k % 2 == 1;
+                int from = column(block, lane, inB, k / 2);
+                int to = column(block, lane, inB, half + k / 2);
+                int sign = inB ? -1 : 1;
+                for (int row = 0; row < layout.size(block); row++) {
+                    set(
+                            to,
+                            layout.row(-layout.ladder(block, row)),
+                            sign * store.get(real(from, row)),
+                            -sign * store.get(imaginary(from, row)));
+                }
             }
         }
     }

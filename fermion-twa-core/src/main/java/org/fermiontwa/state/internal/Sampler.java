@@ -1,6 +1,7 @@
 package org.fermiontwa.state.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
@@ -63,6 +64,23 @@ public final class Sampler {
         OrbitalShape full = fullShape(state, layout);
         Optional<BlockForm> form = Optional.of(new BlockForm(columns, BlockForm.Side.FEWER));
         return inForms(state, layout, block -> form.filter(unused -> full.columns(block) > columns), hamiltonian);
+    }
+
+    /** For each block, the fewest columns of a {@link BlockForm} in which no two orbitals share one. */
+    public static int[] exactColumns(GaussianState state, Layout layout, IntFunction<BlockForm.Side> sides) {
+        int[] columns = new int[layout.blocks()];
+        Arrays.setAll(columns, layout::size);
+        if (state.thermal().isEmpty()) {
+            for (IndependentModes modes : IndependentModes.of(state, layout)) {
+                boolean particles = layout.isDoubled(modes.block())
+                        || sides.apply(modes.block()).isParticles(modes.filling());
+                columns[modes.block()] = (int) Arrays.stream(modes.occupations())
+                        .filter(occupation -> occupation != (particles ? 0 : 1))
+                        .count();
+            }
+        }
+        Arrays.setAll(columns, block -> (layout.isDoubled(block) ? 2 : 1) * columns[block]);
+        return columns;
     }
 
     /** With each block in the form that is asked for, and at full rank where none is. */
@@ -131,6 +149,16 @@ public final class Sampler {
         @Override
         public OrbitalShape shape() {
             return shape;
+        }
+
+        @Override
+        public long seed() {
+            return seed;
+        }
+
+        @Override
+        public boolean isAntithetic() {
+            return antithetic;
         }
 
         @Override

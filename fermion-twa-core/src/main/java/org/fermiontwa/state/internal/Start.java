@@ -15,6 +15,16 @@ public interface Start {
     /** Overwrites {@code orbitals} with the initial points of consecutive trajectories, in its first lanes. */
     void fill(long first, int count, Orbitals orbitals);
 
+    /** The seed of the noise that its trajectories meet on their way. */
+    default long seed() {
+        return 0;
+    }
+
+    /** Whether trajectories 2k and 2k + 1 meet opposite noise. */
+    default boolean isAntithetic() {
+        return false;
+    }
+
     /** The initial point of one trajectory after another, in storage that is not thread-safe. */
     default LongFunction<Coordinates> points(Kernels kernels) {
         Orbitals orbitals = new Orbitals(shape(), new Arena(kernels), false);

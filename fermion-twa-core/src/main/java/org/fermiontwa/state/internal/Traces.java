@@ -1,5 +1,6 @@
 package org.fermiontwa.state.internal;
 
+import java.util.BitSet;
 import org.fermiontwa.internal.kernel.Arena;
 import org.fermiontwa.internal.kernel.Store;
 
@@ -12,6 +13,7 @@ final class Traces {
     private final int sums;
     private final double[][] initial;
     private final double[][] current;
+    private final BitSet released = new BitSet();
     private boolean noted;
     private boolean fresh;
 
@@ -20,6 +22,11 @@ final class Traces {
         sums = arena.reserve((long) orbitals.shape().mostRows() * orbitals.vector());
         initial = new double[orbitals.lanes()][orbitals.shape().layout().blocks()];
         current = new double[orbitals.lanes()][orbitals.shape().layout().blocks()];
+    }
+
+    /** Leaves alone a block whose number the motion does not conserve. */
+    void release(int block) {
+        released.set(block);
     }
 
     /** For new points. */
@@ -51,7 +58,7 @@ final class Traces {
 
     /** What each diagonal entry lacks.  */
     double deficit(int block, int lane) {
-        if (!noted) {
+        if (!noted || released.get(block)) {
             return 0;
         }
         if (!fresh) {

@@ -17,6 +17,7 @@ import org.fermiontwa.dynamics.internal.ConservedNumbers;
 import org.fermiontwa.dynamics.internal.Integrator;
 import org.fermiontwa.dynamics.internal.Task;
 import org.fermiontwa.dynamics.internal.kick.Kick;
+import org.fermiontwa.dynamics.internal.open.Environment;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.operator.Operator;
 import org.fermiontwa.operator.internal.Ladder;
@@ -35,10 +36,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A problem without disorder, mapped to phase space: its Hamiltonian, its observables as symbols, momenta or functions,
- * and the smallest space that holds them and the state.
+ * its jumps if it has any, and the smallest space that holds them and the state.
  */
 public record ClassicalProblem(
-        Problem problem, WeylHamiltonian hamiltonian, Map<String, Quantity> observables, Layout layout) {
+        Problem problem,
+        WeylHamiltonian hamiltonian,
+        Map<String, Quantity> observables,
+        Layout layout,
+        Optional<Environment> environment) {
     public static ClassicalProblem of(Problem problem, boolean vacuumNoise, @Nullable Layout atLeast) {
         problem.requireTimes();
         GaussianState state = problem.state();
@@ -66,6 +71,7 @@ public record ClassicalProblem(
         } else {
             symbol.ifPresent(space::include);
         }
+        JumpMapping.widen(problem, space);
         if (atLeast != null) {
             space.include(atLeast);
         }
@@ -88,7 +94,9 @@ public record ClassicalProblem(
                 throw new IllegalArgumentException("Observable '" + name + "': " + refused.getMessage(), refused);
             }
         });
-        return new ClassicalProblem(problem, hamiltonian, observables, space.build());
+        Layout layout = space.build();
+        return new ClassicalProblem(
+                problem, hamiltonian, observables, layout, JumpMapping.environment(problem, layout, vacuumNoise));
     }
 
     private static Optional<Polynomial> symbolOf(WeylHamiltonian hamiltonian) {
@@ -188,6 +196,9 @@ public record ClassicalProblem(
 
     /** The particle numbers that both the motion and a quantity conserve, as far as their terms show. */
     public ConservedNumbers conservedBeside(Quantity quantity) {
+        if (environment.isPresent()) {
+            return ConservedNumbers.none(layout);
+        }
         return symbol().isEmpty() || quantity.symbols().isEmpty()
                 ? ConservedNumbers.of(layout)
                 : ConservedNumbers.under(
@@ -212,7 +223,9 @@ public record ClassicalProblem(
 
     public Task task(Kernels kernels) {
         Integration integration = problem.integration();
-        Task task = Task.of(hamiltonian, layout, stops(), integration.tolerance(), integration.propagation(), kernels);
+        Task closed =
+                Task.of(hamiltonian, layout, stops(), integration.tolerance(), integration.propagation(), kernels);
+        Task task = environment.map(closed::with).orElse(closed);
         List<Kick> kicks = kicks();
         if (!kicks.isEmpty()) {
             // Single precision cannot carry the small difference between a trajectory and its twin.

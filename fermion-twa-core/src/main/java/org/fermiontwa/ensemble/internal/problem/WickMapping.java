@@ -31,6 +31,7 @@ record WickMapping(WickMap map, WeylHamiltonian hamiltonian) {
                 "Hartree-Fock dynamics keeps bosons coherent, and these are thermal or squeezed; use run(), or"
                         + " meanField() for their amplitudes alone");
         Layout.Builder space = problem.state().space();
+        JumpMapping.widen(problem, space);
         problem.observables()
                 .forEach((name, quantity) ->
                         quantity.twoTimes().forEach(pair -> includeKick(name, pair, problem, space)));

@@ -7,6 +7,7 @@ import org.fermiontwa.dynamics.internal.Propagator;
 import org.fermiontwa.dynamics.internal.RunContext;
 import org.fermiontwa.dynamics.internal.SharedSteps;
 import org.fermiontwa.dynamics.internal.Task;
+import org.fermiontwa.dynamics.internal.open.Environment;
 import org.fermiontwa.ensemble.internal.identity.Fingerprint;
 import org.fermiontwa.ensemble.internal.measurement.GroupMeans;
 import org.fermiontwa.ensemble.internal.measurement.Recorder;
@@ -55,7 +56,6 @@ public final class Ensemble implements SampleSource {
     }
 
     Ensemble(Problem problem, boolean noisy, Kernels kernels, boolean quiet, RunContext run) {
-        problem.requireClosed("This solver");
         log = quiet ? NOPLogger.NOP_LOGGER : LOG;
         this.problem = problem;
         this.noisy = noisy;
@@ -64,11 +64,12 @@ public final class Ensemble implements SampleSource {
         typical = ClassicalProblem.of(problem.realisation(PilotChoice.SEED, 0), noisy, null);
         sampler = RankChoice.sampler(typical, noisy);
         recorder = new Recorder(typical);
+        typical.environment().flatMap(Environment::warning).ifPresent(log::warn);
     }
 
     @Override
     public Fingerprint fingerprint() {
-        return Fingerprint.of(typical);
+        return Fingerprint.of(problem, typical);
     }
 
     /** Calibrates, and describes the path of the Hamiltonian or, with disorder, of a typical realisation. */

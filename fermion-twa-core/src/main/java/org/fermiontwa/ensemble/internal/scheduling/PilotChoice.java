@@ -48,12 +48,8 @@ final class PilotChoice {
         }
         // A vector holds several columns at the cost of one.
         int vectors = (int) Math.ceil(entries / modes / COLUMNS_PER_PILOT_COLUMN / kernels.lanes());
-        Sampler few = classical.problem().jumps().isEmpty() && entries / modes > vectors * kernels.lanes()
-                ? Sampler.lowRank(
-                        classical.problem().state(),
-                        shape.layout(),
-                        vectors * kernels.lanes(),
-                        classical.symbol().orElseThrow())
+        Sampler few = entries / modes > vectors * kernels.lanes()
+                ? RankChoice.atRank(classical, vectors * kernels.lanes())
                 : sampler;
         boolean cheap = entries(few.shape()) * COLUMNS_PER_PILOT_COLUMN < 2 * entries;
         return new Pilots(few.random(SEED, false), batch, cheap ? Effort.THOROUGH : Effort.BRIEF);

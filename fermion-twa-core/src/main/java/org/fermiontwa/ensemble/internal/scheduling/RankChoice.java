@@ -2,12 +2,13 @@ package org.fermiontwa.ensemble.internal.scheduling;
 
 import static org.fermiontwa.internal.Checks.require;
 
-import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.fermiontwa.ensemble.internal.problem.ClassicalProblem;
 import org.fermiontwa.ensemble.internal.problem.Problem;
-import org.fermiontwa.ensemble.internal.problem.Quantity;
 import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.SortedLongs;
 import org.fermiontwa.operator.internal.Ladder;
@@ -15,6 +16,8 @@ import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.operator.internal.Terms;
 import org.fermiontwa.phasespace.internal.Layout;
 import org.fermiontwa.phasespace.internal.Variable;
+import org.fermiontwa.state.internal.BlockForm;
+import org.fermiontwa.state.internal.GaussianState;
 import org.fermiontwa.state.internal.OrbitalShape;
 import org.fermiontwa.state.internal.Sampler;
 
@@ -34,19 +37,38 @@ final class RankChoice {
         Layout layout = classical.layout();
         int rank = noisy ? problem.sampling().rank() : 0;
         requireRoom(Sampler.fullShape(problem.state(), layout), rank, noisy);
-        if (rank == 0) {
+        if (!noisy) {
             return new Sampler(problem.state(), layout);
         }
-        Sampler sampler = Sampler.lowRank(
-                problem.state(), layout, rank, classical.symbol().orElse(Polynomial.ZERO));
+        Sampler sampler = atRank(classical, rank);
+        if (rank > 0) {
+            requireLocal(classical, sampler::sharesColumns, "lowRank", "leave lowRank out");
+        }
         classical
-                .observables()
-                .forEach((name, quantity) -> quantity.parts().forEach(part -> {
-                    if (part instanceof Quantity.Symbols all) {
-                        requireLocal(all.symbols(), sampler, name);
-                    }
-                }));
+                .environment()
+                .ifPresent(jumps -> requireLocal(
+                        classical, jumps.scatteredBlocks(), "gain beside loss", "use only one of the two"));
         return sampler;
+    }
+
+    /** With at most so many columns, or all for 0; but a block that jumps act on takes the form that they need. */
+    static Sampler atRank(ClassicalProblem classical, int rank) {
+        GaussianState state = classical.problem().state();
+        Layout layout = classical.layout();
+        Polynomial symbol = classical.symbol().orElse(Polynomial.ZERO);
+        if (classical.environment().isEmpty()) {
+            return rank == 0 ? new Sampler(state, layout) : Sampler.lowRank(state, layout, rank, symbol);
+        }
+        IntFunction<Optional<BlockForm>> needed = classical.environment().get().forms(state, rank);
+        OrbitalShape full = Sampler.fullShape(state, layout);
+        return Sampler.inForms(
+                state,
+                layout,
+                block -> needed.apply(block)
+                        .or(() -> rank > 0 && full.columns(block) > rank
+                                ? Optional.of(new BlockForm(rank, BlockForm.Side.FEWER))
+                                : Optional.empty()),
+                symbol);
     }
 
     /** Pilots are in double precision, so a run needs the room for one such trajectory. */
@@ -83,30 +105,46 @@ final class RankChoice {
      * At rank M the mean of G_ab G_ba is too high by about n_a n_b/M, however far apart a and b lie. Between neighbours
      * that is one more error of order 1/M. But it hides a correlation that decays, and in a sum over all pairs it grows
      * as the square of the size.
+     *
+     * @param scattered the blocks that have this error, for the given cause
      */
-    private static void requireLocal(List<Polynomial> symbols, Sampler sampler, String name) {
-        LongStream.Builder multiplied = LongStream.builder();
-        symbols.forEach(symbol -> symbol.parts().values().forEach(terms -> addProducts(terms, sampler, multiplied)));
-        long[] variables = SortedLongs.distinct(multiplied.build());
-        // Variables sort by their first ladder, so those of one ladder are adjacent.
-        for (int k = MOST_PARTNERS; k < variables.length; k++) {
-            if (Variable.first(variables[k]) == Variable.first(variables[k - MOST_PARTNERS])) {
-                throw new IllegalArgumentException("Observable '" + name + "' multiplies coherences between mode "
-                        + Ladder.mode(Variable.first(variables[k])) + " and more than " + MOST_PARTNERS
-                        + " others, and lowRank adds to each such product an error that does not fall with the"
-                        + " distance. Observe near pairs only, make each site a species of the observed operators with"
-                        + " withSpecies so that their factors stay on one site, or leave lowRank out");
-            }
+    private static void requireLocal(ClassicalProblem classical, IntPredicate scattered, String cause, String remedy) {
+        Layout layout = classical.layout();
+        if (IntStream.range(0, layout.blocks()).noneMatch(scattered)) {
+            return;
         }
+        classical
+                .observables()
+                .forEach((name, quantity) -> quantity.parts().forEach(part -> {
+                    LongStream.Builder multiplied = LongStream.builder();
+                    part.symbols()
+                            .forEach(symbol -> symbol.parts()
+                                    .values()
+                                    .forEach(terms -> addProducts(terms, layout, scattered, multiplied)));
+                    long[] variables = SortedLongs.distinct(multiplied.build());
+                    // Variables sort by their first ladder, so those of one ladder are adjacent.
+                    for (int k = MOST_PARTNERS; k < variables.length; k++) {
+                        if (Variable.first(variables[k]) == Variable.first(variables[k - MOST_PARTNERS])) {
+                            throw new IllegalArgumentException("Observable '" + name
+                                    + "' multiplies coherences between mode "
+                                    + Ladder.mode(Variable.first(variables[k])) + " and more than " + MOST_PARTNERS
+                                    + " others, and " + cause
+                                    + " adds to each such product an error that does not fall with"
+                                    + " the distance. Observe near pairs only, make each site a species of the observed"
+                                    + " operators with withSpecies so that their factors stay on one site, or "
+                                    + remedy);
+                        }
+                    }
+                }));
     }
 
     /** Adds the coherences that a term multiplies with another of their block, if its orbitals share columns. */
-    private static void addProducts(Terms terms, Sampler sampler, LongStream.Builder multiplied) {
+    private static void addProducts(Terms terms, Layout layout, IntPredicate scattered, LongStream.Builder multiplied) {
         for (int term = 0; term < terms.size(); term++) {
             for (int j = 1; j < terms.length(term); j++) {
-                int block = sharingBlock(terms.variable(term, j), sampler);
+                int block = sharingBlock(terms.variable(term, j), layout, scattered);
                 for (int k = 0; block >= 0 && k < j; k++) {
-                    if (sharingBlock(terms.variable(term, k), sampler) == block) {
+                    if (sharingBlock(terms.variable(term, k), layout, scattered) == block) {
                         multiplied.add(terms.variable(term, j)).add(terms.variable(term, k));
                     }
                 }
@@ -115,11 +153,11 @@ final class RankChoice {
     }
 
     /** The block of a coherence, if its orbitals share columns; else -1. */
-    private static int sharingBlock(long variable, Sampler sampler) {
+    private static int sharingBlock(long variable, Layout layout, IntPredicate scattered) {
         if (Variable.isBoson(variable) || Variable.isDiagonal(variable)) {
             return -1;
         }
-        int block = sampler.shape().layout().blockOf(Variable.first(variable));
-        return sampler.sharesColumns(block) ? block : -1;
+        int block = layout.blockOf(Variable.first(variable));
+        return scattered.test(block) ? block : -1;
     }
 }

@@ -1,0 +1,104 @@
+package org.fermiontwa.dynamics.internal.open;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
+import org.fermiontwa.dynamics.internal.Integrator;
+import org.fermiontwa.operator.Drive;
+import org.fermiontwa.operator.internal.Jump;
+import org.fermiontwa.phasespace.internal.Layout;
+import org.fermiontwa.state.internal.OrbitalShape;
+
+/** The jumps of a problem in the terms of one phase space, by kind. Immutable. */
+final class MappedJumps {
+    private final Layout layout;
+    private final List<Drive> modulations;
+    private final List<BilinearJump> bilinears = new ArrayList<>();
+    private final List<ReservoirJump> reservoirs = new ArrayList<>();
+    private final List<BosonJump> bosons = new ArrayList<>();
+    private final List<SpinDecay> spinDecays = new ArrayList<>();
+
+    /**
+     * @param initial the shape of the initial state at full rank, in a layout that {@link Environment#widen} widened
+     */
+    MappedJumps(List<Jump> jumps, OrbitalShape initial) {
+        layout = initial.layout();
+        Map<Drive, Integer> positions = new LinkedHashMap<>();
+        List<BilinearJump> quadratic = new ArrayList<>();
+        for (Jump jump : jumps) {
+            Integrator.checkInterrupt();
+            positions.putIfAbsent(jump.modulation(), positions.size());
+            int modulation = positions.getOrDefault(jump.modulation(), 0);
+            switch (jump.kind()) {
+                case HERMITIAN, NON_HERMITIAN -> quadratic.add(BilinearJump.of(jump, modulation, layout));
+                case LOSS, GAIN -> reservoirs.add(ReservoirJump.of(jump, modulation, layout));
+                case BOSON -> bosons.add(BosonJump.of(jump, modulation, layout));
+            }
+        }
+        modulations = List.copyOf(positions.keySet());
+        BitSet exchanging = new BitSet();
+        reservoirs.forEach(jump -> exchanging.set(jump.block()));
+        IntPredicate isSpin = block -> layout.size(block) == 2
+                && !layout.isDoubled(block)
+                && initial.isCrossed(block)
+                && initial.columns(block) == 1
+                && !exchanging.get(block);
+        for (BilinearJump jump : quadratic) {
+            SpinDecay.of(jump, isSpin).ifPresentOrElse(spinDecays::add, () -> bilinears.add(jump));
+        }
+    }
+
+    Layout layout() {
+        return layout;
+    }
+
+    /** The distinct time dependences of the rates. */
+    List<Drive> modulations() {
+        return modulations;
+    }
+
+    List<BilinearJump> bilinears() {
+        return bilinears;
+    }
+
+    List<ReservoirJump> reservoirs() {
+        return reservoirs;
+    }
+
+    List<BosonJump> bosons() {
+        return bosons;
+    }
+
+    List<SpinDecay> spinDecays() {
+        return spinDecays;
+    }
+
+    Stream<MappedJump> all() {
+        return Stream.<List<? extends MappedJump>>of(bilinears, reservoirs, bosons, spinDecays)
+                .flatMap(List::stream);
+    }
+
+    /** The value of each modulation at a time, times a duration. */
+    double[] durations(double time, double duration) {
+        double[] durations = new double[modulations.size()];
+        Arrays.setAll(durations, k -> duration * Jump.modulationAt(modulations.get(k), time));
+        return durations;
+    }
+
+    /** The largest sum of the rates that act on one mode, if the modulations have the given values. */
+    double fastestRate(double[] values) {
+        double[] sums = new double[layout.modes() + layout.bosons()];
+        all().forEach(jump -> {
+            double rate = jump.fastestRate() * values[jump.modulation()];
+            for (int mode : jump.modes()) {
+                sums[mode] += rate;
+            }
+        });
+        return Arrays.stream(sums).max().orElse(0);
+    }
+}
