@@ -41,6 +41,11 @@ final class Images implements Serializable {
         return rest.length() < first.length() - ROUNDING ? shortest(rest, first) : List.of(first, rest);
     }
 
+    /** The translations to the copies next to the lattice, and 0. */
+    List<Point> shifts() {
+        return neighbours;
+    }
+
     /** The copy nearest to the origin; the point itself if none is nearer. */
     Point nearest(Point point) {
         return point.length() < unambiguous ? point : descend(descend(point, neighbours), closest);

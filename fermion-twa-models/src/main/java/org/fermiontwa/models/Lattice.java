@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.core.source64.SplitMix64;
@@ -26,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 public final class Lattice implements Serializable {
     private static final Point SLANT = new Point(0.5, Math.sqrt(3) / 2, 0);
     private static final double ROUNDING = 1e-9;
+    /** Second neighbours are first looked for within this many bond lengths; on a chain they are two apart. */
+    private static final double SEARCHED_BONDS = 2.25;
+
     private static final String NO_POSITIONS =
             "the graph has no positions; give them with Lattice.graph(positions, pairs)";
 
@@ -201,11 +205,25 @@ public final class Lattice implements Serializable {
     /** The pairs at the shortest distance that is longer than every bond. */
     List<Bond> secondNeighbours() {
         Arguments.require(placed, "Second neighbours are found by distance, and %s", NO_POSITIONS);
-        return NeighbourShell.beyond(
-                bonds.stream().mapToDouble(this::length).max().orElse(Double.POSITIVE_INFINITY),
-                () -> crystal == null ? allPairs() : crystal.nearbyPairs(2),
-                this::length,
-                this::warn);
+        double longest = bonds.stream().mapToDouble(this::length).max().orElse(Double.POSITIVE_INFINITY);
+        return NeighbourShell.beyond(longest, candidates(longest), this::length, this::warn);
+    }
+
+    /** Pairs among which the second neighbours are. A graph tries all pairs only if they do not lie near. */
+    private Supplier<Stream<Bond>> candidates(double longestBond) {
+        if (crystal != null) {
+            return () -> crystal.nearbyPairs(2);
+        }
+        double radius = SEARCHED_BONDS * longestBond;
+        // Across a period of more than twice the radius, only the next copies can be so near.
+        if (radius > 0 && Double.isFinite(radius) && periods.stream().allMatch(p -> p.length() > 2 * radius)) {
+            List<Bond> near =
+                    NearPairs.within(radius, positions, images.shifts()).toList();
+            if (near.stream().anyMatch(pair -> NeighbourShell.isWithin(radius, longestBond, length(pair)))) {
+                return near::stream;
+            }
+        }
+        return this::allPairs;
     }
 
     /** To be called by whatever depends on where the sites lie. */

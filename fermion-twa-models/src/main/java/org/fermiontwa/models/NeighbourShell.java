@@ -17,6 +17,11 @@ final class NeighbourShell {
 
     private NeighbourShell() {}
 
+    /** Whether a pair at this distance shows that all which matter beyond {@code inner} lie within a radius. */
+    static boolean isWithin(double radius, double inner, double distance) {
+        return distance > EQUAL * inner && DISTINCT * distance <= radius;
+    }
+
     /** The candidates at the shortest distance that is longer than {@code inner}. */
     static List<Lattice.Bond> beyond(
             double inner,

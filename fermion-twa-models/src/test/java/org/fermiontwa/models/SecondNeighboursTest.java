@@ -46,6 +46,20 @@ class SecondNeighboursTest {
     }
 
     @Test
+    void aGraphFindsTheSamePairsAsTheCellsThatItWasCutFrom() {
+        for (Lattice regular : new Lattice[] {
+            Lattice.chain(30).periodic(),
+            Lattice.triangular(9, 5).periodic(),
+            Lattice.honeycomb(5, 4).periodic(true, false),
+            Lattice.cubic(5, 5, 5).periodic()
+        }) {
+            Lattice graph =
+                    regular.restrictedTo(IntStream.range(0, regular.sites()).toArray());
+            assertThat(graph.secondNeighbours()).isEqualTo(regular.secondNeighbours());
+        }
+    }
+
+    @Test
     void aRatioThatWouldDoNothingIsRefused() {
         assertThatThrownBy(() ->
                         Hopping.nearestNeighbour(Lattice.chain(3).periodic()).withSecondNeighbours(1))
