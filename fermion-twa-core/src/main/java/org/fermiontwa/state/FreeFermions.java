@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -67,8 +66,20 @@ public final class FreeFermions {
                 .allMatch(ladder -> ladder > 0);
     }
 
-    private synchronized List<Levels> blocks() {
+    private List<Levels> blocks() {
+        return blocks("A thermalState above T = 0 needs no diagonalising in a run with lowRank");
+    }
+
+    /** The remedy is for a Hamiltonian that is too large to diagonalise, and sparse enough for a series. */
+    private synchronized List<Levels> blocks(String remedy) {
         if (diagonalised == null) {
+            try {
+                Levels.requireRoom(symbol, space);
+            } catch (IllegalArgumentException tooLarge) {
+                throw ThermalState.mayServe(symbol, space)
+                        ? new IllegalArgumentException(tooLarge.getMessage() + ". " + remedy, tooLarge)
+                        : tooLarge;
+            }
             diagonalised = Levels.of(symbol, modes);
         }
         return diagonalised;
@@ -119,40 +130,34 @@ public final class FreeFermions {
             IntStream.range(0, modes).forEach(mode -> shifted.addOneBody(mode, mode, new Complex(-chemicalPotential)));
             return new FreeFermions(shifted.build(), modes).thermalState(temperature, 0);
         }
-        if (!ThermalState.mayServe(symbol, space)) {
-            return InitialState.of(modes, thermalPieces(temperature, chemicalPotential));
+        if (ThermalState.mayServe(symbol, space)) {
+            Optional<ThermalState> large = ThermalState.of(
+                    lessChemicalPotential(chemicalPotential),
+                    space,
+                    temperature,
+                    new LateDiagonalisation(hamiltonian, modes, temperature, chemicalPotential));
+            if (large.isPresent()) {
+                return InitialState.of(modes, large.orElseThrow());
+            }
         }
+        List<Levels> blocks = blocks("A thermal state needs no diagonalising in a run with lowRank, if its temperature"
+                + " is finite, above 0, and not tiny beside the highest potentials");
+        return InitialState.of(modes, occupied(blocks, temperature, chemicalPotential));
+    }
+
+    private Polynomial lessChemicalPotential(double chemicalPotential) {
         Polynomial.Builder shifted = new Polynomial.Builder();
         for (int mode = 0; mode < modes; mode++) {
             long[] occupation = {Variable.of(-Ladder.fermion(mode), Ladder.fermion(mode))};
             shifted.part(Drive.ONE).add(occupation, -chemicalPotential, 0);
         }
-        Optional<ThermalState> large = ThermalState.of(
-                shifted.add(symbol, 1, 0).build(),
-                space,
-                temperature,
-                new LateDiagonalisation(hamiltonian, modes, temperature, chemicalPotential));
-        return InitialState.of(
-                modes,
-                large.isPresent()
-                        ? large.orElseThrow()
-                        : withRemedy(
-                                () -> thermalPieces(temperature, chemicalPotential),
-                                "A thermal state needs no diagonalising if its temperature is above 0, and not tiny"
-                                        + " beside the highest potentials"));
+        return shifted.add(symbol, 1, 0).build();
     }
 
-    private List<GaussianState.Piece> thermalPieces(double temperature, double chemicalPotential) {
-        ToDoubleFunction<Level> fermi = level -> fermi(level, temperature, chemicalPotential);
-        return blocks().stream().map(block -> block.occupy(fermi)).toList();
-    }
-
-    private static List<GaussianState.Piece> withRemedy(Supplier<List<GaussianState.Piece>> pieces, String remedy) {
-        try {
-            return pieces.get();
-        } catch (IllegalArgumentException tooLarge) {
-            throw new IllegalArgumentException(tooLarge.getMessage() + ". " + remedy, tooLarge);
-        }
+    private static List<GaussianState.Piece> occupied(List<Levels> blocks, double temperature, double potential) {
+        return blocks.stream()
+                .map(block -> block.occupy(level -> fermi(level, temperature, potential)))
+                .toList();
     }
 
     /** The pieces of a large thermal state, for the solvers that need them. */
@@ -160,9 +165,9 @@ public final class FreeFermions {
             implements ThermalState.Diagonaliser {
         @Override
         public List<GaussianState.Piece> get() {
-            return withRemedy(
-                    () -> new FreeFermions(hamiltonian, modes).thermalPieces(temperature, chemicalPotential),
-                    "Only run() with lowRank, such as lowRank(32), takes a thermal state without diagonalising it");
+            List<Levels> blocks = new FreeFermions(hamiltonian, modes)
+                    .blocks("Only run() with lowRank, such as lowRank(32), takes this state without diagonalising it");
+            return occupied(blocks, temperature, chemicalPotential);
         }
     }
 

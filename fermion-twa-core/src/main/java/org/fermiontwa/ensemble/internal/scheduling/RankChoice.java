@@ -20,11 +20,18 @@ import org.fermiontwa.state.internal.BlockForm;
 import org.fermiontwa.state.internal.GaussianState;
 import org.fermiontwa.state.internal.OrbitalShape;
 import org.fermiontwa.state.internal.Sampler;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Gives a problem the sampler of the rank that it asks for, and refuses a rank that is too high or does not hold. */
 final class RankChoice {
     /** The rank that refusals suggest. */
     private static final int USUAL_RANK = 32;
+
+    /** A run that this rank would make so many times smaller is told so. */
+    private static final int WORTH_SAYING = 32;
+
+    private static final Logger LOG = LoggerFactory.getLogger("org.fermiontwa.ensemble.Simulation");
 
     /** A symbol that reaches more modes than this from one mode is not local; a cube of 3 × 3 × 3 sites has 27. */
     private static final int MOST_PARTNERS = 32;
@@ -36,7 +43,14 @@ final class RankChoice {
         Problem problem = classical.problem();
         Layout layout = classical.layout();
         int rank = noisy ? problem.sampling().rank() : 0;
-        requireRoom(Sampler.fullShape(problem.state(), layout), rank, noisy);
+        OrbitalShape full = Sampler.fullShape(problem.state(), layout);
+        requireRoom(full, rank, noisy, bytesPerNumber(classical));
+        if (noisy && rank == 0 && numbers(full, Integer.MAX_VALUE) > WORTH_SAYING * numbers(full, USUAL_RANK)) {
+            LOG.info(
+                    "This run moves every orbital; lowRank({}) would move under 1/{} of them",
+                    USUAL_RANK,
+                    WORTH_SAYING);
+        }
         if (!noisy) {
             return new Sampler(problem.state(), layout);
         }
@@ -71,8 +85,18 @@ final class RankChoice {
                 symbol);
     }
 
-    /** Pilots are in double precision, so a run needs the room for one such trajectory. */
-    private static void requireRoom(OrbitalShape full, int rank, boolean noisy) {
+    /** A trajectory's orbitals and, unless its steps are exact, the copy in double precision that checks them. */
+    private static int bytesPerNumber(ClassicalProblem classical) {
+        boolean exact = classical
+                .symbol()
+                .filter(symbol -> symbol.degree() <= 1 && symbol.isConstantInTime())
+                .isPresent();
+        return exact
+                ? Double.BYTES
+                : Double.BYTES + (classical.problem().integration().single() ? Float.BYTES : Double.BYTES);
+    }
+
+    private static void requireRoom(OrbitalShape full, int rank, boolean noisy, int bytesPerNumber) {
         double numbers = numbers(full, rank == 0 ? Integer.MAX_VALUE : rank);
         String remedy = "";
         if (!noisy) {
@@ -82,7 +106,7 @@ final class RankChoice {
                     + ", time and memory grow only as the number of sites";
         }
         try {
-            Checks.fitsHeap(Double.BYTES * numbers, "One trajectory of " + full.layout());
+            Checks.fitsHeap(bytesPerNumber * numbers, "One trajectory of " + full.layout());
             require(
                     numbers < Integer.MAX_VALUE,
                     "One trajectory of %s has %.3g numbers, and a Java array holds %.3g",
