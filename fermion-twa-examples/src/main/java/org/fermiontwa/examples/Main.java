@@ -22,6 +22,7 @@ import org.fermiontwa.examples.commands.HubbardExpansion;
 import org.fermiontwa.examples.commands.Merge;
 import org.fermiontwa.examples.commands.SykEcho;
 import org.fermiontwa.examples.commands.SykQuench;
+import org.fermiontwa.examples.commands.ThermalCloud;
 import org.fermiontwa.examples.paper.Paper;
 import org.fermiontwa.internal.kernel.WarmUp;
 import org.fermiontwa.io.UnsavedResultException;
@@ -36,6 +37,7 @@ import picocli.CommandLine.Option;
 public final class Main {
     private static final List<Class<?>> COMMANDS = List.of(
             HubbardExpansion.class,
+            ThermalCloud.class,
             SykQuench.class,
             FeshbachQuench.class,
             FeshbachRamp.class,

@@ -75,6 +75,13 @@ public final class Experiment {
     @Option(names = "--precision", paramLabel = "P", description = "double (default), or single for twice the speed.")
     Precision precision = Precision.DOUBLE;
 
+    @Option(
+            names = "--rank",
+            paramLabel = "M",
+            description = "At most M columns of orbitals, such as 32, for a cost linear in the sites.")
+    @Nullable
+    Integer rank;
+
     @Option(names = "--antithetic", description = "Sample in pairs with opposite noise.")
     boolean antithetic;
 
@@ -184,6 +191,7 @@ public final class Experiment {
         simulation = range == null ? simulation : simulation.trajectories(range.first(), range.end());
         simulation = tolerance == null ? simulation : simulation.tolerance(tolerance);
         simulation = precision == Precision.SINGLE ? simulation.singlePrecision() : simulation;
+        simulation = rank == null ? simulation : simulation.lowRank(rank);
         return antithetic ? simulation.antithetic() : simulation;
     }
 
