@@ -265,9 +265,7 @@ final class Calibration<P> {
     }
 
     private double cost(Interval interval) {
-        return interval.segments().stream()
-                .mapToDouble(segment -> cost(segment.scheme(), segment.steps()))
-                .sum();
+        return interval.cost(schemes);
     }
 
     private double cost(int scheme, int steps) {

@@ -36,6 +36,15 @@ record Interval(List<Segment> segments, double budget) {
         return segments.get(0).scheme();
     }
 
+    /** In stages of the first of an integrator's schemes. */
+    double cost(List<? extends Integrator.Scheme> schemes) {
+        Integrator.Scheme own = schemes.get(scheme());
+        return own.price()
+                * (double) segments.stream()
+                        .mapToLong(segment -> own.stages(segment.steps()))
+                        .sum();
+    }
+
     Interval refined() {
         return refined(STEP_RATIO);
     }

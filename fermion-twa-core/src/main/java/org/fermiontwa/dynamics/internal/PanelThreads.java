@@ -25,6 +25,12 @@ public final class PanelThreads {
         void on(int block, int offset, int thread);
     }
 
+    /** The same for {@code count} panels of one block, of which each next is {@code stride} further on. */
+    @FunctionalInterface
+    public interface PanelRunWork {
+        void on(int block, int offset, int stride, int count, int thread);
+    }
+
     public PanelThreads(Cores cores, Orbitals orbitals) {
         this.cores = cores;
         int blocks = orbitals.shape().layout().blocks();
@@ -64,14 +70,20 @@ public final class PanelThreads {
         return true;
     }
 
-    /** Gives each thread a run of consecutive panels, which it takes in order or in reverse. */
-    public void forEachPanel(int threads, boolean backwards, PanelWork work) {
+    /** Gives each thread consecutive panels, block by block, which it takes in order or in reverse. */
+    public void forEachRun(int threads, boolean backwards, PanelRunWork work) {
         forEach(threads, thread -> {
             int from = cut(panels(), thread, threads);
             int to = cut(panels(), thread + 1, threads);
-            for (int k = from; k < to; k++) {
-                int panel = backwards ? from + to - 1 - k : k;
-                work.on(blockOfPanel[panel], offsetOfPanel[panel], thread);
+            int direction = backwards ? -1 : 1;
+            for (int done = 0, count; done < to - from; done += count) {
+                int first = backwards ? to - 1 - done : from + done;
+                count = 1;
+                while (done + count < to - from && blockOfPanel[first + direction * count] == blockOfPanel[first]) {
+                    count++;
+                }
+                int stride = count > 1 ? offsetOfPanel[first + direction] - offsetOfPanel[first] : 0;
+                work.on(blockOfPanel[first], offsetOfPanel[first], stride, count, thread);
             }
         });
     }

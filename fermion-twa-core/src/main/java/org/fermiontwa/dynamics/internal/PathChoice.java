@@ -14,6 +14,7 @@ import org.fermiontwa.dynamics.internal.open.GradientIntegrator;
 import org.fermiontwa.dynamics.internal.orbital.OrbitalIntegrator;
 import org.fermiontwa.dynamics.internal.split.SplitIntegrator;
 import org.fermiontwa.operator.internal.Polynomial;
+import org.fermiontwa.state.internal.Start;
 import org.jspecify.annotations.Nullable;
 
 /** Picks a fast path from the structure of the Hamiltonian's terms. */
@@ -23,12 +24,38 @@ final class PathChoice {
 
     private PathChoice() {}
 
-    /** The fast path, if one fits. It may share precomputed work with {@code similar}. */
+    /**
+     * Another path for the same task.
+     *
+     * @param stageCost what its stage costs, relative to one on the path that {@link #fast} gives
+     */
+    record Alternative(Integrator<?> integrator, double stageCost) {}
+
+    /** Orbital steps, where their stages cost less than {@code mostCost} times those of the path that was picked. */
+    static Optional<Alternative> alternative(
+            Task task, Integrator<?> picked, Start start, long trajectories, double mostCost) {
+        if (!(Environment.inside(TwinIntegrator.inside(picked)) instanceof SplitIntegrator split)
+                || !split.rotatesPairs()) {
+            return Optional.empty();
+        }
+        Polynomial symbol = task.symbol().orElseThrow();
+        double cost = StageCosts.orbitalOverSplit(symbol, start.shape(), trajectories, task.working());
+        return cost < mostCost && symbol.size() <= MOST_ORBITAL_TERMS
+                ? Optional.of(new Alternative(wrapped(orbitalSteps(symbol, task), task), cost))
+                : Optional.empty();
+    }
+
+    /** A path with the noise of any jumps, and the twins of any kicks. */
+    private static Integrator<?> wrapped(Integrator<?> path, Task task) {
+        return TwinIntegrator.around(
+                task.hasNoise() ? task.environment().orElseThrow().around(path) : path, task.kicks());
+    }
+
+    /** The fast path, if one fits. It follows the choice of {@code similar}, and may share its precomputed work. */
     static Optional<Integrator<?>> fast(Task task, @Nullable Integrator<?> similar) {
         Integrator<?> inner = Environment.inside(TwinIntegrator.inside(similar));
         if (task.hasNoise()) {
-            return Optional.of(TwinIntegrator.around(
-                    task.environment().orElseThrow().around(orbitalPath(task, inner)), task.kicks()));
+            return Optional.of(wrapped(orbitalPath(task, inner), task));
         }
         // Without noise, jumps change the rank of G, which only full matrices can follow.
         if (task.environment().isPresent()
@@ -37,7 +64,7 @@ final class PathChoice {
                 || !task.kicks().suitFastPaths()) {
             return Optional.empty();
         }
-        return structured(task, inner).map(path -> TwinIntegrator.around(path, task.kicks()));
+        return structured(task, inner).map(path -> wrapped(path, task));
     }
 
     /** The fastest path that moves orbitals, on which the noise of jumps acts. */
@@ -68,7 +95,9 @@ final class PathChoice {
 
     private static Optional<Integrator<?>> structured(Task task, @Nullable Integrator<?> similar) {
         return task.symbol()
-                .flatMap(symbol -> SplitIntegrator.of(symbol, task, similar).or(() -> rungeKutta(symbol, task)));
+                .flatMap(symbol -> similar instanceof OrbitalIntegrator && symbol.size() <= MOST_ORBITAL_TERMS
+                        ? Optional.of(orbitalSteps(symbol, task))
+                        : SplitIntegrator.of(symbol, task, similar).or(() -> rungeKutta(symbol, task)));
     }
 
     private static List<RungeKutta> schemes(Task task) {
@@ -83,9 +112,11 @@ final class PathChoice {
         if (!task.hasNoise() && DenseIntegrator.suits(symbol, task.layout())) {
             return Optional.of(new DenseIntegrator(symbol, task.layout(), schemes(task)));
         }
-        return symbol.size() <= MOST_ORBITAL_TERMS
-                ? Optional.of(new OrbitalIntegrator(
-                        symbol, task.layout(), schemes(task), task.context().cores()))
-                : Optional.empty();
+        return symbol.size() <= MOST_ORBITAL_TERMS ? Optional.of(orbitalSteps(symbol, task)) : Optional.empty();
+    }
+
+    private static Integrator<?> orbitalSteps(Polynomial symbol, Task task) {
+        return new OrbitalIntegrator(
+                symbol, task.layout(), schemes(task), task.context().cores());
     }
 }

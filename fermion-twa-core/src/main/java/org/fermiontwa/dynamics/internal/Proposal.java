@@ -21,6 +21,9 @@ record Proposal(Schedule<?> schedule, double indicatorLimit, double allowedError
     /** The indicator is a sum of squares. Below the square of this share of the tolerance, it is mere rounding. */
     private static final double NEGLIGIBLE_SHARE = 1e-3;
 
+    /** Orbital steps always need more stages than split steps, so theirs must cost less than this share to be tried. */
+    private static final double WORTH_CALIBRATING = 0.6;
+
     /**
      * Picks the path, and calibrates its steps. The general path takes over if there is no other, or if the pilots do
      * not converge.
@@ -29,8 +32,19 @@ record Proposal(Schedule<?> schedule, double indicatorLimit, double allowedError
      */
     static Proposal calibrate(Task task, Pilots pilots, double share) {
         return PathChoice.fast(task, null)
-                .flatMap(integrator -> calibrate(integrator, task, pilots, share))
+                .flatMap(integrator -> calibrate(integrator, task, pilots, share)
+                        .map(found -> found.orCheaper(integrator, task, pilots, share)))
                 .orElseGet(() -> uncalibrated(PathChoice.adaptive(task, pilots), task, pilots));
+    }
+
+    /** Calibrates another path too, if there is one with much cheaper stages, and keeps that which costs less. */
+    private Proposal orCheaper(Integrator<?> picked, Task task, Pilots pilots, double share) {
+        return PathChoice.alternative(task, picked, pilots.start(), Long.MAX_VALUE, WORTH_CALIBRATING)
+                .flatMap(other -> calibrate(other.integrator(), task.afterStart(), pilots, share)
+                        .filter(found -> found.schedule.task().isSinglePrecision()
+                                        == schedule.task().isSinglePrecision()
+                                && other.stageCost() * found.schedule.cost() < schedule.cost()))
+                .orElse(this);
     }
 
     private static <P> Optional<Proposal> calibrate(Integrator<P> integrator, Task task, Pilots pilots, double share) {
@@ -56,7 +70,8 @@ record Proposal(Schedule<?> schedule, double indicatorLimit, double allowedError
         Proposal limits = new Proposal(
                 schedule, integrator.indicatorRatio() * Math.pow(NEGLIGIBLE_SHARE * task.tolerance(), 2), 1);
         double overestimate = 1;
-        for (Batch batch : pilots.batch().cut(schedule.lanes())) {
+        // A brief calibration leaves the limits to the first real trajectory, which is measured in any case.
+        for (Batch batch : pilots.effort().isThorough() ? pilots.batch().cut(schedule.lanes()) : List.<Batch>of()) {
             Schedule.Report report = schedule.integrateAndMeasure(batch, Propagator.Observer.NONE);
             limits = limits.admitting(report);
             overestimate = Math.max(overestimate, Math.min(MOST_OVERESTIMATE, largest(report.errors())));

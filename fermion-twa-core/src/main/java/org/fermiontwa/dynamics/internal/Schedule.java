@@ -116,6 +116,13 @@ final class Schedule<P> {
         return intervals;
     }
 
+    /** In stages of the integrator's first scheme. */
+    double cost() {
+        return intervals.stream()
+                .mapToDouble(interval -> interval.cost(integrator.schemes()))
+                .sum();
+    }
+
     /** The most trajectories in a batch. */
     int lanes() {
         return workers.lanes();

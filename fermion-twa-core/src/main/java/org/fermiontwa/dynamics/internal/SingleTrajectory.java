@@ -11,6 +11,9 @@ import org.fermiontwa.state.internal.Start;
  * moves in double precision, since measuring the rounding of single precision would cost more than that saves.
  */
 final class SingleTrajectory implements Propagator {
+    /** There is no time to calibrate two paths. Orbital steps typically need up to three times the stages. */
+    private static final double WORTH_CHANGING = 1.0 / 3;
+
     private final Task task;
     private final Pilots itself;
     private final Integrator<?> integrator;
@@ -28,7 +31,10 @@ final class SingleTrajectory implements Propagator {
             // A reference solution keeps only relative derivatives, so a second run must give the true ones.
             return StepControl.ofPilots(Proposal.calibrate(task, itself, 1), itself);
         }
-        Integrator<?> integrator = PathChoice.fast(task, null).orElseGet(() -> new GeneralIntegrator(task));
+        Integrator<?> picked = PathChoice.fast(task, null).orElseGet(() -> new GeneralIntegrator(task));
+        Integrator<?> integrator = PathChoice.alternative(task, picked, start, 1, WORTH_CHANGING)
+                .<Integrator<?>>map(PathChoice.Alternative::integrator)
+                .orElse(picked);
         return integrator.schemes().isEmpty()
                 ? StepControl.ofPilots(Proposal.uncalibrated(integrator, task, itself), itself)
                 : new SingleTrajectory(task, start, integrator);

@@ -2,7 +2,6 @@ package org.fermiontwa.internal.kernel;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -239,15 +238,26 @@ public final class RowMap {
         }
 
         private int[] support(int[] rows) {
-            BitSet read = new BitSet();
+            int[] read = new int
+                    [Math.min(
+                            position.length,
+                            Arrays.stream(rows).map(row -> lengths[row]).sum())];
+            int count = 0;
             for (int row : rows) {
                 for (int k = 0; k < lengths[row]; k++) {
-                    read.set(columns[row][k]);
+                    int column = columns[row][k];
+                    if (position[column] < 0 && (rows.length != Tile.COMPLEX || column % 2 == 0)) {
+                        position[column] = count;
+                        read[count++] = column;
+                    }
                 }
             }
-            return read.stream()
-                    .filter(column -> rows.length != Tile.COMPLEX || column % 2 == 0)
-                    .toArray();
+            int[] distinct = Arrays.copyOf(read, count);
+            Arrays.sort(distinct);
+            for (int column : distinct) {
+                position[column] = -1;
+            }
+            return distinct;
         }
 
         private static int[] reversed(int[] values) {

@@ -83,7 +83,7 @@ public final class Meter {
         if (diagonals[block] != UNUSED) {
             int from = PanelThreads.cut(layout.size(block), part, parts);
             int to = PanelThreads.cut(layout.size(block), part + 1, parts);
-            int firstRow = offset + from * (orbitals.panelLength(block) / layout.size(block));
+            int firstRow = offset + 4 * from * orbitals.vector();
             orbitals.store().density(firstRow, to - from, crossed, table.at(diagonals[block] + from));
         }
         if (rows[block].length > 0) {

@@ -184,10 +184,11 @@ public final class OrbitalIntegrator implements Integrator<Segment> {
             table.evaluate(entries);
             table.evaluate(bosonSlopes, slope + panelsLength);
             int to = slope - orbitals.state();
-            threads.forEachPanel(
-                    count,
-                    false,
-                    (block, panel, thread) -> store.couple(couplers[block], table.at(0), from + panel, to + panel));
+            threads.forEachRun(count, false, (block, first, stride, panels, thread) -> {
+                for (int k = 0; k < panels; k++) {
+                    store.couple(couplers[block], table.at(0), from + first + k * stride, to + first + k * stride);
+                }
+            });
         }
     }
 }

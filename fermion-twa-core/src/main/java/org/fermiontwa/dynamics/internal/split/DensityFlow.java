@@ -1,6 +1,7 @@
 package org.fermiontwa.dynamics.internal.split;
 
 import java.util.Arrays;
+import org.fermiontwa.dynamics.internal.PanelThreads;
 import org.fermiontwa.dynamics.internal.field.Field;
 import org.fermiontwa.dynamics.internal.field.Meter;
 import org.fermiontwa.dynamics.internal.field.Place;
@@ -52,6 +53,11 @@ final class DensityFlow implements LocalFlow {
     }
 
     @Override
+    public boolean keepsRowsApart() {
+        return true;
+    }
+
+    @Override
     public Meter meter() {
         return meter;
     }
@@ -84,7 +90,15 @@ final class DensityFlow implements LocalFlow {
 
             @Override
             public void apply(int block, int offset) {
-                orbitals.store().rotate(offset, layout.size(block), table.at(phases + 2 * firstRow[block]));
+                apply(block, offset, 0, 1);
+            }
+
+            @Override
+            public void apply(int block, int offset, int part, int parts) {
+                int from = PanelThreads.cut(layout.size(block), part, parts);
+                int rows = PanelThreads.cut(layout.size(block), part + 1, parts) - from;
+                int at = offset + 4 * from * orbitals.vector();
+                orbitals.store().rotate(at, rows, table.at(phases + 2 * (firstRow[block] + from)));
             }
         };
     }

@@ -17,6 +17,16 @@ interface LocalFlow {
 
         /** Applies the flow found to a panel. */
         void apply(int block, int offset);
+
+        /** Applies it to one of so many equal parts of a panel's rows. Only for a flow that {@link #keepsRowsApart}. */
+        default void apply(int block, int offset, int part, int parts) {
+            throw new UnsupportedOperationException("This flow mixes rows");
+        }
+    }
+
+    /** Whether it neither mixes rows nor measures between them. */
+    default boolean keepsRowsApart() {
+        return false;
     }
 
     /** The slots in which a pass leaves the local field; they are an even number. */

@@ -24,6 +24,7 @@ final class Shears {
 
     private final int drives;
     private final Updates updates;
+    private final List<Strip> strips;
 
     /** An entry of −iK under one drive: real, or else imaginary. */
     private record Link(int source, int drive, boolean imaginary, double weight) {}
@@ -36,6 +37,7 @@ final class Shears {
             schedule(row, side[row] == 0 ? 2 : 1, links, turnsDone, order);
         }
         updates = new Updates(order);
+        strips = Strip.of(order, side.length);
     }
 
     /** Empty if the graph has an odd loop. */
@@ -93,10 +95,11 @@ final class Shears {
         double[] lengths = {lead, dt, dt - lead};
         double[] factors = new double[TURNS * drives];
         Arrays.setAll(factors, k -> lengths[k / drives] * weights[k % drives]);
-        return new Hop(updates, factors);
+        return new Hop(updates, strips, factors);
     }
 
-    private record Hop(Updates updates, double[] factors) implements PanelMap {
+    /** The strips, if there are any, hold the same updates. */
+    record Hop(Updates updates, List<Strip> strips, double[] factors) implements PanelMap {
         @Override
         public void apply(Store store, int offset, int scratch, int length) {
             store.update(updates, factors, offset);

@@ -3,15 +3,11 @@ package org.fermiontwa.dynamics.internal.split;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.fermiontwa.dynamics.internal.Cores;
 import org.fermiontwa.dynamics.internal.Integrator;
-import org.fermiontwa.dynamics.internal.OrbitalWorker;
-import org.fermiontwa.dynamics.internal.PanelThreads;
 import org.fermiontwa.dynamics.internal.Segment;
 import org.fermiontwa.dynamics.internal.Task;
-import org.fermiontwa.dynamics.internal.field.Meter;
 import org.fermiontwa.internal.SortedLongs;
 import org.fermiontwa.internal.kernel.Arena;
 import org.fermiontwa.operator.internal.Polynomial;
@@ -39,9 +35,6 @@ public final class SplitIntegrator implements Integrator<Move[]> {
 
     /** The share of the tolerance that the rounding of exact hops may use. */
     private static final double ROUNDING_SHARE = 0.01;
-
-    /** A further thread gets scratch, of three panels, for each so many panels. That adds a quarter to the memory. */
-    private static final int PANELS_PER_SCRATCH = 12;
 
     private final HoppingFlow hopping;
     private final LocalFlow local;
@@ -106,6 +99,11 @@ public final class SplitIntegrator implements Integrator<Move[]> {
                 task));
     }
 
+    /** Whether its local flow mixes pairs of rows, which costs far more than phases. */
+    public boolean rotatesPairs() {
+        return !local.keepsRowsApart();
+    }
+
     @Override
     public List<? extends Scheme> schemes() {
         return kind == Kind.EXACT ? List.of() : hopping.schemes();
@@ -124,7 +122,7 @@ public final class SplitIntegrator implements Integrator<Move[]> {
 
     @Override
     public Worker<Move[]> worker(Start start, long trajectories, Arena arena) {
-        return new SplitWorker(start, trajectories, arena);
+        return new SplitWorker(local, kind == Kind.BOTH, cores, start, trajectories, arena);
     }
 
     @Override
@@ -140,102 +138,5 @@ public final class SplitIntegrator implements Integrator<Move[]> {
     @Override
     public String toString() {
         return kind == Kind.EXACT ? "one unitary for each interval" : "split steps with " + local;
-    }
-
-    /**
-     * One pass over the panels.
-     *
-     * @param appliesLocal whether the local flow acts first
-     * @param measures whether the entries of G that the next local flow needs are summed last
-     * @param backwards passes alternate in direction, so that each starts with the panels that are still in the cache
-     */
-    private record Sweep(boolean appliesLocal, Move.@Nullable Hop hop, boolean measures, boolean backwards) {
-        static final Sweep MEASURE_ONLY = new Sweep(false, null, true, true);
-    }
-
-    /** Its error indicator is the change of the local field between stages, which is why the flows do not commute. */
-    private final class SplitWorker extends OrbitalWorker<Move[]> {
-        private final LocalFlow.Pass pass = local.on(orbitals, arena);
-        private final Meter meter = local.meter();
-        private final int field = pass.table().at(local.field().first());
-        private final int fieldLength = local.field().count() * orbitals.vector();
-        private final int lastField = arena.reserve(fieldLength);
-        private final PanelThreads threads = new PanelThreads(cores, orbitals);
-        private final int[] scratch;
-
-        SplitWorker(Start start, long trajectories, Arena arena) {
-            super(start, trajectories, arena, local.demand());
-            scratch = new int[Math.min(threads.most(), 1 + Math.max(1, threads.panels() / PANELS_PER_SCRATCH))];
-            int longest = IntStream.range(0, start.shape().layout().blocks())
-                    .map(orbitals::panelLength)
-                    .max()
-                    .orElse(0);
-            Arrays.setAll(scratch, thread -> thread == 0 ? orbitals.scratch() : arena.reserve(3L * longest));
-        }
-
-        private boolean isLocal(Move[] moves, int k) {
-            return kind == Kind.BOTH && k < moves.length && moves[k].local() != 0;
-        }
-
-        @Override
-        protected void cross(Move[] moves) {
-            if (isLocal(moves, 0)) {
-                sweep(Sweep.MEASURE_ONLY);
-            }
-            for (int k = 0; k < moves.length; k++) {
-                Integrator.checkInterrupt();
-                Move move = moves[k];
-                if (isLocal(moves, k)) {
-                    pass.solve(move.time(), move.local());
-                    if (k > 0 && isLocal(moves, k - 1)) {
-                        double weight = sharedWeight() * move.local() * move.local();
-                        orbitals.store().drift(field, lastField, fieldLength, weight, indicators);
-                    } else {
-                        orbitals.store().copy(field, lastField, fieldLength);
-                    }
-                }
-                sweep(new Sweep(isLocal(moves, k), move.hop(), isLocal(moves, k + 1), k % 2 == 1));
-            }
-        }
-
-        /** Takes each panel through all parts of a stage while it is in the cache. */
-        private void sweep(Sweep sweep) {
-            Move.Hop hop = sweep.hop;
-            int count = threads.available();
-            if (count > scratch.length
-                    && hop != null
-                    && Arrays.stream(hop.blocks()).anyMatch(PanelMap::needsScratch)) {
-                count = scratch.length;
-            }
-            int parts = count;
-            boolean measuresAlong = sweep.measures && threads.keepsBlocksWhole(count);
-            if (sweep.measures) {
-                meter.begin(orbitals, pass.table());
-            }
-            threads.forEachPanel(count, sweep.backwards, (block, offset, thread) -> {
-                if (sweep.appliesLocal) {
-                    pass.apply(block, offset);
-                }
-                if (hop != null) {
-                    int room = scratch[thread % scratch.length];
-                    hop.blocks()[block].apply(orbitals.store(), offset, room, orbitals.panelLength(block));
-                }
-                if (measuresAlong) {
-                    meter.add(orbitals, pass.table(), block, offset, 0, 1);
-                }
-            });
-            if (sweep.measures) {
-                if (!measuresAlong) {
-                    threads.forAllPanels(
-                            count,
-                            sweep.backwards,
-                            (block, offset, part) -> meter.add(orbitals, pass.table(), block, offset, part, parts));
-                }
-                meter.end(orbitals, pass.table());
-            }
-            if (hop != null) {
-                hop.rotateBosons(orbitals);
-            }
-        }
     }
 }

@@ -1,37 +1,58 @@
 package org.fermiontwa.dynamics.internal.split;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.fermiontwa.dynamics.internal.Integrator;
+import org.fermiontwa.internal.Lazy;
 import org.fermiontwa.internal.kernel.RowMap;
 import org.fermiontwa.internal.kernel.Store;
 
-/** exp(−iK dt) by Horner's rule: any sparse matrix and any drives, with nothing to precompute. */
+/** exp(−iK dt) = Σ (−iK dt)ᵏ/k! by Horner's rule: any sparse matrix and any drives, with nothing to precompute. */
 final class TaylorSeries {
     /** Longer steps are cut into several, since the series loses digits as its terms grow. */
     private static final double LONGEST_ANGLE = 2;
 
-    private final int size;
+    /** What a term costs for each row, and for each real or imaginary entry, in the units of {@link RowMap#cost}. */
+    private static final double ROW_COST = 26;
 
-    /** −iK_d for each drive. */
-    private final RowMap[] generators;
+    private static final double ENTRY_COST = 5;
+
+    /** Far below rounding. */
+    private static final double NEGLIGIBLE = 1e-18;
+
+    /** −iK_d for each drive. They are slow to build for a large lattice, whose steps seldom need them. */
+    private final Lazy<RowMap[]> generators;
+
+    private final double[] termCosts;
 
     private final double[] norms;
 
     TaylorSeries(Couplings couplings) {
-        size = couplings.size();
-        generators = new RowMap[couplings.drives()];
+        int size = couplings.size();
+        generators = new Lazy<>(() -> IntStream.range(0, couplings.drives())
+                .mapToObj(drive -> generator(couplings, drive))
+                .toArray(RowMap[]::new));
         norms = new double[couplings.drives()];
-        for (int d = 0; d < generators.length; d++) {
-            int at = 2 * d;
-            RowMap.Builder generator = new RowMap.Builder(2 * size, 2 * size).defineAll();
+        termCosts = new double[norms.length];
+        for (int d = 0; d < norms.length; d++) {
+            int drive = d;
             double[] rowSums = new double[size];
+            termCosts[d] = ROW_COST * size;
             couplings.forEach((row, column, values) -> {
-                generator.add(row, column, values[at + 1], -values[at]);
-                rowSums[row] += Math.sqrt(values[at] * values[at] + values[at + 1] * values[at + 1]);
+                double re = values[2 * drive];
+                double im = values[2 * drive + 1];
+                rowSums[row] += Math.sqrt(re * re + im * im);
+                termCosts[drive] += ENTRY_COST * (Math.abs(Math.signum(re)) + Math.abs(Math.signum(im)));
             });
-            generators[d] = generator.build();
             norms[d] = Arrays.stream(rowSums).max().orElse(0);
         }
+    }
+
+    private static RowMap generator(Couplings couplings, int drive) {
+        RowMap.Builder generator = new RowMap.Builder(2 * couplings.size(), 2 * couplings.size()).defineAll();
+        couplings.forEach(
+                (row, column, values) -> generator.add(row, column, values[2 * drive + 1], -values[2 * drive]));
+        return generator.build();
     }
 
     /** A bound on the eigenvalues of K. */
@@ -49,7 +70,7 @@ final class TaylorSeries {
         long repeats = (long) Math.ceil(angle / LONGEST_ANGLE);
         double x = angle / repeats;
         int order = 2;
-        for (double next = x * x * x / 6; next > Math.max(1e-18, accuracy / repeats); next *= x / (order + 1)) {
+        for (double next = x * x * x / 6; next > Math.max(NEGLIGIBLE, accuracy / repeats); next *= x / (order + 1)) {
             order++;
         }
         return new Step(weights, dt / repeats, repeats, order);
@@ -76,7 +97,7 @@ final class TaylorSeries {
         public double cost() {
             double term = 0;
             for (int d = 0; d < norms.length; d++) {
-                term += acts(d) ? generators[d].cost() + 8.0 * size : 0;
+                term += acts(d) ? termCosts[d] : 0;
             }
             return term * repeats * order;
         }
@@ -85,6 +106,7 @@ final class TaylorSeries {
         @Override
         public void apply(Store store, int offset, int scratch, int length) {
             int product = scratch + 2 * length;
+            RowMap[] maps = generators.get();
             for (long repeat = 0; repeat < repeats; repeat++) {
                 Integrator.checkInterrupt();
                 for (int k = order; k >= 1; k--) {
@@ -92,7 +114,7 @@ final class TaylorSeries {
                     int out = k == 1 ? offset : scratch + k % 2 * length;
                     for (int d = 0, base = offset; d < norms.length; d++) {
                         if (acts(d)) {
-                            store.multiply(generators[d], in, product);
+                            store.multiply(maps[d], in, product);
                             store.addScaled(out, base, weights[d] * dt / k, product, length);
                             base = out;
                         }
