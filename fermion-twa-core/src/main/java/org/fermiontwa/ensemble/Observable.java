@@ -12,6 +12,7 @@ import org.fermiontwa.ensemble.internal.problem.Bilinears;
 import org.fermiontwa.ensemble.internal.problem.MomentumGrid;
 import org.fermiontwa.ensemble.internal.problem.Problem;
 import org.fermiontwa.ensemble.internal.problem.Quantity;
+import org.fermiontwa.internal.Brief;
 import org.fermiontwa.internal.Facade;
 import org.fermiontwa.operator.Operator;
 import org.fermiontwa.operator.internal.Ladder;
@@ -207,5 +208,11 @@ public final class Observable extends Facade {
     /** The number of components. */
     public int size() {
         return quantity.size();
+    }
+
+    /** The number of components, and what they are. */
+    @Override
+    public String toString() {
+        return "Observable of " + Brief.count(size(), "component") + ": " + quantity.inWords();
     }
 }

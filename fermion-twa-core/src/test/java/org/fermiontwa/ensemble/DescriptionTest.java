@@ -24,6 +24,20 @@ class DescriptionTest {
     }
 
     @Test
+    void anObservableTellsWhatItIsMadeOf() {
+        Observable n = Observable.occupations(3, 4);
+        assertThat(n).hasToString("Observable of 2 components: 1.0 [3^ 3], ...");
+        assertThat(Observable.of(Operator.hop(0, 1).plus(Operator.hop(1, 2))))
+                .hasToString("Observable of 1 component: an operator of 4 terms");
+        assertThat(Observable.response(n, Operator.number(0), 0.5).toString())
+                .endsWith(": the response of 1.0 [3^ 3], ... and 1.0 [0^ 0] at t = 0.5");
+        assertThat(Observable.momentumDistribution(new int[] {0, 1, 2, 3}, 2, 2).toString())
+                .endsWith(": n_k on a grid of [2, 2]");
+        assertThat(Observable.ofHistory(Observable.energy(), 3, (times, history) -> history))
+                .hasToString("Observable of 3 components: a function of the history of the energy");
+    }
+
+    @Test
     void aSeriesShowsItsLastValuesWithTheirErrors() {
         Series series = new Series(
                 new double[] {0, 2}, new double[][] {{0, 0}, {0.123456, 20}}, new double[][] {{0, 0}, {0.01, 0}});

@@ -6,6 +6,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -13,7 +14,9 @@ import java.util.stream.Stream;
 import org.fermiontwa.dynamics.internal.Integrator;
 import org.fermiontwa.ensemble.Observable.HistoryFunction;
 import org.fermiontwa.ensemble.Observable.PointFunction;
+import org.fermiontwa.internal.Brief;
 import org.fermiontwa.operator.Operator;
+import org.fermiontwa.operator.internal.OperatorAccess;
 import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.phasespace.internal.Coordinates;
 import org.fermiontwa.phasespace.internal.PhaseSpaceAccess;
@@ -24,6 +27,9 @@ import org.fermiontwa.phasespace.internal.PhaseSpaceAccess;
  */
 public sealed interface Quantity extends Serializable {
     int size();
+
+    /** What it is, in a few words whatever its size. */
+    String inWords();
 
     /** This quantity, and all that it is computed from. */
     default Stream<Quantity> parts() {
@@ -90,6 +96,11 @@ public sealed interface Quantity extends Serializable {
 
     record Operators(List<Operator> operators) implements Quantity {
         @Override
+        public String inWords() {
+            return firstInWords(operators);
+        }
+
+        @Override
         public int size() {
             return operators.size();
         }
@@ -107,12 +118,22 @@ public sealed interface Quantity extends Serializable {
 
     record Symbols(List<Polynomial> symbols) implements Quantity {
         @Override
+        public String inWords() {
+            return Brief.count(symbols.size(), "symbol");
+        }
+
+        @Override
         public int size() {
             return symbols.size();
         }
     }
 
     record OfPoint(int size, PointFunction function) implements Quantity {
+        @Override
+        public String inWords() {
+            return "a function of the point";
+        }
+
         @Override
         public DoubleStream probe(Probes probes) {
             return probes.values(this);
@@ -128,6 +149,11 @@ public sealed interface Quantity extends Serializable {
 
     /** The sum of n_k over grids of one shape. */
     record Momenta(List<MomentumGrid> grids) implements Quantity {
+        @Override
+        public String inWords() {
+            return "n_k on a grid of " + Arrays.toString(grids.get(0).shape());
+        }
+
         @Override
         public int size() {
             return grids.get(0).modes().length;
@@ -154,6 +180,11 @@ public sealed interface Quantity extends Serializable {
 
     record Energy() implements Quantity {
         @Override
+        public String inWords() {
+            return "the energy";
+        }
+
+        @Override
         public int size() {
             return 1;
         }
@@ -166,6 +197,11 @@ public sealed interface Quantity extends Serializable {
 
     /** A function of another quantity's values at all output times. */
     record History(Quantity source, int size, HistoryFunction function) implements Quantity {
+        @Override
+        public String inWords() {
+            return "a function of the history of " + source.inWords();
+        }
+
         @Override
         public Stream<Quantity> parts() {
             return Stream.concat(Stream.of(this), source.parts());
@@ -228,6 +264,13 @@ public sealed interface Quantity extends Serializable {
         }
 
         @Override
+        public String inWords() {
+            return "the " + kind.name().toLowerCase(Locale.ROOT).replace('_', ' ')
+                    + (kind == Kind.SYMMETRIC ? " correlation" : "") + " of " + later.inWords() + " and "
+                    + earlier.inWords() + " at t = " + firstTime;
+        }
+
+        @Override
         public int size() {
             return later.size();
         }
@@ -282,5 +325,14 @@ public sealed interface Quantity extends Serializable {
                 name,
                 values.length,
                 size);
+    }
+
+    /** The first operator itself, if it is short. */
+    private static String firstInWords(List<Operator> operators) {
+        Polynomial first = OperatorAccess.unwrap(operators.get(0)).polynomial();
+        String shown = first.size() <= 2
+                ? operators.get(0).toString().replaceAll("\\s+", " ")
+                : "an operator of " + Brief.count(first.size(), "term");
+        return shown + (operators.size() > 1 ? ", ..." : "");
     }
 }
