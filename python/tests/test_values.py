@@ -102,6 +102,25 @@ def test_callbacks() -> None:
     assert hopping().run(RunOptions.defaults().onProgress(ProgressBar("Java's own"))).trajectories() == 64
 
 
+def test_a_run_asks_a_drive_once_for_each_time_and_the_next_run_asks_anew() -> None:
+    asked: list[float] = []
+
+    def ramp(time: float) -> float:
+        asked.append(time)
+        return rate * time
+
+    # On-site terms are read at each step of each trajectory. This one does not act on a single fermion.
+    drive = Drive.of(ramp)
+    simulation = hopping(drive * (hop(0, 1) + n(0) * n(1))).observe("energy", Observable.energy())
+    for rate in (1, 2):
+        asked.clear()
+        result = ExactSolver.of(simulation).threads(1).run()
+        np.testing.assert_allclose(result["n"].curve(0), np.cos(rate * TIMES**2 / 2) ** 2, atol=1e-4)
+        asked.clear()
+        simulation.run(RunOptions.defaults().threads(1))
+        assert 0 < len(asked) == len(set(asked))
+
+
 def test_the_users_condition_still_cancels() -> None:
     options = RunOptions.defaults().cancelWhen(lambda: True).threads(1)
     assert hopping().trajectories(10**9).run(options).stop() == Result.Stop.CANCELLED

@@ -1,4 +1,4 @@
-"""A progress bar and Ctrl-C for every method that takes RunOptions."""
+"""A progress bar, Ctrl-C and remembered drives for every method that takes RunOptions."""
 
 import contextlib
 import functools
@@ -25,6 +25,8 @@ show_bars = True
 
 def adapt(java_class: Any) -> None:
     methods = public_methods(java_class)
+    if java_class.class_.getName() == "org.fermiontwa.operator.Drive":
+        wrap(java_class, "of", lambda of, shape, *rest: of(_drives().remembering(shape), *rest), static=True)
     if java_class.class_.getName() == OPTIONS:
         for name in {str(method.getName()) for method in methods if method.getReturnType() == java_class.class_}:
             wrap(java_class, name, functools.partial(_set_option, name))
@@ -32,6 +34,11 @@ def adapt(java_class: Any) -> None:
     parameters = [(str(method.getName()), list(method.getParameterTypes())) for method in methods]
     for name in {name for name, types in parameters if types and types[-1].getName() == OPTIONS}:
         wrap(java_class, name, _run)
+
+
+@functools.cache
+def _drives() -> Any:
+    return jpype.JClass("org.fermiontwa.examples.python.DriveMemory")()
 
 
 @functools.cache
@@ -131,12 +138,15 @@ def _run(method: Method, self: Any, *arguments: Any) -> Any:
         if show_bars and _given("onProgress").get(options) is None:
             options = options.onProgress(bar)
         options = options.cancelWhen(lambda: pressed() or condition.getAsBoolean())
+        _drives().startRun()
         try:
             result = method(self, *arguments, options)
         except jpype.JException as failure:
             if pressed():
                 raise KeyboardInterrupt from failure
             raise
+        finally:
+            _drives().endRun()
     if pressed():
         logging.getLogger(__package__).warning("Stopped by Ctrl-C, with this result so far: %s", result)
     return result
