@@ -1,7 +1,6 @@
 package org.fermiontwa.plot;
 
 import java.awt.image.BufferedImage;
-import java.io.IOException;
 
 /**
  * The few shapes that all pictures are made of, in pixels and RGB colours. Points come as x₀, y₀, x₁, y₁ and so on.
@@ -59,5 +58,5 @@ interface Canvas {
     void clipped(Frame frame, Runnable drawing);
 
     /** Ends the picture, and gives the content of its file. */
-    byte[] finish() throws IOException;
+    byte[] finish();
 }

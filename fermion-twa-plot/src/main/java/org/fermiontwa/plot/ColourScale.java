@@ -61,11 +61,14 @@ final class ColourScale {
     /** An image of values that are numbered x + width·y, with y upwards. */
     BufferedImage image(double[] values, int width) {
         int height = values.length / width;
-        BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
-        int[] row = new int[width];
+        BufferedImage image = new BufferedImage(width, height, PngEncoder.IMAGE_TYPE);
+        byte[] row = new byte[3 * width];
         for (int y = 0; y < height; y++) {
             for (int x = 0; x < width; x++) {
-                row[x] = colour(values[x + width * y]);
+                int colour = colour(values[x + width * y]);
+                row[3 * x] = (byte) (colour >> 16);
+                row[3 * x + 1] = (byte) (colour >> 8);
+                row[3 * x + 2] = (byte) colour;
             }
             image.getRaster().setDataElements(0, height - 1 - y, width, 1, row);
         }

@@ -9,11 +9,6 @@ import java.awt.geom.AffineTransform;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import javax.imageio.ImageIO;
-import javax.imageio.stream.ImageOutputStream;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
 
 /** Draws with Java 2D. */
 final class PngCanvas implements Canvas {
@@ -26,7 +21,7 @@ final class PngCanvas implements Canvas {
     private final Graphics2D graphics;
 
     PngCanvas(int width, int height) {
-        picture = new BufferedImage(width, height, BufferedImage.TYPE_3BYTE_BGR);
+        picture = new BufferedImage(width, height, PngEncoder.IMAGE_TYPE);
         graphics = picture.createGraphics();
         graphics.setColor(Color.WHITE);
         graphics.fillRect(0, 0, width, height);
@@ -91,17 +86,8 @@ final class PngCanvas implements Canvas {
     }
 
     @Override
-    public byte[] finish() throws IOException {
+    public byte[] finish() {
         graphics.dispose();
-        return encode(picture);
-    }
-
-    static byte[] encode(BufferedImage image) throws IOException {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        // Given a plain stream, ImageIO would go through a temporary file.
-        try (ImageOutputStream stream = new MemoryCacheImageOutputStream(bytes)) {
-            ImageIO.write(image, "png", stream);
-        }
-        return bytes.toByteArray();
+        return PngEncoder.encode(picture);
     }
 }

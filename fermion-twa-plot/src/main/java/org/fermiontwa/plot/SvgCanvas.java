@@ -1,8 +1,6 @@
 package org.fermiontwa.plot;
 
 import java.awt.image.BufferedImage;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.HexFormat;
@@ -56,15 +54,11 @@ final class SvgCanvas implements Canvas {
 
     @Override
     public void image(BufferedImage image, int left, int top) {
-        try {
-            String data = "data:image/png;base64," + Base64.getEncoder().encodeToString(PngCanvas.encode(image));
-            // Viewers know one or the other way to say that magnified cells keep their sharp edges.
-            add("image" + box(left, top, image.getWidth(), image.getHeight())
-                    + attribute("image-rendering", "optimizeSpeed") + attribute("style", "image-rendering:pixelated")
-                    + attribute("xlink:href", data) + "/");
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        String data = "data:image/png;base64," + Base64.getEncoder().encodeToString(PngEncoder.encode(image));
+        // Viewers know one or the other way to say that magnified cells keep their sharp edges.
+        add("image" + box(left, top, image.getWidth(), image.getHeight())
+                + attribute("image-rendering", "optimizeSpeed") + attribute("style", "image-rendering:pixelated")
+                + attribute("xlink:href", data) + "/");
     }
 
     /** An inner svg element clips without an id, which could clash between the pictures on one web page. */
