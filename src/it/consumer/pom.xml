@@ -22,6 +22,11 @@
       <version>1.1.0</version>
     </dependency>
     <dependency>
+      <groupId>org.fermiontwa</groupId>
+      <artifactId>fermion-twa-plot</artifactId>
+      <version>1.1.0</version>
+    </dependency>
+    <dependency>
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
       <version>1.9.3</version>

@@ -21,11 +21,18 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Runs the Java blocks of each page as one program, with nothing but a user's class path. They share one JVM. */
+/**
+ * Runs the Java blocks of each page as one program, with nothing but a user's class path. A block that is a whole
+ * program runs by itself. They share one JVM.
+ */
 class ManualTest {
     private static final Path ROOT = Path.of(System.getProperty("manual", "../../.."));
     private static final Pattern BLOCK = Pattern.compile("(?s)```java\n(.*?)```");
     private static final Pattern TEST_CLASS = Pattern.compile("(?m)^class (\\w+Test) ");
+    private static final Pattern WHOLE_PROGRAM = Pattern.compile("(?m)^public class (\\w+) ");
+
+    /** A first program must fit this many lines, imports included. */
+    private static final int LONGEST_PROGRAM = 15;
 
     /** Each page finds an empty working folder. */
     private static final String RUNNER = """
@@ -54,6 +61,15 @@ class ManualTest {
             compile.add(Files.writeString(folder.resolve(name + ".java"), program(page, name))
                     .toString());
             calls.append(name).append(".main(args); Pages.clear();\n");
+            for (String block : blocks(page)) {
+                Matcher whole = WHOLE_PROGRAM.matcher(block);
+                if (whole.find()) {
+                    assertTrue(block.lines().count() <= LONGEST_PROGRAM, block);
+                    compile.add(Files.writeString(folder.resolve(whole.group(1) + ".java"), block)
+                            .toString());
+                    calls.append(whole.group(1)).append(".main(args); Pages.clear();\n");
+                }
+            }
         }
         compile.add(Files.writeString(folder.resolve("Pages.java"), RUNNER.formatted(calls))
                 .toString());
@@ -63,16 +79,19 @@ class ManualTest {
         run(folder);
     }
 
+    private static List<String> blocks(Path page) throws IOException {
+        return BLOCK.matcher(read(page)).results().map(found -> found.group(1)).toList();
+    }
+
     private static String program(Path page, String name) throws IOException {
         StringBuilder imports = new StringBuilder();
         StringBuilder body = new StringBuilder();
-        for (String block :
-                BLOCK.matcher(read(page)).results().map(found -> found.group(1)).toList()) {
+        for (String block : blocks(page)) {
             Matcher test = TEST_CLASS.matcher(block);
             if (test.find()) {
                 String source = read(Path.of("src/test/java/example", test.group(1) + ".java"));
                 assertEquals(source, "package example;\n\n" + block, "A test in the manual must be one that runs here");
-            } else {
+            } else if (!WHOLE_PROGRAM.matcher(block).find()) {
                 block.lines()
                         .forEach(line -> (line.startsWith("import ") ? imports : body)
                                 .append(line)
