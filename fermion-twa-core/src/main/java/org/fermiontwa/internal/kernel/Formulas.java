@@ -34,10 +34,6 @@ public final class Formulas {
         return narrow;
     }
 
-    public int size() {
-        return weights.length;
-    }
-
     /** Takes the terms of one sum after another. Vector 0 of the table must be finite. */
     public static final class Builder {
         private int[] terms = new int[STRIDE];

@@ -17,6 +17,7 @@ import org.fermiontwa.ensemble.internal.problem.Quantity;
 import org.fermiontwa.internal.ComplexVectors;
 import org.fermiontwa.internal.RandomStream;
 import org.fermiontwa.operator.Drive;
+import org.fermiontwa.operator.internal.DriveSamples;
 import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.operator.internal.Terms;
 import org.fermiontwa.phasespace.PhasePoint;
@@ -46,7 +47,7 @@ final class CoarseProbes {
     static double[] hamiltonian(ClassicalProblem classical) {
         double[] times = classical.problem().times();
         double end = times[times.length - 1];
-        ToDoubleFunction<Drive> drives = drivesAt(() -> grid(end, DRIVE_SAMPLES));
+        ToDoubleFunction<Drive> drives = drivesAt(() -> DriveSamples.grid(end, DRIVE_SAMPLES));
         return IntStream.range(0, POINTS)
                 .mapToDouble(probe -> classical
                         .symbol()
@@ -73,24 +74,16 @@ final class CoarseProbes {
 
     private static double of(WeylHamiltonian hamiltonian, int probe, double end) {
         PhasePoint point = PhaseSpaceAccess.point(Coordinates.probe(Layout.of(hamiltonian.space()), probe));
-        double[] breaks = Arrays.stream(hamiltonian.breakpoints())
-                .filter(time -> time >= 0 && time <= end)
-                .sorted()
-                .toArray();
-        DoubleStream between = IntStream.range(1, breaks.length).mapToDouble(k -> (breaks[k - 1] + breaks[k]) / 2);
+        double[] breaks = DriveSamples.within(hamiltonian.breakpoints(), end);
         return digest(DoubleStream.concat(
                 Arrays.stream(breaks),
-                interruptible(DoubleStream.concat(grid(end, FUNCTION_SAMPLES), between))
+                interruptible(DriveSamples.times(breaks, end, FUNCTION_SAMPLES))
                         .map(time -> hamiltonian.energy(point, time))));
     }
 
     /** Users' functions may be slow, and a cancelled run must not wait for all their values. */
     private static DoubleStream interruptible(DoubleStream times) {
         return times.peek(time -> Integrator.checkInterrupt());
-    }
-
-    private static DoubleStream grid(double end, int samples) {
-        return IntStream.range(0, samples).mapToDouble(k -> end * (k + 0.5) / samples);
     }
 
     private static double of(Polynomial symbol, int probe, ToDoubleFunction<Drive> drives) {
