@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.fermiontwa.ensemble.Observable;
 import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.Series;
@@ -33,6 +33,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 class SampledMomentsTest {
     private static final int MODES = 4;
     private static final Fock FOCK = new Fock(MODES);
+    private static final Map<Symbol, Matrix> QUANTISED = new HashMap<>();
 
     enum Kind {
         FOCK,
@@ -118,9 +119,11 @@ class SampledMomentsTest {
         return new Prepared(InitialState.slater(MODES, orbitals), density);
     }
 
-    @Property(tries = 24, seed = "1")
-    void meansAndSymmetrisedProductsAreTheQuantumOnes(@ForAll Kind kind, @ForAll long seed, @ForAll boolean twoPoint) {
-        checkMoments(kind, seed, twoPoint ? Noise.TWO_POINT : Noise.GAUSSIAN);
+    @ParameterizedTest
+    @EnumSource(Kind.class)
+    void meansAndSymmetrisedProductsAreTheQuantumOnes(Kind kind) {
+        checkMoments(kind, 10 + kind.ordinal(), Noise.GAUSSIAN);
+        checkMoments(kind, 20 + kind.ordinal(), Noise.TWO_POINT);
     }
 
     @ParameterizedTest
@@ -161,7 +164,7 @@ class SampledMomentsTest {
                     .as("%s", moments.get(k))
                     .isCloseTo(
                             prepared.density
-                                    .expect(FOCK.quantise(moments.get(k)))
+                                    .expect(QUANTISED.computeIfAbsent(moments.get(k), FOCK::quantise))
                                     .getReal(),
                             within(5.5 * sampled.standardError(0, k) + 1e-9));
         }

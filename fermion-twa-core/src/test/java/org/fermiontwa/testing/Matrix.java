@@ -123,6 +123,16 @@ public record Matrix(ZMatrixRMaj data) {
 
     /** The expectation value in this density matrix. */
     public Complex expect(Matrix operator) {
-        return times(operator).trace();
+        double re = 0;
+        double im = 0;
+        for (int p = 0; p < size(); p++) {
+            for (int q = 0; q < size(); q++) {
+                re += data.getReal(p, q) * operator.data.getReal(q, p)
+                        - data.getImag(p, q) * operator.data.getImag(q, p);
+                im += data.getReal(p, q) * operator.data.getImag(q, p)
+                        + data.getImag(p, q) * operator.data.getReal(q, p);
+            }
+        }
+        return new Complex(re, im);
     }
 }
