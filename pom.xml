@@ -27,6 +27,8 @@
     <!-- -Dvector.flags= runs the tests on the plain kernels. -->
     <vector.flags>--add-modules jdk.incubator.vector</vector.flags>
     <test.flags/>
+    <!-- For short runs. The JVM's note on the directives is hidden, since Surefire reads the same stream. -->
+    <short.run.flags>-XX:+UseSerialGC -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput "-XX:CompilerDirectivesFile=${maven.multiModuleProjectDirectory}/config/test-compiler.json"</short.run.flags>
     <coverage.agent/>
     <excluded.tags>paper</excluded.tags>
     <warnings.fail>false</warnings.fail>
@@ -92,7 +94,11 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>@{coverage.agent} ${vector.flags} ${test.flags} -Djava.awt.headless=true -Dorg.slf4j.simpleLogger.defaultLogLevel=warn</argLine>
+            <argLine>@{coverage.agent} ${vector.flags} ${short.run.flags} ${test.flags} -Djava.awt.headless=true -Dorg.slf4j.simpleLogger.defaultLogLevel=warn</argLine>
+            <systemPropertyVariables>
+              <!-- The rules go by names, and need not read the JDK's classes. -->
+              <archunit.resolveMissingDependenciesFromClassPath>false</archunit.resolveMissingDependenciesFromClassPath>
+            </systemPropertyVariables>
             <excludedGroups>${excluded.tags}</excludedGroups>
             <properties>
               <configurationParameters>
@@ -136,6 +142,10 @@
             <quiet>true</quiet>
             <detectOfflineLinks>false</detectOfflineLinks>
             <legacyMode>true</legacyMode>
+            <additionalJOptions>
+              <option>-J-XX:TieredStopAtLevel=1</option>
+              <option>-J-XX:+UseSerialGC</option>
+            </additionalJOptions>
           </configuration>
           <executions>
             <execution>
@@ -155,7 +165,7 @@
               <includes>
                 <include>src/**/*.java</include>
               </includes>
-              <removeUnusedImports/>
+              <!-- It also removes unused imports. -->
               <palantirJavaFormat>
                 <version>2.103.0</version>
               </palantirJavaFormat>
@@ -212,6 +222,7 @@
       <id>paper</id>
       <properties>
         <excluded.tags>none</excluded.tags>
+        <short.run.flags/>
       </properties>
     </profile>
     <profile>

@@ -13,6 +13,9 @@
 
   <properties>
     <module.name>org.fermiontwa.spark</module.name>
+    <!-- These tests spend their time starting Spark. -->
+    <vector.flags/>
+    <short.run.flags>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</short.run.flags>
   </properties>
 
   <dependencies>

@@ -13,6 +13,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <maven.install.skip>true</maven.install.skip>
     <vector.flags>--add-modules jdk.incubator.vector</vector.flags>
+    <short.run.flags/>
   </properties>
 
   <dependencies>
@@ -65,7 +66,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>${vector.flags}</argLine>
+          <argLine>${vector.flags} ${short.run.flags}</argLine>
         </configuration>
       </plugin>
       <plugin>
@@ -87,4 +88,19 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- You need none: within the checkout, it gives these tests the flags of the library's own. -->
+      <id>checkout</id>
+      <activation>
+        <file>
+          <exists>${basedir}/../../../config/test-compiler.json</exists>
+        </file>
+      </activation>
+      <properties>
+        <short.run.flags>-XX:+UseSerialGC -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput "-XX:CompilerDirectivesFile=${basedir}/../../../config/test-compiler.json"</short.run.flags>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -3,6 +3,7 @@ package org.fermiontwa.dynamics;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -48,6 +49,11 @@ class VectorWidthTest {
                 "-cp",
                 System.getProperty("java.class.path"),
                 VectorWidthTest.class.getName()));
+        command.addAll(
+                1,
+                ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                        .filter(flag -> flag.startsWith("-XX:"))
+                        .toList());
         Arrays.stream(structures).map(Structure::name).forEach(command::add);
         Process java = new ProcessBuilder(command).redirectErrorStream(true).start();
         String output = new String(java.getInputStream().readAllBytes(), StandardCharsets.UTF_8);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -56,6 +57,9 @@ record Jar(int status, String out, String err) {
     static ProcessBuilder process(String command, Path folder, String... flags) {
         List<String> line = new ArrayList<>(
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+        ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                .filter(flag -> flag.startsWith("-XX:"))
+                .forEach(line::add);
         line.addAll(List.of(flags));
         if (ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()) {
             line.add("--add-modules=jdk.incubator.vector");

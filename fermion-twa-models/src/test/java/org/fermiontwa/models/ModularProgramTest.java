@@ -52,6 +52,7 @@ class ModularProgramTest {
         Process process = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-Xmx256m",
+                        "-XX:TieredStopAtLevel=1",
                         "-p",
                         path + File.pathSeparator + classes,
                         "-m",
