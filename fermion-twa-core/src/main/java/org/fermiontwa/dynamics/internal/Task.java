@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.fermiontwa.dynamics.Propagation;
 import org.fermiontwa.dynamics.internal.kick.Kick;
 import org.fermiontwa.dynamics.internal.kick.Kicks;
 import org.fermiontwa.dynamics.internal.open.Environment;
 import org.fermiontwa.internal.Lazy;
 import org.fermiontwa.internal.kernel.Kernels;
+import org.fermiontwa.operator.internal.DriveSamples;
 import org.fermiontwa.operator.internal.Ladder;
 import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.phasespace.internal.Layout;
@@ -20,8 +20,6 @@ import org.fermiontwa.weyl.internal.SymbolHamiltonian;
 
 /** What to integrate, and how well. Immutable: only a fresh copy is ever changed. */
 public final class Task {
-    /** The times at which drives are sampled for their largest values. */
-    private static final int DRIVE_SAMPLES = 64;
 
     private final WeylHamiltonian hamiltonian;
     private final Optional<Polynomial> symbol;
@@ -194,10 +192,7 @@ public final class Task {
     double typicalFrequency() {
         double[] squares = new double[Math.max(layout.modes(), layout.bosons()) + 1];
         symbol.orElse(Polynomial.ZERO).parts().forEach((drive, terms) -> {
-            double peak = IntStream.rangeClosed(0, DRIVE_SAMPLES)
-                    .mapToDouble(k -> Math.abs(drive.value(timeline.end() * k / DRIVE_SAMPLES)))
-                    .max()
-                    .orElseThrow();
+            double peak = DriveSamples.peak(drive, timeline.end());
             terms.forEachMonomial((word, re, im) -> {
                 for (long variable : word) {
                     squares[Ladder.mode(Variable.first(variable))] += peak * peak * (re * re + im * im);

@@ -11,14 +11,26 @@ import org.fermiontwa.phasespace.internal.Layout;
 import org.fermiontwa.phasespace.internal.Slots;
 
 /**
- * Points held as columns that follow the one-sided equation i dψ/dt = hψ; their {@link OrbitalShape} says how.
+ * The orbitals of one or several trajectories. Each block of a point is held as
  *
- * <p>Columns are cut into panels, each contiguous, so that a panel stays in the cache for a whole stage. The first
- * vector of a panel's row belongs to A and the second to B. The lanes of a vector are either columns of one trajectory,
- * or one column of trajectories <i>abreast</i>. A number for each trajectory, such as a boson's amplitude, is a vector
- * in both cases, so no kernel needs to know which it has. Not thread-safe.
+ * <pre>G = shift + AB† + BA†,    i dψ/dt = hψ for each column ψ of A and B,</pre>
+ *
+ * which is dG/dt = −i[h, G]; docs/theory.md derives it. {@link OrbitalShape} gives the number of columns, and the form
+ * of mixed blocks.
+ *
+ * <p>A <i>vector</i> is as many numbers as the processor handles at once, one in each <i>lane</i>. The lanes hold
+ * either consecutive columns of one trajectory, which is then <i>alone</i>, or the same column of several trajectories,
+ * which are then <i>abreast</i>. A <i>panel</i> is one vector's width of A and of B, over all rows of a block. It is
+ * contiguous, so that it stays in the cache while an integrator works on it. Each of its rows is four vectors: Re A, Re
+ * B, Im A, Im B.
+ *
+ * <p>A number that belongs to a whole trajectory, such as a boson's amplitude, takes a vector in both cases, so no
+ * kernel needs to know which it has. Not thread-safe.
  */
 public final class Orbitals {
+    /** The eigenvalues of a large random Hermitian matrix reach twice their root mean square; this adds a tenth. */
+    private static final double SPECTRAL_EDGE = 2.2;
+
     private final OrbitalShape shape;
     private final Layout layout;
     private final Arena arena;
@@ -154,7 +166,7 @@ public final class Orbitals {
         return store().get(shifts + vector * block + lane);
     }
 
-    /** Alone, a trajectory has it in lane 0 only, so that a sum over the lanes counts it once. */
+    /** A trajectory that is alone has its shift in lane 0 only, so that a sum over the lanes counts it once. */
     void setShift(int block, int lane, double shift) {
         store().set(shifts + vector * block + lane, shift);
     }
@@ -194,8 +206,8 @@ public final class Orbitals {
     void factorise(int block, int lane, ZMatrixRMaj matrix) {
         int size = matrix.numRows;
         double squares = Arrays.stream(matrix.data).map(x -> x * x).sum();
-        // The first guess is just past the edge of a random matrix's spectrum.
-        for (double shift = 0.5 + 2.2 * Math.sqrt(squares / size); ; shift *= 2) {
+        // The mean of G has eigenvalues down to −½, and the noise spreads them further.
+        for (double shift = 0.5 + SPECTRAL_EDGE * Math.sqrt(squares / size); ; shift *= 2) {
             Checks.finite(shift, "The size of the initial point");
             ZMatrixRMaj factor = matrix.copy();
             for (int row = 0; row < size; row++) {
