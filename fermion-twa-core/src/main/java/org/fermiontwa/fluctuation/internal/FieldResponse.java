@@ -29,6 +29,7 @@ final class FieldResponse {
 
     private final RealForm form;
     private final Map<Factor, Integer> factorRows = new LinkedHashMap<>();
+    private final int[] diagonals;
     private final List<SparseField> fields;
     private final Formulas formulas;
     private int rows;
@@ -136,6 +137,9 @@ final class FieldResponse {
                     }
                 }));
         Formulas.Builder program = new Formulas.Builder();
+        diagonals = IntStream.range(0, form.layout().blocks())
+                .map(block -> reserve(form.layout().size(block)))
+                .toArray();
         fields = writeFields(sums, program);
         for (int coordinate = form.boson(0); coordinate < form.size(); coordinate++) {
             Terms.Builder slope = sums.bosonSlopes.get(coordinate);
@@ -154,11 +158,8 @@ final class FieldResponse {
     }
 
     private List<SparseField> writeFields(Sums sums, Formulas.Builder program) {
-        int[] diagonals = IntStream.range(0, form.layout().blocks())
-                .map(block -> reserve(form.layout().size(block)))
-                .toArray();
         List<SparseField.Builder> blocks = IntStream.range(0, diagonals.length)
-                .mapToObj(block -> new SparseField.Builder(form, block, diagonals[block]))
+                .mapToObj(block -> new SparseField.Builder(form, block))
                 .toList();
         sums.entries.forEach((part, sum) -> {
             Terms terms = sum.build();
@@ -216,7 +217,17 @@ final class FieldResponse {
         return formulas;
     }
 
-    /** Where the formulas put δh. */
+    /** The first of the consecutive rows in which the formulas put the diagonal of δh. */
+    int diagonalRow(int block) {
+        return diagonals[block];
+    }
+
+    boolean hasOffDiagonal() {
+        return fields.stream()
+                .anyMatch(field -> !field.real().isZero() || !field.imaginary().isZero());
+    }
+
+    /** Where they put the rest of δh. */
     SparseField field(int block) {
         return fields.get(block);
     }

@@ -4,9 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.fermiontwa.internal.kernel.Arena;
-import org.fermiontwa.internal.kernel.DiagonalCommutators;
+import org.fermiontwa.internal.kernel.Commutators;
 import org.fermiontwa.internal.kernel.SparseFactor;
 import org.fermiontwa.internal.kernel.Store;
+import org.fermiontwa.internal.kernel.SymmetricMatrix;
 import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.phasespace.internal.Coordinates;
 import org.fermiontwa.phasespace.internal.Layout;
@@ -30,7 +31,7 @@ final class FluctuationEquations {
     private final FieldResponse response;
     private final SymbolField.Evaluator meanField;
 
-    /** The table of a workspace goes on after that of the response, with the mean and then its field. */
+    /** The table of a workspace goes on after that of the response, with the mean and then Im h. */
     private final int meanRow;
 
     private final int mostFieldRows;
@@ -39,10 +40,13 @@ final class FluctuationEquations {
      * What the directions need of the mean at one time.
      *
      * @param slope that of the mean without the fluctuations
-     * @param entries the parts of h that are not zero, which {@code fields} refer to
+     * @param entries the entries of Im h that are not zero, which {@code fields} refer to
      * @param factors the values of the response's factors, in their order
      */
-    record Background(double[] mean, double[] slope, double[] entries, List<SparseField> fields, double[] factors) {}
+    record Background(double[] mean, double[] slope, double[] entries, List<MeanField> fields, double[] factors) {}
+
+    /** The field of the mean in one block. */
+    record MeanField(SymmetricMatrix real, SparseField imaginary) {}
 
     FluctuationEquations(Polynomial symbol, RealForm form) {
         this.form = form;
@@ -50,8 +54,8 @@ final class FluctuationEquations {
         response = new FieldResponse(symbol, form);
         meanField = new SymbolField(symbol, layout).evaluator();
         meanRow = response.rows();
-        // Beside the diagonals, a variable gives h two parts, in a doubled block twice.
-        mostFieldRows = (int) Math.min(form.size(), 2L * layout.modes() + 4L * symbol.alphabet().length);
+        // A variable gives h one entry above the diagonal, and in a doubled block two.
+        mostFieldRows = (int) Math.min(form.size() / 2, 2L * symbol.alphabet().length);
     }
 
     RealForm form() {
@@ -72,24 +76,20 @@ final class FluctuationEquations {
         int firstRow = meanRow + form.size();
         double[] entries = new double[mostFieldRows];
         int count = 0;
-        List<SparseField> fields = new ArrayList<>();
+        List<MeanField> fields = new ArrayList<>();
         for (int block = 0; block < layout.blocks(); block++) {
-            SparseField.Builder field = new SparseField.Builder(form, block, firstRow + count);
-            for (int p = 0; p < layout.size(block); p++) {
-                entries[count++] = h.data()[layout.real(block, p, p)];
-            }
+            SparseField.Builder imaginary = new SparseField.Builder(form, block);
             for (int p = 0; p < layout.size(block); p++) {
                 for (int q = p + 1; q < layout.size(block); q++) {
-                    for (int part = 0; part < 2; part++) {
-                        double entry = h.data()[part == 0 ? layout.real(block, p, q) : layout.imaginary(block, p, q)];
-                        if (entry != 0) {
-                            field.add(p, q, part == 1, firstRow + count);
-                            entries[count++] = entry;
-                        }
+                    double entry = h.data()[layout.imaginary(block, p, q)];
+                    if (entry != 0) {
+                        imaginary.add(p, q, true, firstRow + count);
+                        entries[count++] = entry;
                     }
                 }
             }
-            fields.add(field.build());
+            fields.add(new MeanField(
+                    SymmetricMatrix.of(h.data(), layout.real(block, 0, 0), layout.size(block)), imaginary.build()));
         }
         double[] factors = response.factorRows().keySet().stream()
                 .mapToDouble(factor -> factor.value(time, mean))
@@ -102,7 +102,6 @@ final class FluctuationEquations {
         private final Arena arena;
         private final int width;
         private final int table;
-        private List<SparseField> fields = List.of();
 
         /** Reserves its room in an arena, which it first uses after the construction. */
         Workspace(Arena arena) {
@@ -127,8 +126,9 @@ final class FluctuationEquations {
 
         /** Starts a sum over panels. */
         void begin(Background background) {
-            fields = background.fields();
-            spread(background.mean(), meanRow);
+            if (response.hasOffDiagonal()) {
+                spread(background.mean(), meanRow);
+            }
             spread(background.entries(), meanRow + form.size());
             int next = 0;
             for (int row : response.factorRows().values()) {
@@ -145,7 +145,7 @@ final class FluctuationEquations {
         }
 
         /** Finds the slope of the panel at {@link #input}, and adds its second-order terms to the sum. */
-        void findSlope() {
+        void findSlope(Background background) {
             Store store = arena.store();
             store.evaluate(response.formulas(), table, table);
             store.evaluate(response.formulas(), table + width / 2, table + width / 2);
@@ -155,18 +155,19 @@ final class FluctuationEquations {
                 int mean = at(meanRow + corner);
                 int slope = at(response.slopeRow() + corner);
                 int sum = at(response.secondOrderRow() + corner);
-                SparseField h = fields.get(block);
+                MeanField h = background.fields().get(block);
                 SparseField deltaH = response.field(block);
-                store.commuteDiagonals(new DiagonalCommutators(
-                        layout.size(block),
+                // One sweep has all of a Hubbard model: the real part of h, and the diagonal of δh.
+                store.commute(new Commutators(
+                        h.real(),
                         form.pitch(block),
-                        at(h.diagonal()),
-                        at(deltaH.diagonal()),
+                        at(response.diagonalRow(block)),
                         delta,
-                        mean,
+                        background.mean(),
+                        corner,
                         slope,
                         sum));
-                addMotion(h, delta, slope, false);
+                addMotion(h.imaginary(), delta, slope, false);
                 addMotion(deltaH, mean, slope, false);
                 addMotion(deltaH, delta, sum, true);
             }

@@ -47,6 +47,7 @@ public final class FluctuationSolver {
     private static final int BYTES_PER_DIRECTION = 48;
 
     private final Layout layout;
+    private final long directions;
     private final NoiseDirections noise;
     private final FluctuationEquations equations;
     private final Observed observed;
@@ -100,9 +101,10 @@ public final class FluctuationSolver {
         this.layout = layout;
         this.observed = observed;
         this.kernels = kernels;
-        noise = new NoiseDirections(state, layout);
+        directions = NoiseDirections.count(state, layout);
         // The first check comes before anything is built whose size is quadratic in the modes.
         requireRoom(bytes(0, 0));
+        noise = new NoiseDirections(state, layout);
         RealForm form = new RealForm(layout);
         equations = new FluctuationEquations(hamiltonian, form);
         covariances = new Covariances(observed.symbols(), form);
@@ -121,11 +123,11 @@ public final class FluctuationSolver {
     }
 
     private void requireRoom(double bytes) {
-        Checks.fitsHeap(bytes, "fluctuations(), with " + directions() + " directions in " + layout + ",");
+        Checks.fitsHeap(bytes, "fluctuations(), with " + directions + " directions in " + layout + ",");
     }
 
     public long directions() {
-        return noise.count();
+        return directions;
     }
 
     /** The heap that a solution takes. */
@@ -134,7 +136,6 @@ public final class FluctuationSolver {
     }
 
     private double bytes(int workspaceRows, int covarianceNumbers) {
-        long directions = directions();
         double size = RealForm.size(layout);
         int slices = FluctuationState.slices(directions, size, kernels);
         double copies = (double) FluctuationState.panels(directions, kernels) * RegisterPlan.MOST_REGISTERS;
@@ -147,10 +148,10 @@ public final class FluctuationSolver {
     public Solution solve(Timeline timeline, double tolerance, Threads threads, Counter counter) {
         double[] mean = new double[equations.form().size()];
         equations.form().add(noise.mean(), 1, mean);
-        List<NoiseDirections.Point> directions = noise.list();
-        StepMesh mesh = StepMesh.of(equations, mean, directions, timeline, tolerance, kernels);
+        List<NoiseDirections.Point> deltas = noise.list();
+        StepMesh mesh = StepMesh.of(equations, mean, deltas, timeline, tolerance, kernels);
         Integration integration = new Integration(
-                new FluctuationState(equations, directions, kernels, threads), mean, timeline, mesh, counter);
+                new FluctuationState(equations, deltas, kernels, threads), mean, timeline, mesh, counter);
         double root = 1.0 / RegisterPlan.EIGHTH.scheme().order();
         double mostRefinement = StrictMath.pow(tolerance / ROUNDING, root);
 

@@ -169,7 +169,7 @@ final class FluctuationState {
             for (int panel = 0; panel < panels; panel++) {
                 Integrator.checkInterrupt();
                 registers.writeInput(stage, panel, workspace.input());
-                workspace.findSlope();
+                workspace.findSlope(background);
                 registers.update(stage, step, panel, workspace.slope());
             }
             return workspace.secondOrder();

@@ -5,26 +5,23 @@ import java.util.stream.IntStream;
 import org.fermiontwa.internal.kernel.SparseFactor;
 
 /**
- * Where one block's field h = a + ib is in a table of the kernels' rows.
+ * Where the entries of one block's field a + ib that lie off the diagonal are in a table of the kernels' rows.
  *
- * @param diagonal the first of the consecutive rows that hold the diagonal of a
- * @param real the rest of a, which is symmetric
+ * @param real a, which is symmetric
  * @param imaginary b, which is antisymmetric
  */
-record SparseField(int diagonal, SparseFactor real, SparseFactor imaginary) {
+record SparseField(SparseFactor real, SparseFactor imaginary) {
 
     /** Collects the entries above the diagonal. */
     static final class Builder {
         private final int size;
         private final int pitch;
-        private final int diagonal;
         private final IntStream.Builder real = IntStream.builder();
         private final IntStream.Builder imaginary = IntStream.builder();
 
-        Builder(RealForm form, int block, int diagonal) {
+        Builder(RealForm form, int block) {
             size = form.layout().size(block);
             pitch = form.pitch(block);
-            this.diagonal = diagonal;
         }
 
         /** Says which row of the table holds a part of h_pq, for p &lt; q. */
@@ -33,7 +30,7 @@ record SparseField(int diagonal, SparseFactor real, SparseFactor imaginary) {
         }
 
         SparseField build() {
-            return new SparseField(diagonal, mirrored(real, 1), mirrored(imaginary, -1));
+            return new SparseField(mirrored(real, 1), mirrored(imaginary, -1));
         }
 
         private SparseFactor mirrored(IntStream.Builder entries, int signBelow) {

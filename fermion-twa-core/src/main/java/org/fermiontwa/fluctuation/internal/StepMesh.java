@@ -25,7 +25,10 @@ import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
  */
 final class StepMesh {
     /** The pilot's tolerance for one step, over that of the run. Measured so that the first two passes mostly agree. */
-    private static final double LOCAL_SHARE = 0.03;
+    private static final double LOCAL_SHARE = 3;
+
+    /** A looser pilot would take steps at the edge of stability, which the passes could not use. */
+    private static final double LOOSEST = 1e-3;
 
     /** Steps this much shorter than the time reached mean that the motion has run away. */
     private static final double SHORTEST_STEP = 1e-12;
@@ -54,7 +57,9 @@ final class StepMesh {
         double count = 0;
         for (double start = 0; start < timeline.end(); start = timeline.nextBreak(start)) {
             double[] edges = pilot.cross(
-                    new Segment(start, timeline.nextBreak(start), 1, 0), LOCAL_SHARE * tolerance, timeline.end());
+                    new Segment(start, timeline.nextBreak(start), 1, 0),
+                    Math.min(LOOSEST, LOCAL_SHARE * tolerance),
+                    timeline.end());
             int last = edges.length - 1;
             for (int k = 1; k <= last; k++) {
                 // The first step is a cautious guess and the last a remainder, so the longest step nearby counts.
@@ -187,7 +192,7 @@ final class StepMesh {
             for (int k = size; k < at.length; k++) {
                 store.set(workspace.input() + k - size, at[k]);
             }
-            workspace.findSlope();
+            workspace.findSlope(background);
             double[] slope = Arrays.copyOf(workspace.secondOrder(), at.length);
             for (int k = 0; k < size; k++) {
                 slope[k] += background.slope()[k];

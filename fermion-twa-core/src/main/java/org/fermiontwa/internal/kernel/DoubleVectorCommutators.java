@@ -5,6 +5,7 @@ import static jdk.incubator.vector.DoubleVector.fromArray;
 import static org.fermiontwa.internal.kernel.DoubleVectorTiles.LANES;
 import static org.fermiontwa.internal.kernel.DoubleVectorTiles.SPECIES;
 import static org.fermiontwa.internal.kernel.DoubleVectorTiles.WIDTH;
+import static org.fermiontwa.internal.kernel.SymmetricMatrix.GROUP;
 
 import jdk.incubator.vector.DoubleVector;
 
@@ -105,36 +106,132 @@ final class DoubleVectorCommutators {
         }
     }
 
-    static void commuteDiagonals(double[] data, DiagonalCommutators of) {
-        for (int p = 0; p < of.size(); p++) {
-            commuteLine(data, of, p);
+    static void commute(double[] data, Commutators of) {
+        int size = of.a().size();
+        for (int p = 0; p < size; p++) {
+            addToSum(data, of, p);
+            int q = 0;
+            for (; q + GROUP <= size; q += GROUP) {
+                fourEntries(data, of, p, q);
+            }
+            for (; q < size; q++) {
+                oneEntry(data, of, p, q);
+            }
         }
     }
 
-    private static void commuteLine(double[] data, DiagonalCommutators of, int p) {
-        int level = of.level();
-        int shift = of.shift();
+    /** The entries (p, q) to (p, q + 3), each summed in registers, because the matrices outgrow the second cache. */
+    private static void fourEntries(double[] data, Commutators of, int p, int q) {
         int line = WIDTH * of.pitch();
-        int in = of.in() + p * line;
-        int mean = of.mean() + p * line;
-        int sum = of.sum() + p * line;
-        DoubleVector levelA = fromArray(SPECIES, data, level + WIDTH * p);
-        DoubleVector levelB = fromArray(SPECIES, data, level + WIDTH * p + LANES);
-        DoubleVector shiftA = fromArray(SPECIES, data, shift + WIDTH * p);
-        DoubleVector shiftB = fromArray(SPECIES, data, shift + WIDTH * p + LANES);
-        for (int q = 0, end = WIDTH * of.size(), to = of.slope() + WIDTH * p; q < end; q += WIDTH, to += line) {
-            DoubleVector x = fromArray(SPECIES, data, in + q);
-            DoubleVector y = fromArray(SPECIES, data, in + q + LANES);
-            DoubleVector u = shiftA.sub(fromArray(SPECIES, data, shift + q));
-            DoubleVector v = shiftB.sub(fromArray(SPECIES, data, shift + q + LANES));
-            levelA.sub(fromArray(SPECIES, data, level + q))
-                    .fma(x, u.mul(fromArray(SPECIES, data, mean + q)))
-                    .intoArray(data, to);
-            levelB.sub(fromArray(SPECIES, data, level + q + LANES))
-                    .fma(y, v.mul(fromArray(SPECIES, data, mean + q + LANES)))
-                    .intoArray(data, to + LANES);
-            u.fma(x, fromArray(SPECIES, data, sum + q)).intoArray(data, sum + q);
-            v.fma(y, fromArray(SPECIES, data, sum + q + LANES)).intoArray(data, sum + q + LANES);
+        int shared = of.sharedOffset() + p * of.pitch() + q;
+        int diagonal = of.diagonal() + WIDTH * q;
+        DoubleVector u = fromArray(SPECIES, data, of.diagonal() + WIDTH * p);
+        DoubleVector v = fromArray(SPECIES, data, of.diagonal() + WIDTH * p + LANES);
+        DoubleVector a0 = u.sub(fromArray(SPECIES, data, diagonal));
+        DoubleVector b0 = v.sub(fromArray(SPECIES, data, diagonal + LANES));
+        DoubleVector a1 = u.sub(fromArray(SPECIES, data, diagonal + WIDTH));
+        DoubleVector b1 = v.sub(fromArray(SPECIES, data, diagonal + WIDTH + LANES));
+        DoubleVector a2 = u.sub(fromArray(SPECIES, data, diagonal + 2 * WIDTH));
+        DoubleVector b2 = v.sub(fromArray(SPECIES, data, diagonal + 2 * WIDTH + LANES));
+        DoubleVector a3 = u.sub(fromArray(SPECIES, data, diagonal + 3 * WIDTH));
+        DoubleVector b3 = v.sub(fromArray(SPECIES, data, diagonal + 3 * WIDTH + LANES));
+        DoubleVector w = broadcast(SPECIES, Narrow.toDouble(of.shared()[shared]));
+        a0 = a0.mul(w);
+        b0 = b0.mul(w);
+        w = broadcast(SPECIES, Narrow.toDouble(of.shared()[shared + 1]));
+        a1 = a1.mul(w);
+        b1 = b1.mul(w);
+        w = broadcast(SPECIES, Narrow.toDouble(of.shared()[shared + 2]));
+        a2 = a2.mul(w);
+        b2 = b2.mul(w);
+        w = broadcast(SPECIES, Narrow.toDouble(of.shared()[shared + 3]));
+        a3 = a3.mul(w);
+        b3 = b3.mul(w);
+        SymmetricMatrix a = of.a();
+        int[] columns = a.columns();
+        for (int k = a.first(p), end = a.end(p); k < end; k += GROUP) {
+            int at = of.in() + columns[k] * line + WIDTH * q;
+            w = broadcast(SPECIES, Narrow.toDouble(a.values()[k]));
+            a0 = fromArray(SPECIES, data, at).fma(w, a0);
+            b0 = fromArray(SPECIES, data, at + LANES).fma(w, b0);
+            a1 = fromArray(SPECIES, data, at + WIDTH).fma(w, a1);
+            b1 = fromArray(SPECIES, data, at + WIDTH + LANES).fma(w, b1);
+            a2 = fromArray(SPECIES, data, at + 2 * WIDTH).fma(w, a2);
+            b2 = fromArray(SPECIES, data, at + 2 * WIDTH + LANES).fma(w, b2);
+            a3 = fromArray(SPECIES, data, at + 3 * WIDTH).fma(w, a3);
+            b3 = fromArray(SPECIES, data, at + 3 * WIDTH + LANES).fma(w, b3);
+        }
+        int own = of.in() + p * line;
+        for (int k = a.first(q), end = a.end(q); k < end; k += GROUP) {
+            int at = own + WIDTH * columns[k];
+            w = broadcast(SPECIES, Narrow.toDouble(-a.values()[k]));
+            a0 = fromArray(SPECIES, data, at).fma(w, a0);
+            b0 = fromArray(SPECIES, data, at + LANES).fma(w, b0);
+            at = own + WIDTH * columns[k + 1];
+            w = broadcast(SPECIES, Narrow.toDouble(-a.values()[k + 1]));
+            a1 = fromArray(SPECIES, data, at).fma(w, a1);
+            b1 = fromArray(SPECIES, data, at + LANES).fma(w, b1);
+            at = own + WIDTH * columns[k + 2];
+            w = broadcast(SPECIES, Narrow.toDouble(-a.values()[k + 2]));
+            a2 = fromArray(SPECIES, data, at).fma(w, a2);
+            b2 = fromArray(SPECIES, data, at + LANES).fma(w, b2);
+            at = own + WIDTH * columns[k + 3];
+            w = broadcast(SPECIES, Narrow.toDouble(-a.values()[k + 3]));
+            a3 = fromArray(SPECIES, data, at).fma(w, a3);
+            b3 = fromArray(SPECIES, data, at + LANES).fma(w, b3);
+        }
+        int to = of.slope() + q * line + WIDTH * p;
+        a0.intoArray(data, to);
+        b0.intoArray(data, to + LANES);
+        a1.intoArray(data, to + line);
+        b1.intoArray(data, to + line + LANES);
+        a2.intoArray(data, to + 2 * line);
+        b2.intoArray(data, to + 2 * line + LANES);
+        a3.intoArray(data, to + 3 * line);
+        b3.intoArray(data, to + 3 * line + LANES);
+    }
+
+    private static void oneEntry(double[] data, Commutators of, int p, int q) {
+        int line = WIDTH * of.pitch();
+        int left = of.diagonal() + WIDTH * p;
+        int right = of.diagonal() + WIDTH * q;
+        DoubleVector w = broadcast(SPECIES, Narrow.toDouble(of.shared()[of.sharedOffset() + p * of.pitch() + q]));
+        DoubleVector x = fromArray(SPECIES, data, left)
+                .sub(fromArray(SPECIES, data, right))
+                .mul(w);
+        DoubleVector y = fromArray(SPECIES, data, left + LANES)
+                .sub(fromArray(SPECIES, data, right + LANES))
+                .mul(w);
+        SymmetricMatrix a = of.a();
+        for (int k = a.first(p), end = a.end(p); k < end; k += GROUP) {
+            int at = of.in() + a.columns()[k] * line + WIDTH * q;
+            w = broadcast(SPECIES, Narrow.toDouble(a.values()[k]));
+            x = fromArray(SPECIES, data, at).fma(w, x);
+            y = fromArray(SPECIES, data, at + LANES).fma(w, y);
+        }
+        for (int k = a.first(q), end = a.end(q); k < end; k += GROUP) {
+            int at = of.in() + p * line + WIDTH * a.columns()[k];
+            w = broadcast(SPECIES, Narrow.toDouble(-a.values()[k]));
+            x = fromArray(SPECIES, data, at).fma(w, x);
+            y = fromArray(SPECIES, data, at + LANES).fma(w, y);
+        }
+        x.intoArray(data, of.slope() + q * line + WIDTH * p);
+        y.intoArray(data, of.slope() + q * line + WIDTH * p + LANES);
+    }
+
+    private static void addToSum(double[] data, Commutators of, int p) {
+        int diagonal = of.diagonal();
+        int in = of.in() + p * WIDTH * of.pitch();
+        int sum = of.sum() + p * WIDTH * of.pitch();
+        DoubleVector u = fromArray(SPECIES, data, diagonal + WIDTH * p);
+        DoubleVector v = fromArray(SPECIES, data, diagonal + WIDTH * p + LANES);
+        for (int q = 0, end = WIDTH * of.a().size(); q < end; q += WIDTH) {
+            u.sub(fromArray(SPECIES, data, diagonal + q))
+                    .fma(fromArray(SPECIES, data, in + q), fromArray(SPECIES, data, sum + q))
+                    .intoArray(data, sum + q);
+            v.sub(fromArray(SPECIES, data, diagonal + q + LANES))
+                    .fma(fromArray(SPECIES, data, in + q + LANES), fromArray(SPECIES, data, sum + q + LANES))
+                    .intoArray(data, sum + q + LANES);
         }
     }
 }

@@ -395,7 +395,7 @@ final class DoubleVectorStore implements Store {
     }
 
     @Override
-    public void commuteDiagonals(DiagonalCommutators operands) {
-        DoubleVectorCommutators.commuteDiagonals(data, operands);
+    public void commute(Commutators operands) {
+        DoubleVectorCommutators.commute(data, operands);
     }
 }

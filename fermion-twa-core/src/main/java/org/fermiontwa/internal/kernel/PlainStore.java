@@ -298,17 +298,24 @@ final class PlainStore implements Store {
     }
 
     @Override
-    public void commuteDiagonals(DiagonalCommutators of) {
-        for (int p = 0; p < of.size(); p++) {
-            for (int q = 0; q < of.size(); q++) {
-                int entry = WIDTH * (p * of.pitch() + q);
-                int slope = of.slope() + WIDTH * (q * of.pitch() + p);
+    public void commute(Commutators of) {
+        SymmetricMatrix a = of.a();
+        int line = WIDTH * of.pitch();
+        for (int p = 0; p < a.size(); p++) {
+            for (int q = 0; q < a.size(); q++) {
+                int entry = p * line + WIDTH * q;
+                int slope = of.slope() + q * line + WIDTH * p;
+                double shared = of.shared()[of.sharedOffset() + p * of.pitch() + q];
                 for (int column = 0; column < WIDTH; column++) {
-                    double level = data[of.level() + WIDTH * p + column] - data[of.level() + WIDTH * q + column];
-                    double shift = data[of.shift() + WIDTH * p + column] - data[of.shift() + WIDTH * q + column];
-                    double x = data[of.in() + entry + column];
-                    data[slope + column] = level * x + shift * data[of.mean() + entry + column];
-                    data[of.sum() + entry + column] += shift * x;
+                    double gap = data[of.diagonal() + WIDTH * p + column] - data[of.diagonal() + WIDTH * q + column];
+                    data[slope + column] = gap * shared;
+                    data[of.sum() + entry + column] += gap * data[of.in() + entry + column];
+                }
+                for (int k = a.first(p); k < a.end(p); k += SymmetricMatrix.GROUP) {
+                    addScaled(slope, slope, a.values()[k], of.in() + a.columns()[k] * line + WIDTH * q, WIDTH);
+                }
+                for (int k = a.first(q); k < a.end(q); k += SymmetricMatrix.GROUP) {
+                    addScaled(slope, slope, -a.values()[k], of.in() + p * line + WIDTH * a.columns()[k], WIDTH);
                 }
             }
         }

@@ -72,6 +72,6 @@ public interface Store {
      */
     void addProduct(SparseFactor w, int table, int sign, int in, int inLine, int out, int outLine);
 
-    /** Three commutators with diagonal matrices, in one sweep and in every column. */
-    void commuteDiagonals(DiagonalCommutators operands);
+    /** Three commutators with sparse matrices, in one sweep and in every column. */
+    void commute(Commutators operands);
 }

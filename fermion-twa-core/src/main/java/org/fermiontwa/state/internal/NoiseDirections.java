@@ -2,16 +2,15 @@ package org.fermiontwa.state.internal;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fermiontwa.phasespace.internal.Layout;
+import org.fermiontwa.state.internal.IndependentModes.Mode;
 import org.hipparchus.complex.Complex;
 
 /**
  * The Wigner function of a state as X = X̄ + Σ_d ξ_d δ_d, with independent real ξ_d of mean 0 and variance 1. The
  * <i>direction</i> δ_d is the sample in which ξ_d is 1 and the others are 0, less the mean. For modes v_j with the
- * occupations n_j, a block has Ḡ = Σ_j (n_j − ½) v_j v_j†, and the variances that {@link BlockSampler} draws:
+ * occupations n_j, a block has Ḡ = Σ_j (n_j − ½) v_j v_j†, and the variances that {@link FullRankSampler} draws:
  *
  * <pre>
  * δG = √(n_j (1 − n_j)) v_j v_j†
@@ -39,33 +38,33 @@ public final class NoiseDirections {
         void addTo(Sink sink);
     }
 
-    /** A mode of a piece for the sign 1, and for −1 its adjoint, which is filled where the mode is empty. */
-    private record Mode(GaussianState.Piece piece, int index, int sign) {
-        double occupation() {
-            return sign < 0 ? 1 - piece.occupations()[index] : piece.occupations()[index];
-        }
-
-        Mode mirror() {
-            return new Mode(piece, index, -sign);
-        }
-    }
-
-    /** It takes a time linear in the modes, so that a problem can be refused for its {@link #count}. */
     public NoiseDirections(GaussianState state, Layout layout) {
         this.state = state;
         this.layout = layout;
-        Map<Integer, List<GaussianState.Piece>> pieces =
-                state.pieces().stream().collect(Collectors.groupingBy(piece -> layout.blockOf(piece.ladders()[0])));
-        modes = IntStream.range(0, layout.blocks())
-                .mapToObj(block -> pieces.getOrDefault(block, List.of()).stream()
-                        .flatMap(piece -> IntStream.range(0, piece.occupations().length)
-                                .mapToObj(j -> new Mode(piece, j, layout.row(piece.ladders()[0]) < 0 ? -1 : 1)))
-                        .toList())
+        // The second half of a doubled block's modes are the adjoints of the first, and have no noise of their own.
+        modes = IndependentModes.of(state, layout).stream()
+                .map(block -> block.modes().subList(0, block.size() / (layout.isDoubled(block.block()) ? 2 : 1)))
                 .toList();
     }
 
-    /** The number of directions. */
-    public long count() {
+    /**
+     * The number of directions, in a time that is linear in the modes. A large thermal state is not diagonalised for
+     * it: all its modes count as partly filled.
+     */
+    public static long count(GaussianState state, Layout layout) {
+        if (state.thermal().isEmpty()) {
+            return new NoiseDirections(state, layout).count();
+        }
+        return 2L * layout.bosons()
+                + IntStream.range(0, layout.blocks())
+                        .mapToLong(block -> {
+                            long size = layout.size(block);
+                            return layout.isDoubled(block) ? size * (size - 1) / 2 : size * size;
+                        })
+                        .sum();
+    }
+
+    private long count() {
         long count = 2L * layout.bosons();
         for (int block = 0; block < modes.size(); block++) {
             List<Mode> own = modes.get(block);
@@ -147,18 +146,18 @@ public final class NoiseDirections {
     }
 
     private void addOuterProduct(int block, Mode left, Mode right, double re, double im, Sink sink) {
-        double[] u = left.piece.vectors()[left.index];
-        double[] v = right.piece.vectors()[right.index];
-        int[] rightLadders = right.piece.ladders();
+        double[] u = left.piece().vectors()[left.index()];
+        double[] v = right.piece().vectors()[right.index()];
+        int leftSign = left.adjoint() ? -1 : 1;
+        int rightSign = right.adjoint() ? -1 : 1;
         for (int p = 0; p < u.length / 2; p++) {
-            int row = layout.row(left.sign * left.piece.ladders()[p]);
-            double uRe = re * u[2 * p] - im * left.sign * u[2 * p + 1];
-            double uIm = im * u[2 * p] + re * left.sign * u[2 * p + 1];
-            for (int q = 0; q < rightLadders.length; q++) {
+            int row = layout.row(left.ladder(p));
+            double uRe = re * u[2 * p] - im * leftSign * u[2 * p + 1];
+            double uIm = im * u[2 * p] + re * leftSign * u[2 * p + 1];
+            for (int q = 0; q < v.length / 2; q++) {
                 double vRe = v[2 * q];
-                double vIm = right.sign * v[2 * q + 1];
-                int column = layout.row(right.sign * rightLadders[q]);
-                sink.addPair(block, row, column, uRe * vRe + uIm * vIm, uIm * vRe - uRe * vIm);
+                double vIm = rightSign * v[2 * q + 1];
+                sink.addPair(block, row, layout.row(right.ladder(q)), uRe * vRe + uIm * vIm, uIm * vRe - uRe * vIm);
             }
         }
     }
