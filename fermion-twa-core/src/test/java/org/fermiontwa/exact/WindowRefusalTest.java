@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.fermiontwa.ensemble.CorrectedResult;
 import org.fermiontwa.ensemble.Observable;
@@ -88,6 +89,19 @@ class WindowRefusalTest {
                 .singleElement()
                 .asString()
                 .contains("[11^ 0^ 0 11]", "0.1");
+    }
+
+    @Test
+    void modesThatEveryWindowLeavesOutAreNamedWithTheWayToAddThem() {
+        Operator displacement = Operator.createBoson(0).plusAdjoint();
+        Function<Double, Simulation> holstein = coupling -> under(Problems.hubbard(6, 3)
+                        .plus(Operator.number(0).times(displacement).times(coupling)))
+                .from(Rows.neelState(6).withEmptyBosons(1));
+        assertRefused(holstein.apply(4.0), FOURS, "boson mode 0", "Windows.of(fermions, bosons)");
+        assertThat(brief(holstein.apply(0.1).observe("x", Observable.of(displacement)))
+                        .warnings())
+                .hasSize(2)
+                .allMatch(warning -> warning.contains("Windows.of(fermions, bosons)"));
     }
 
     @Test

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.fermiontwa.ensemble.internal.identity.Columns;
 import org.fermiontwa.internal.Brief;
 import org.fermiontwa.operator.internal.Ladder;
@@ -93,17 +94,32 @@ final class Caveats {
             require(
                     largest.strength()
                             < (1 - ROUNDING) * Collections.max(kind, byStrength).strength(),
-                    "The Hamiltonian's term %s, fits in %s, and no %s term is stronger; give larger windows",
+                    "The Hamiltonian's term %s, fits in %s, and no %s term is stronger; %s",
                     name,
                     smaller ? "none of the smaller windows that check the correction" : "no window",
-                    noun);
+                    noun,
+                    remedy(largest.word(), cuts.stream().map(WindowTerms::region)));
             if (!smaller) {
                 warn(
                         noun,
                         missed.size() + " " + noun + " terms of the Hamiltonian fit in no window, and the correction"
-                                + " leaves them out; the largest is " + name);
+                                + " leaves them out; the largest is " + name + "; "
+                                + remedy(largest.word(), cuts.stream().map(WindowTerms::region)));
             }
         }
+    }
+
+    /** Larger windows would not help a term on a mode that they all leave out, such as a user's own phonon. */
+    private static String remedy(int[] word, Stream<WindowModes> windows) {
+        BitSet held = new BitSet();
+        windows.forEach(window -> Arrays.stream(window.ladders()).forEach(held::set));
+        return Arrays.stream(word)
+                .filter(ladder -> !held.get(Math.abs(ladder)))
+                .mapToObj(ladder -> "none of them holds " + (Ladder.isBoson(ladder) ? "boson" : "fermion") + " mode "
+                        + Ladder.mode(ladder) + ". A model's windows hold its own modes alone, so list all modes"
+                        + " with Windows.of(fermions, bosons)")
+                .findFirst()
+                .orElse("give larger windows");
     }
 
     void notOperators(String name) {
@@ -114,7 +130,7 @@ final class Caveats {
     }
 
     /** Marks the components that have a term in no window. */
-    void unheld(List<ObservedTerms.Key> terms) {
+    void unheld(List<ObservedTerms.Key> terms, List<WindowModes> windows) {
         terms.forEach(term -> uncorrected.set(term.column()));
         Map<Integer, ObservedTerms.Key> byColumn = new HashMap<>();
         terms.forEach(term -> byColumn.putIfAbsent(term.column(), term));
@@ -133,7 +149,7 @@ final class Caveats {
                                     + Brief.list(marked.length, k -> Integer.toString(marked[k]))
                                     + ", since terms such as "
                                     + Ladder.format(term.part().letters())
-                                    + " fit in no window"));
+                                    + " fit in no window; " + remedy(term.part().letters(), windows.stream())));
         }
     }
 

@@ -94,10 +94,12 @@ final class DistinctWindows {
                 .flatMap(this::heldBy)
                 .map(ObservedTerms.Observed::key)
                 .collect(Collectors.toSet());
-        caveats.unheld(observed.all().stream()
-                .map(ObservedTerms.Observed::key)
-                .filter(key -> !held.contains(key))
-                .toList());
+        caveats.unheld(
+                observed.all().stream()
+                        .map(ObservedTerms.Observed::key)
+                        .filter(key -> !held.contains(key))
+                        .toList(),
+                cover.windows());
         caveats.requireSomething();
         Map<ObservedTerms.Key, Integer> numbers = new HashMap<>();
         for (ObservedTerms.Observed target : observed.all()) {
