@@ -11,12 +11,10 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.fermiontwa.ensemble.Observable;
 import org.fermiontwa.ensemble.Simulation;
 import org.fermiontwa.ensemble.internal.EnsembleAccess;
 import org.fermiontwa.ensemble.internal.problem.Problem;
-import org.fermiontwa.ensemble.internal.problem.Quantity;
 import org.fermiontwa.ensemble.internal.problem.Source;
 import org.fermiontwa.ensemble.internal.scheduling.Ensemble;
 import org.fermiontwa.ensemble.internal.statistics.Correction;
@@ -132,8 +130,7 @@ public final class DecouplingRanking {
         problem.requireHamiltonianFits(hamiltonian);
         Curvature curvature = new Curvature(hamiltonian, problem.state());
         List<Operator> diagonal = problem.observables().values().stream()
-                .flatMap(quantity ->
-                        quantity instanceof Quantity.Operators all ? all.operators().stream() : Stream.empty())
+                .flatMap(quantity -> quantity.listed().stream())
                 .peek(operator -> problem.requireFits(operator, "An observable"))
                 .filter(Curvature::isDiagonal)
                 .toList();

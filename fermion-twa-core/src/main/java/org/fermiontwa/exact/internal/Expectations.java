@@ -44,9 +44,9 @@ final class Expectations {
                 return compile.apply(
                         OperatorAccess.unwrap(operator).polynomial().folded());
             };
-            if (quantity instanceof Quantity.Momenta momenta) {
+            if (!quantity.grids().isEmpty()) {
                 Map<List<Integer>, DrivenOperator> hops = new HashMap<>();
-                for (MomentumGrid grid : momenta.grids()) {
+                for (MomentumGrid grid : quantity.grids()) {
                     for (int a : grid.modes()) {
                         for (int b : grid.modes()) {
                             hops.put(
@@ -56,8 +56,8 @@ final class Expectations {
                     }
                 }
                 readers.add((time, state, out, offset) -> {
-                    Arrays.fill(out, offset + first, offset + first + momenta.size(), 0);
-                    momenta.grids()
+                    Arrays.fill(out, offset + first, offset + first + quantity.size(), 0);
+                    quantity.grids()
                             .forEach(grid -> grid.occupations(
                                     (a, b) -> mean.of(Objects.requireNonNull(hops.get(List.of(a, b))), time, state),
                                     out,
@@ -65,12 +65,12 @@ final class Expectations {
                 });
             } else if (!(quantity instanceof Quantity.TwoTime)) {
                 require(
-                        quantity instanceof Quantity.Operators || quantity instanceof Quantity.Energy,
+                        !quantity.listed().isEmpty() || quantity instanceof Quantity.Energy,
                         "Observable '%s' is a function on phase space, which has no exact value; give it as operators",
                         observable.getKey());
-                List<DrivenOperator> operators = quantity instanceof Quantity.Operators all
-                        ? all.operators().stream().map(checked).toList()
-                        : List.of(hamiltonian);
+                List<DrivenOperator> operators = quantity.listed().isEmpty()
+                        ? List.of(hamiltonian)
+                        : quantity.listed().stream().map(checked).toList();
                 readers.add((time, state, out, offset) -> {
                     for (int k = 0; k < operators.size(); k++) {
                         out[offset + first + k] =

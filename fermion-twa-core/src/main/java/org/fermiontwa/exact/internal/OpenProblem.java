@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import org.fermiontwa.dynamics.internal.Segment;
 import org.fermiontwa.dynamics.internal.Timeline;
 import org.fermiontwa.ensemble.internal.problem.Problem;
-import org.fermiontwa.ensemble.internal.problem.Quantity;
 import org.fermiontwa.internal.ComplexVectors;
 import org.fermiontwa.internal.DisjointSets;
 import org.fermiontwa.operator.Drive;
@@ -56,7 +55,7 @@ final class OpenProblem implements FockProblem {
         LadderSum sum = ClosedProblem.hamiltonian(problem);
         problem.requireJumpsFit();
         problem.observables().forEach((name, quantity) -> {
-            if (quantity instanceof Quantity.TwoTime) {
+            if (quantity.twoTimes().findAny().isPresent()) {
                 problem.requireClosed("The exact value of the two-time observable '" + name + "'");
             }
         });

@@ -26,10 +26,10 @@ public final class Relabelling {
                 species.length,
                 problem.initial() == null ? 0 : problem.state().modes());
         Map<String, Quantity> observables = new LinkedHashMap<>(problem.observables());
-        observables.replaceAll((name, quantity) -> quantity instanceof Quantity.Operators all
-                ? new Quantity.Operators(
-                        all.operators().stream().map(Relabelling::undeclared).toList())
-                : quantity);
+        observables.replaceAll((name, quantity) -> quantity.listed().isEmpty()
+                ? quantity
+                : new Quantity.Operators(
+                        quantity.listed().stream().map(Relabelling::undeclared).toList()));
         return problem.with(source(problem, species)).withObservables(Collections.unmodifiableMap(observables));
     }
 

@@ -49,9 +49,7 @@ record TwoTimeValues(
     }
 
     private static List<Polynomial> terms(Quantity quantity, Problem problem) {
-        List<Operator> operators = quantity instanceof Quantity.Momenta momenta
-                ? momenta.operators()
-                : ((Quantity.Operators) quantity).operators();
+        List<Operator> operators = quantity.operators();
         operators.forEach(operator -> problem.requireFits(operator, "It"));
         return operators.stream()
                 .map(operator -> OperatorAccess.unwrap(operator).polynomial().folded())

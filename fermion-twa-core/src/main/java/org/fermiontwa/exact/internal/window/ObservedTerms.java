@@ -6,7 +6,6 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.fermiontwa.ensemble.internal.problem.Problem;
 import org.fermiontwa.ensemble.internal.problem.Quantity;
 import org.fermiontwa.operator.Operator;
@@ -27,11 +26,9 @@ final class ObservedTerms {
     /** A term, with its observable's own species if it declares any, and its coefficient at each output time. */
     record Observed(Key key, List<Integer> species, double[] coefficients) {}
 
-    /** The components of a quantity, if they are operators. */
-    static Optional<List<Operator>> operators(Quantity quantity, Operator hamiltonian) {
-        return quantity instanceof Quantity.Operators listed
-                ? Optional.of(listed.operators())
-                : quantity instanceof Quantity.Energy ? Optional.of(List.of(hamiltonian)) : Optional.empty();
+    /** The components of a quantity, if they are operators; else none. */
+    static List<Operator> operators(Quantity quantity, Operator hamiltonian) {
+        return quantity instanceof Quantity.Energy ? List.of(hamiltonian) : quantity.listed();
     }
 
     ObservedTerms(Problem problem, Operator operator, TermIndex hamiltonian) {
@@ -39,8 +36,7 @@ final class ObservedTerms {
         int column = 0;
         int position = 0;
         for (Map.Entry<String, Quantity> observable : problem.observables().entrySet()) {
-            List<Operator> components =
-                    operators(observable.getValue(), operator).orElse(List.of());
+            List<Operator> components = operators(observable.getValue(), operator);
             Polynomial.Builder total = new Polynomial.Builder();
             for (int k = 0; k < components.size(); k++) {
                 problem.requireFits(components.get(k), "Observable '" + observable.getKey() + "'");

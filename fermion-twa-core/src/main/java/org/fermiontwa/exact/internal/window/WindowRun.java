@@ -90,8 +90,8 @@ public final class WindowRun {
     }
 
     private boolean isCorrectable(Quantity quantity) {
-        return ObservedTerms.operators(quantity, Operator.ZERO).isPresent()
-                || (whole && quantity instanceof Quantity.Momenta);
+        return !ObservedTerms.operators(quantity, Operator.ZERO).isEmpty()
+                || (whole && !quantity.grids().isEmpty());
     }
 
     /** Refuses what a run would refuse before its first window is solved. */
