@@ -78,6 +78,24 @@ class WindowCorrectionTest {
     }
 
     @Test
+    void aRunOfLowRankIsCorrectedFromWindowsOfFullRank() {
+        Simulation chain = Rows.neel(8, 6).tolerance(1e-3).trajectories(2000);
+        Function<Simulation, CorrectedResult> correct =
+                simulation -> WindowCorrection.of(simulation, Rows.of(8, 2, 6, 4))
+                        .trajectories(1000)
+                        .run();
+        CorrectedResult low = correct.apply(chain.lowRank(2));
+        CorrectedResult full = correct.apply(chain);
+        assertThat(low.methodError("n").largestDifference(full.methodError("n")))
+                .isZero();
+        assertThat(Problems.numbers(low.plain()))
+                .isEqualTo(Problems.numbers(chain.lowRank(2).run()));
+        assertThat(Rows.gain(low, ExactSolver.of(chain).run(), "n")).isGreaterThan(2);
+        assertThatThrownBy(() -> WindowCorrection.of(chain, Rows.of(8, 2, 6, 4)).correct(low.plain()))
+                .hasMessageContaining("rank");
+    }
+
+    @Test
     void echoesEndTheConvergenceAndDampTheCorrection() {
         Simulation cloud = Rows.neel(8, 1).at(0, 0.5, 3, 4, 5).tolerance(1e-3);
         CorrectedResult corrected =

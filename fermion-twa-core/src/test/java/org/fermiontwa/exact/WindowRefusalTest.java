@@ -53,6 +53,15 @@ class WindowRefusalTest {
     }
 
     @Test
+    void aLargeThermalStateIsRefusedWithoutBeingDiagonalised() {
+        Simulation warm = Rows.neel(300, 3)
+                .from(FreeFermions.of(Problems.ring(600)).thermalState(1, 0))
+                .lowRank(8);
+        assertRefused(warm, Rows.of(300, 2, 4, 3), "no product", "thermal");
+        assertThatThrownBy(ExactSolver.of(warm)::run).hasMessageContaining("thermal on hundreds of modes");
+    }
+
+    @Test
     void windowsThatCutADimerArePassedOver() {
         Operator dimers = Problems.sum(6, k -> Operator.hop(k / 2 * 4 + k % 2, k / 2 * 4 + k % 2 + 2));
         CorrectedResult corrected = WindowCorrection.of(

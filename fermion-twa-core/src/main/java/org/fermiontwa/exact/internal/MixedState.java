@@ -28,7 +28,7 @@ final class MixedState {
     /** A negative {@code bosonCutoff} means that none was given. */
     MixedState(Problem problem, int bosonCutoff) {
         GaussianState state = problem.state();
-        Mixture.requireOneFlavour(state);
+        Mixture.requireExact(state);
         List<GaussianState.Piece> pieces = new ArrayList<>();
         for (GaussianState.Piece piece : state.pieces()) {
             for (int j = 0; j < piece.occupations().length; j++) {

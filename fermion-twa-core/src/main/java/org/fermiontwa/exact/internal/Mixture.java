@@ -12,7 +12,12 @@ import org.fermiontwa.state.internal.GaussianState;
 public record Mixture(GaussianState state, int fractional) {
     private static final int MOST_FRACTIONAL = 12;
 
-    static void requireOneFlavour(GaussianState state) {
+    /** Refuses a state that no Fock space could hold, before its pieces are read. */
+    static void requireExact(GaussianState state) {
+        require(
+                state.thermal().isEmpty(),
+                "The state is thermal on hundreds of modes, a mixture of far too many pure states for the exact solver;"
+                        + " make the problem smaller");
         require(
                 state.flavours() == 1,
                 "A state averaged over flavours has no exact dynamics;"
@@ -20,7 +25,7 @@ public record Mixture(GaussianState state, int fractional) {
     }
 
     public static Mixture of(GaussianState state) {
-        requireOneFlavour(state);
+        requireExact(state);
         long fractional = state.pieces().stream()
                 .flatMapToDouble(piece -> Arrays.stream(piece.occupations()))
                 .filter(n -> n > 0 && n < 1)

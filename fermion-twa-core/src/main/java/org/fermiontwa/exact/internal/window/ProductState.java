@@ -1,5 +1,7 @@
 package org.fermiontwa.exact.internal.window;
 
+import static org.fermiontwa.internal.Checks.require;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -18,6 +20,11 @@ final class ProductState {
     private final GaussianState.Piece[] pieceOfMode;
 
     ProductState(GaussianState given) {
+        // Its pieces would take a diagonalisation, only to show this.
+        require(
+                given.thermal().isEmpty(),
+                "The initial state is no product: it is thermal on hundreds of connected modes."
+                        + " Start from a product over sites, such as a Fock state or independent fillings");
         state = given.withPieces(
                 given.pieces().stream().flatMap(ProductState::separated).toList());
         pieceOfMode = new GaussianState.Piece[state.modes()];

@@ -122,10 +122,10 @@ final class WindowSolver {
 
     private Solved solve(
             DistinctWindows.Representative window, @Nullable Outcome known, long seed, int bins, int threads) {
-        Sampling sampling = request.problem().sampling().withSeed(seed).withRange(0, trajectories);
+        Problem alone = window.problem(request.problem());
+        Sampling sampling = alone.sampling().withSeed(seed).withRange(0, trajectories);
         // Pairs cancel most of the noise while δ is still small. They need symmetric noise, which a user's may not be.
-        Problem problem = window.problem(request.problem())
-                .with(request.problem().state().noise().equals(Noise.GAUSSIAN) ? sampling.inPairs() : sampling);
+        Problem problem = alone.with(alone.state().noise().equals(Noise.GAUSSIAN) ? sampling.inPairs() : sampling);
         Outcome exact = known != null ? known : ExactRun.of(problem, request.bosonCutoff(), threads);
         Executor inline = Runnable::run;
         Outcome sampled = Run.quietly(
