@@ -65,16 +65,31 @@ public final class CorrectedResult implements Serializable {
      * disagree, and at 0 the corrected values are the plain ones.
      */
     public double[] share(String name) {
+        return byTime(name, correction.shares());
+    }
+
+    /**
+     * At each time, an estimate of the error that is left in the corrected values, as an rms over the components. It is
+     * the largest disagreement so far between the windows and the smaller ones, plus the part of the estimated error that
+     * was not taken off. It is no bound, least of all past {@link #convergedUntil}. It leaves out the sampling error of
+     * the run, and is NaN for a result that release 1.1.0 stored.
+     */
+    public double[] doubt(String name) {
+        return byTime(name, correction.doubts());
+    }
+
+    private double[] byTime(String name, double[] table) {
         int position = position(name);
         int count = columns().names().size();
-        return IntStream.range(0, correction.shares().length / count)
-                .mapToDouble(time -> correction.shares()[time * count + position])
+        return IntStream.range(0, table.length / count)
+                .mapToDouble(time -> table[time * count + position])
                 .toArray();
     }
 
     /**
      * The last output time up to which the windows and the smaller ones agree on the correction of an observable, or 0.
-     * Later values may be worse than the plain ones.
+     * They must also agree on the occupations of its modes, up to two thirds of that time. Later values
+     * may be worse than the plain ones.
      */
     public double convergedUntil(String name) {
         return correction.convergedUntil()[position(name)];
@@ -169,7 +184,23 @@ public final class CorrectedResult implements Serializable {
                         ? "has not converged at any output time after 0"
                         : "has converged up to t = " + Brief.number(until) + " of " + Brief.number(end);
         return "fTWA is off by an estimated " + Brief.list(names.size(), k -> errorInWords(names.get(k)))
-                + "; the correction " + converged + warned;
+                + "; the correction " + converged + doubtInWords(names, until) + warned;
+    }
+
+    /** The largest doubt while the correction has converged; or at any time, if it never has. */
+    private String doubtInWords(List<String> names, double until) {
+        double[] times = times();
+        boolean partly = until > 0 && until < times[times.length - 1];
+        int count = partly ? Arrays.binarySearch(times, until) + 1 : times.length;
+        double[] largest = names.stream()
+                .mapToDouble(name -> Arrays.stream(doubt(name), 0, count).max().orElseThrow())
+                .toArray();
+        if (Double.isNaN(largest[0])) {
+            return "";
+        }
+        return ", and leaves a doubt of "
+                + Brief.list(names.size(), k -> String.format(Locale.ROOT, "%s: %.2g rms", names.get(k), largest[k]))
+                + (partly ? " until then" : "");
     }
 
     private String errorInWords(String name) {

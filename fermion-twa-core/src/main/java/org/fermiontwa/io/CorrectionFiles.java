@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.fermiontwa.ensemble.CorrectedResult;
 import org.fermiontwa.ensemble.Result;
@@ -43,6 +44,7 @@ public final class CorrectionFiles {
                 .put("method_error_stderr", correction.methodError().errors(), times, components)
                 .put("corrected_deviations", correction.deviations(), correction.deviations().length, times, components)
                 .put("share", correction.shares(), times, names)
+                .put("doubt", correction.doubts(), times, names)
                 .put("converged_until", correction.convergedUntil(), names)
                 .put("warnings", correction.warnings(), correction.warnings().size())
                 .put("correction_stop", List.of(correction.stop().name()))
@@ -75,6 +77,11 @@ public final class CorrectionFiles {
         int names = plain.identity().columns().names().size();
         double[] deviations = npz.doubles("corrected_deviations");
         require(deviations.length > 0 && deviations.length % values == 0, "its arrays differ in size");
+        int rows = plain.identity().times().length * names;
+        // Files of release 1.1.0 have no doubts.
+        double[] doubts = npz.holds("doubt")
+                ? sized(npz, "doubt", rows)
+                : DoubleStream.generate(() -> Double.NaN).limit(rows).toArray();
         return new Correction(
                 plain,
                 new Correction.Estimate(sized(npz, "corrected_mean", values), sized(npz, "corrected_stderr", values)),
@@ -82,7 +89,8 @@ public final class CorrectionFiles {
                 IntStream.range(0, deviations.length / values)
                         .mapToObj(bin -> Arrays.copyOfRange(deviations, bin * values, (bin + 1) * values))
                         .toArray(double[][]::new),
-                sized(npz, "share", plain.identity().times().length * names),
+                sized(npz, "share", rows),
+                doubts,
                 sized(npz, "converged_until", names),
                 List.copyOf(npz.strings("warnings")),
                 Stop.valueOf(npz.strings("correction_stop").get(0)),

@@ -74,7 +74,8 @@ class WindowCorrectionTest {
         }
         assertThat(Arrays.stream(corrected.get("n").profile(1)).sum()).isCloseTo(8, within(1e-4));
         assertThat(corrected.warnings()).isEmpty();
-        assertThat(corrected.toString()).contains("n: 0.", "has converged throughout");
+        assertThat(corrected.toString()).contains("n: 0.", "has converged throughout", "leaves a doubt of");
+        assertThat(corrected.doubt("energy")).containsOnly(0);
     }
 
     @Test

@@ -80,6 +80,7 @@ public final class Rows {
                                 correction.methodError().means(),
                                 correction.methodError().errors(),
                                 correction.shares(),
+                                correction.doubts(),
                                 correction.convergedUntil()),
                         Arrays.stream(correction.deviations()))
                 .flatMapToDouble(Arrays::stream)

@@ -10,6 +10,7 @@ import org.fermiontwa.ensemble.Result.Stop;
  *
  * @param deviations for each bin of samples, its share of the corrected values' sampling error, for the jackknife
  * @param shares by time and observable, the part of the windows' difference that was added
+ * @param doubts by time and observable, the rms error that may be left; NaN in files that do not hold it
  * @param convergedUntil by observable
  * @param solver the windows, in words
  */
@@ -19,6 +20,7 @@ public record Correction(
         Estimate methodError,
         double[][] deviations,
         double[] shares,
+        double[] doubts,
         double[] convergedUntil,
         List<String> warnings,
         Stop stop,

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fermiontwa.ensemble.internal.identity.Columns;
 import org.fermiontwa.ensemble.internal.identity.Identity;
+import org.fermiontwa.internal.ComplexVectors;
 
 /**
  * From the differences of terms to what is added to each value. Echoes from the edges spoil δ at late times, and the
@@ -15,10 +16,6 @@ import org.fermiontwa.ensemble.internal.identity.Identity;
  * if that is negative: it is 1 only where the two agree.
  */
 final class Damping {
-    /** The correction has converged while |δ − δ′| is within this part of the largest |δ| so far. */
-    private static final double AGREEMENT = 0.5;
-    /** Noise adds to |δ − δ′|², by its mean and up to this many of its standard deviations. */
-    private static final double NOISE = 5;
 
     private final Identity identity;
     private final TermErrors termErrors;
@@ -56,8 +53,9 @@ final class Damping {
             for (int time = 0; time < identity.times().length; time++) {
                 damping.fill(position, time, rows, checked, marked.isEmpty() && termErrors.isTotalConserved(position));
             }
+            damping.addDoubts(position, rows, size - marked.cardinality());
             damping.valueErrors.convergedUntil()[position] =
-                    checked.isEmpty() && !rows.isEmpty() ? 0 : damping.convergedUntil(checked);
+                    checked.isEmpty() && !rows.isEmpty() ? 0 : Convergence.until(identity.times(), checked, termErrors);
         }
         damping.valueErrors.mark(caveats.uncorrected());
         return damping.valueErrors;
@@ -126,48 +124,25 @@ final class Damping {
         return larger == 0 ? 1 : Math.max(0, overlap / larger);
     }
 
-    private double convergedUntil(List<TermErrors.TermError> checked) {
-        double until = 0;
-        double largest = 0;
+    /**
+     * The doubt that is left in an observable's corrected values, as an rms over its {@code corrected} components: the
+     * largest |δ − δ′| so far, which one chance agreement does not undo, plus the part of δ that was not added.
+     */
+    private void addDoubts(int position, List<TermErrors.TermError> rows, int corrected) {
+        Columns columns = identity.columns();
+        int offset = columns.offset(columns.names().get(position));
+        double largestGap = 0;
         for (int time = 0; time < identity.times().length; time++) {
-            double squares = 0;
-            double gap = 0;
-
-            for (TermErrors.TermError row : checked) {
-                double[] windows = row.windows[time];
-                double[] smaller = row.smaller[time];
-                squares += windows[0] * windows[0];
-                gap += Math.pow(windows[0] - smaller[0], 2);
+            double[] errors = new double[columns.size(columns.names().get(position))];
+            double[] gaps = new double[errors.length];
+            for (TermErrors.TermError row : rows) {
+                errors[row.column - offset] += row.windows[time][0];
+                gaps[row.column - offset] += row.windows[time][0] - row.smaller[time][0];
             }
-            largest = Math.max(largest, squares);
-            double excess = gap - AGREEMENT * AGREEMENT * largest;
-            if (identity.times()[time] > 0 && excess > 0 && !(excess <= noiseInGap(checked, time))) {
-                break;
-            }
-            until = identity.times()[time];
+            largestGap = Math.max(largestGap, ComplexVectors.norm(gaps));
+            int at = time * columns.names().size() + position;
+            double leftOut = (1 - valueErrors.shares()[at]) * ComplexVectors.norm(errors);
+            valueErrors.doubts()[at] = (largestGap + leftOut) / Math.sqrt(corrected);
         }
-        return until;
-    }
-
-    /** With C the covariance of δ − δ′, its square has the mean tr C and the variance 2 tr C². NaN if C is unknown. */
-    private double noiseInGap(List<TermErrors.TermError> checked, int time) {
-        double[][] products = new double[termErrors.bins()][termErrors.bins()];
-        double[] deviations = new double[termErrors.bins()];
-        for (TermErrors.TermError row : checked) {
-            Arrays.setAll(deviations, bin -> row.windows[time][1 + bin] - row.smaller[time][1 + bin]);
-            for (int a = 0; a < deviations.length; a++) {
-                for (int b = 0; b < deviations.length; b++) {
-                    products[a][b] += deviations[a] * deviations[b];
-                }
-            }
-        }
-        double mean = IntStream.range(0, products.length)
-                .mapToDouble(bin -> products[bin][bin])
-                .sum();
-        double squares = Arrays.stream(products)
-                .flatMapToDouble(Arrays::stream)
-                .map(x -> x * x)
-                .sum();
-        return mean + NOISE * Math.sqrt(2 * squares);
     }
 }

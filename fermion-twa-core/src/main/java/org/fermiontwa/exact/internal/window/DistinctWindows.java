@@ -108,8 +108,24 @@ final class DistinctWindows {
                 terms.add(target);
             }
         }
+        addOccupations(numbers, problem.times().length);
         place(windows, false, numbers);
         place(smaller, true, numbers);
+    }
+
+    /** Also observes the occupation of each mode on which a term acts. */
+    private void addOccupations(Map<ObservedTerms.Key, Integer> numbers, int times) {
+        double[] ones = new double[times];
+        Arrays.fill(ones, 1);
+        BitSet modes = new BitSet();
+        terms.forEach(term -> term.key().part().word().forEach(ladder -> modes.set(Math.abs(ladder))));
+        modes.stream().forEach(mode -> {
+            ObservedTerms.Observed occupation =
+                    new ObservedTerms.Observed(ObservedTerms.Key.ofOccupation(mode), List.of(), ones);
+            numbers.put(occupation.key(), terms.size());
+            terms.add(occupation);
+            byFirstMode.computeIfAbsent(mode, key -> new ArrayList<>()).add(occupation);
+        });
     }
 
     private List<WindowTerms> cut(List<WindowModes> regions, TermIndex hamiltonian, ProductState state) {
@@ -147,6 +163,9 @@ final class DistinctWindows {
                             Objects.requireNonNull(numbers.get(target.key())),
                             Math.pow(cut.depth(depths, target.key().part().letters()), 2)))
                     .toList();
+            if (own.stream().noneMatch(one -> terms.get(one.term).key().isAsked())) {
+                own = List.of();
+            }
             own.forEach(one -> totals[one.term] += one.weight);
             if (smaller) {
                 own.forEach(one -> checked.set(one.term));
@@ -185,7 +204,7 @@ final class DistinctWindows {
         return List.copyOf(representatives.values());
     }
 
-    /** The terms of the components that are corrected. */
+    /** The terms of the components that are corrected, and then the occupations of their modes. */
     List<ObservedTerms.Observed> terms() {
         return terms;
     }

@@ -21,7 +21,18 @@ final class ObservedTerms {
     private final BitSet totalConserved = new BitSet();
 
     /** A term of one component; the same in all realisations that have it. */
-    record Key(int column, WordPart part) {}
+    record Key(int column, WordPart part) {
+        /** The column of an occupation that is observed only to judge the {@link Convergence}. */
+        private static final int NONE = -1;
+
+        static Key ofOccupation(int annihilator) {
+            return new Key(NONE, new WordPart(List.of(-annihilator, annihilator), false, List.of()));
+        }
+
+        boolean isAsked() {
+            return column != NONE;
+        }
+    }
 
     /** A term, with its observable's own species if it declares any, and its coefficient at each output time. */
     record Observed(Key key, List<Integer> species, double[] coefficients) {}

@@ -44,6 +44,7 @@ final class Subsystem {
     Problem problem(Problem whole, List<Operator> observed) {
         return whole.with(new Source.OfOperator(OperatorAccess.operator(hamiltonian), null))
                 .with(state)
+                .withTimes(WindowTimes.of(whole.times()).all())
                 // The full rank is cheap here, and the error of a lower one would not be that of the whole system.
                 .with(whole.sampling().withRank(0))
                 .withObservables(Map.of("terms", new Quantity.Operators(observed)));

@@ -7,6 +7,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.fermiontwa.ensemble.internal.identity.Identity;
@@ -25,6 +26,7 @@ final class TermErrors {
 
     private final Map<ObservedTerms.Key, TermError> rows = new LinkedHashMap<>();
     private final int times;
+    private final WindowTimes solvedAt;
     private final boolean disordered;
     private final int runBins;
     private final long[] counts;
@@ -33,12 +35,14 @@ final class TermErrors {
     /** One term, by time and then by 0 for the mean and 1 + b for bin b. */
     static final class TermError {
         final int column;
+        final List<Integer> word;
         final double[][] windows;
         final double[][] smaller;
         boolean checked = true;
 
-        private TermError(int column, int times, int bins) {
-            this.column = column;
+        private TermError(ObservedTerms.Key key, int times, int bins) {
+            column = key.column();
+            word = key.part().word();
             windows = new double[times][1 + bins];
             smaller = new double[times][1 + bins];
         }
@@ -47,6 +51,7 @@ final class TermErrors {
     TermErrors(DistinctWindows first, Identity identity, boolean disordered) {
         this.disordered = disordered;
         times = identity.times().length;
+        solvedAt = WindowTimes.of(identity.times());
         runBins = Moments.bins(identity.values(), true);
         long values = Math.max(1, 2L * first.terms().size() * times);
         counts = new long[(int) Math.min(runBins, Math.max(FEWEST_BINS, BIN_MEMORY / values))];
@@ -69,6 +74,11 @@ final class TermErrors {
         return rows.values();
     }
 
+    /** The errors in the occupation of a mode, at the earlier time that belongs to each output time. */
+    Optional<TermError> occupation(int annihilator) {
+        return Optional.ofNullable(rows.get(ObservedTerms.Key.ofOccupation(annihilator)));
+    }
+
     boolean isTotalConserved(int observable) {
         return totalConserved.get(observable);
     }
@@ -80,21 +90,21 @@ final class TermErrors {
         totalConserved.and(distinct.totalConserved());
         List<TermError> own = new ArrayList<>();
         for (ObservedTerms.Observed term : distinct.terms()) {
-            TermError row = rows.computeIfAbsent(term.key(), key -> new TermError(key.column(), times, bins()));
+            TermError row = rows.computeIfAbsent(term.key(), key -> new TermError(key, times, bins()));
             row.checked &= distinct.isChecked(own.size());
             own.add(row);
         }
         return (window, difference) -> {
             for (DistinctWindows.Contribution contribution : window.contributions()) {
                 TermError row = own.get(contribution.term());
-                double[] coefficients =
-                        distinct.terms().get(contribution.term()).coefficients();
+                ObservedTerms.Observed term = distinct.terms().get(contribution.term());
+                int[] positions = term.key().isAsked() ? solvedAt.outputs() : solvedAt.earlier();
                 for (int time = 0; time < times; time++) {
                     add(
                             contribution.smaller() ? row.smaller[time] : row.windows[time],
-                            contribution.factor() * coefficients[time],
+                            contribution.factor() * term.coefficients()[time],
                             difference,
-                            time * window.parts() + contribution.part(),
+                            positions[time] * window.parts() + contribution.part(),
                             bin);
                 }
             }

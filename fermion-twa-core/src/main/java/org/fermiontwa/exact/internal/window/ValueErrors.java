@@ -16,6 +16,7 @@ import org.fermiontwa.ensemble.internal.statistics.Outcome;
  * What the windows say about each value of a run: its error δ, and the part of that to add, both with deviations.
  *
  * @param shares by time and observable
+ * @param doubts by time and observable
  * @param convergedUntil by observable
  */
 record ValueErrors(
@@ -25,6 +26,7 @@ record ValueErrors(
         double[] added,
         double[][] addedDeviations,
         double[] shares,
+        double[] doubts,
         double[] convergedUntil) {
 
     static ValueErrors zero(Identity identity, int bins) {
@@ -37,6 +39,7 @@ record ValueErrors(
                 new double[values],
                 new double[bins][values],
                 new double[identity.times().length * names],
+                new double[identity.times().length * names],
                 new double[names]);
     }
 
@@ -45,6 +48,7 @@ record ValueErrors(
         ValueErrors valueErrors = zero(identity, 1);
         Arrays.fill(valueErrors.errors, Double.NaN);
         Arrays.fill(valueErrors.added, Double.NaN);
+        Arrays.fill(valueErrors.doubts, Double.NaN);
         return valueErrors;
     }
 
@@ -113,7 +117,7 @@ record ValueErrors(
                         ? Jackknife.error(deviations, k)
                         : Math.hypot(plainErrors[k], Jackknife.error(addedDeviations, k)));
         return new Correction(
-                plain, corrected, methodError(), deviations, shares, convergedUntil, warnings, stop, solver);
+                plain, corrected, methodError(), deviations, shares, doubts, convergedUntil, warnings, stop, solver);
     }
 
     private Correction.Estimate estimate(IntToDoubleFunction mean, IntToDoubleFunction error) {
