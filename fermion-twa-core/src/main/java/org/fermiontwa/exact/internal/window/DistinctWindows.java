@@ -9,8 +9,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,15 +19,31 @@ import org.fermiontwa.operator.Operator;
 
 /** The distinct windows of one realisation, and how their differences add up to the error of each term. */
 final class DistinctWindows {
+    /** Enough for the translations of every pattern on a regular lattice; a trap would only fill more in vain. */
+    private static final int MOST_MAPPINGS = 4096;
+
+    private final Map<Subsystem, Mapping> mappings = new HashMap<>();
     private final Map<Subsystem, Representative> representatives = new LinkedHashMap<>();
     private final List<ObservedTerms.Observed> terms = new ArrayList<>();
     private final BitSet checked = new BitSet();
     private final ObservedTerms observed;
     private final BitSet atSomeEdge = new BitSet();
-    private final Map<Integer, List<ObservedTerms.Observed>> byFirstMode = new HashMap<>();
 
-    /** A term takes the error of a window's word part times a factor, for the windows or the smaller ones. */
-    record Contribution(int term, boolean smaller, int part, double factor) {}
+    /**
+     * One window among equal ones. Term number {@code terms[k]} takes the error of the representative's word part
+     * {@code parts[k]}, times {@code factors[k]}, for the windows or the smaller ones.
+     */
+    record Copy(boolean smaller, int[] terms, int[] parts, double[] factors) {}
+
+    /**
+     * How the modes of a window map onto those of its representative.
+     *
+     * @param known the word parts that were mapped so far, as they read on the window's own modes
+     */
+    private record Mapping(Representative representative, int[] order, Map<WordPart, Mapped> known) {}
+
+    /** The number of a word part of the representative, and the sign with which it is another. */
+    private record Mapped(int part, double sign) {}
 
     /** The first of some equal windows. Its modes keep their order, so that the fast paths recognise its lattice. */
     static final class Representative {
@@ -36,11 +51,11 @@ final class DistinctWindows {
         private final Subsystem subsystem;
         private final int[] positionOfLabel;
         private final Map<WordPart, Integer> parts = new LinkedHashMap<>();
-        private final List<Contribution> contributions = new ArrayList<>();
+        private final List<Copy> copies = new ArrayList<>();
 
-        private Representative(WindowTerms cut, int[] labels) {
-            region = cut.region();
-            subsystem = new Subsystem(cut, IntStream.range(0, labels.length).toArray());
+        private Representative(WindowModes region, Subsystem subsystem, int[] labels) {
+            this.region = region;
+            this.subsystem = subsystem;
             positionOfLabel = new int[labels.length];
             IntStream.range(0, labels.length).forEach(p -> positionOfLabel[labels[p]] = p);
         }
@@ -49,8 +64,8 @@ final class DistinctWindows {
             return region;
         }
 
-        List<Contribution> contributions() {
-            return contributions;
+        List<Copy> copies() {
+            return copies;
         }
 
         int parts() {
@@ -86,46 +101,35 @@ final class DistinctWindows {
         caveats.checkHamiltonian(hamiltonian, smaller, true);
 
         observed = new ObservedTerms(problem, operator, hamiltonian);
-        observed.all()
-                .forEach(target -> byFirstMode
-                        .computeIfAbsent(Math.abs(target.key().part().word().get(0)), key -> new ArrayList<>())
-                        .add(target));
-        Set<ObservedTerms.Key> held = windows.stream()
-                .flatMap(this::heldBy)
-                .map(ObservedTerms.Observed::key)
-                .collect(Collectors.toSet());
+        List<ObservedTerms.Observed> asked = observed.all();
+        Function<WindowModes, int[]> askedIn = finder(asked);
+        BitSet held = new BitSet();
+        cover.windows().forEach(window -> Arrays.stream(askedIn.apply(window)).forEach(held::set));
         caveats.unheld(
-                observed.all().stream()
-                        .map(ObservedTerms.Observed::key)
-                        .filter(key -> !held.contains(key))
+                IntStream.range(0, asked.size())
+                        .filter(k -> !held.get(k))
+                        .mapToObj(k -> asked.get(k).key())
                         .toList(),
                 cover.windows());
         caveats.requireSomething();
-        Map<ObservedTerms.Key, Integer> numbers = new HashMap<>();
-        for (ObservedTerms.Observed target : observed.all()) {
-            if (!caveats.uncorrected().get(target.key().column())) {
-                numbers.put(target.key(), terms.size());
-                terms.add(target);
-            }
-        }
-        addOccupations(numbers, problem.times().length);
-        place(windows, false, numbers);
-        place(smaller, true, numbers);
+        asked.stream()
+                .filter(term -> !caveats.uncorrected().get(term.key().column()))
+                .forEach(terms::add);
+        addOccupations(problem.times().length);
+        Function<WindowModes, int[]> termsIn = finder(terms);
+        place(windows, false, termsIn);
+        place(smaller, true, termsIn);
     }
 
     /** Also observes the occupation of each mode on which a term acts. */
-    private void addOccupations(Map<ObservedTerms.Key, Integer> numbers, int times) {
+    private void addOccupations(int times) {
         double[] ones = new double[times];
         Arrays.fill(ones, 1);
         BitSet modes = new BitSet();
         terms.forEach(term -> term.key().part().word().forEach(ladder -> modes.set(Math.abs(ladder))));
-        modes.stream().forEach(mode -> {
-            ObservedTerms.Observed occupation =
-                    new ObservedTerms.Observed(ObservedTerms.Key.ofOccupation(mode), List.of(), ones);
-            numbers.put(occupation.key(), terms.size());
-            terms.add(occupation);
-            byFirstMode.computeIfAbsent(mode, key -> new ArrayList<>()).add(occupation);
-        });
+        modes.stream()
+                .forEach(mode ->
+                        terms.add(new ObservedTerms.Observed(ObservedTerms.Key.ofOccupation(mode), List.of(), ones)));
     }
 
     private List<WindowTerms> cut(List<WindowModes> regions, TermIndex hamiltonian, ProductState state) {
@@ -140,64 +144,96 @@ final class DistinctWindows {
         return cuts;
     }
 
-    private Stream<ObservedTerms.Observed> heldBy(WindowTerms cut) {
-        return Arrays.stream(cut.region().ladders())
-                .mapToObj(ladder -> byFirstMode.getOrDefault(ladder, List.of()))
-                .flatMap(List::stream)
-                .filter(target -> cut.region().holds(target.key().part().letters()));
+    /** Finds the positions of those of some terms that lie inside a window, without looking at distant ones. */
+    private static Function<WindowModes, int[]> finder(List<ObservedTerms.Observed> terms) {
+        int[][] words = terms.stream().map(term -> term.key().part().letters()).toArray(int[][]::new);
+        Map<Integer, List<Integer>> byFirstMode =
+                IntStream.range(0, words.length).boxed().collect(Collectors.groupingBy(k -> Math.abs(words[k][0])));
+        return window -> {
+            IntStream.Builder inside = IntStream.builder();
+            for (int mode : window.ladders()) {
+                for (int term : byFirstMode.getOrDefault(mode, List.of())) {
+                    if (window.holds(words[term])) {
+                        inside.add(term);
+                    }
+                }
+            }
+            return inside.build().toArray();
+        };
     }
-
-    /** The term with that number, in a window where it has that weight. */
-    private record Placed(int term, double weight) {}
 
     /** Shares each term among the windows that hold it, in proportion to the square of its depth in each. */
-    private void place(List<WindowTerms> cuts, boolean smaller, Map<ObservedTerms.Key, Integer> numbers) {
+    private void place(List<WindowTerms> cuts, boolean smaller, Function<WindowModes, int[]> termsIn) {
         double[] totals = new double[terms.size()];
-        List<List<Placed>> placed = new ArrayList<>();
+        List<Copy> copies = new ArrayList<>();
         for (WindowTerms cut : cuts) {
             Integrator.checkInterrupt();
+            int[] own = termsIn.apply(cut.region());
+            if (Arrays.stream(own).noneMatch(term -> terms.get(term).key().isAsked())) {
+                continue;
+            }
             double[] depths = cut.depths(atSomeEdge);
-            List<Placed> own = heldBy(cut)
-                    .filter(target -> numbers.containsKey(target.key()))
-                    .map(target -> new Placed(
-                            Objects.requireNonNull(numbers.get(target.key())),
-                            Math.pow(cut.depth(depths, target.key().part().letters()), 2)))
-                    .toList();
-            if (own.stream().noneMatch(one -> terms.get(one.term).key().isAsked())) {
-                own = List.of();
+            Copy copy = new Copy(smaller, own, new int[own.length], new double[own.length]);
+            for (int k = 0; k < own.length; k++) {
+                copy.factors[k] = Math.pow(
+                        cut.depth(depths, terms.get(own[k]).key().part().letters()), 2);
+                totals[own[k]] += copy.factors[k];
+                if (smaller) {
+                    checked.set(own[k]);
+                }
             }
-            own.forEach(one -> totals[one.term] += one.weight);
-            if (smaller) {
-                own.forEach(one -> checked.set(one.term));
-            }
-            placed.add(own);
-        }
-        for (int k = 0; k < cuts.size(); k++) {
-            Integrator.checkInterrupt();
-            if (!cuts.get(k).isFree() && !placed.get(k).isEmpty()) {
-                assign(cuts.get(k), smaller, placed.get(k), totals);
+            if (!cut.isFree()) {
+                assign(cut, copy);
+                copies.add(copy);
             }
         }
+        copies.forEach(copy -> Arrays.setAll(copy.factors, k -> copy.factors[k] / totals[copy.terms[k]]));
     }
 
-    private void assign(WindowTerms cut, boolean smaller, List<Placed> placed, double[] totals) {
-        int[] labels = CanonicalOrder.of(cut);
-        Representative representative =
-                representatives.computeIfAbsent(new Subsystem(cut, labels), key -> new Representative(cut, labels));
-        int[] order = Arrays.stream(labels)
-                .map(label -> representative.positionOfLabel[label])
-                .toArray();
-        for (Placed one : placed) {
-            ObservedTerms.Observed target = terms.get(one.term);
-            WordPart part = target.key().part();
-            WordPart.Scaled local = WordPart.of(
-                    cut.region().renamed(part.letters(), order),
+    /** Hands a window to its representative, and fills in the word parts and their signs. */
+    private void assign(WindowTerms cut, Copy copy) {
+        int[] asNumbered = IntStream.range(0, cut.region().size()).toArray();
+        Mapping mapping = mapping(cut, new Subsystem(cut, asNumbered));
+        Map<WordPart, Integer> parts = mapping.representative.parts;
+        for (int k = 0; k < copy.terms.length; k++) {
+            ObservedTerms.Observed term = terms.get(copy.terms[k]);
+            WordPart part = term.key().part();
+            WordPart own = new WordPart(
+                    part.word().stream()
+                            .map(ladder ->
+                                    Integer.signum(ladder) * (1 + cut.region().position(ladder)))
+                            .toList(),
                     part.imaginary(),
-                    cut.region().species(target.species(), order));
-            int number = representative.parts.computeIfAbsent(local.part(), key -> representative.parts.size());
-            representative.contributions.add(
-                    new Contribution(one.term, smaller, number, local.factor() * one.weight / totals[one.term]));
+                    cut.region().species(term.species(), asNumbered));
+            Mapped mapped = mapping.known.computeIfAbsent(own, key -> {
+                WordPart.Scaled renamed = WordPart.of(
+                        cut.region().renamed(part.letters(), mapping.order),
+                        part.imaginary(),
+                        cut.region().species(term.species(), mapping.order));
+                return new Mapped(parts.computeIfAbsent(renamed.part(), added -> parts.size()), renamed.factor());
+            });
+            copy.parts[k] = mapped.part;
+            copy.factors[k] *= mapped.sign;
         }
+        mapping.representative.copies.add(copy);
+    }
+
+    /** Most windows are translations of an earlier one, and need no search for their canonical order. */
+    private Mapping mapping(WindowTerms cut, Subsystem asNumbered) {
+        Mapping mapping = mappings.get(asNumbered);
+        if (mapping == null) {
+            int[] labels = CanonicalOrder.of(cut);
+            Representative representative = representatives.computeIfAbsent(
+                    new Subsystem(cut, labels), key -> new Representative(cut.region(), asNumbered, labels));
+            int[] order = Arrays.stream(labels)
+                    .map(label -> representative.positionOfLabel[label])
+                    .toArray();
+            mapping = new Mapping(representative, order, new HashMap<>());
+            if (mappings.size() < MOST_MAPPINGS) {
+                mappings.put(asNumbered, mapping);
+            }
+        }
+        return mapping;
     }
 
     List<Representative> representatives() {

@@ -95,17 +95,19 @@ final class TermErrors {
             own.add(row);
         }
         return (window, difference) -> {
-            for (DistinctWindows.Contribution contribution : window.contributions()) {
-                TermError row = own.get(contribution.term());
-                ObservedTerms.Observed term = distinct.terms().get(contribution.term());
-                int[] positions = term.key().isAsked() ? solvedAt.outputs() : solvedAt.earlier();
-                for (int time = 0; time < times; time++) {
-                    add(
-                            contribution.smaller() ? row.smaller[time] : row.windows[time],
-                            contribution.factor() * term.coefficients()[time],
-                            difference,
-                            positions[time] * window.parts() + contribution.part(),
-                            bin);
+            for (DistinctWindows.Copy copy : window.copies()) {
+                for (int k = 0; k < copy.terms().length; k++) {
+                    TermError row = own.get(copy.terms()[k]);
+                    ObservedTerms.Observed term = distinct.terms().get(copy.terms()[k]);
+                    int[] positions = term.key().isAsked() ? solvedAt.outputs() : solvedAt.earlier();
+                    for (int time = 0; time < times; time++) {
+                        add(
+                                copy.smaller() ? row.smaller[time] : row.windows[time],
+                                copy.factors()[k] * term.coefficients()[time],
+                                difference,
+                                positions[time] * window.parts() + copy.parts()[k],
+                                bin);
+                    }
                 }
             }
         };

@@ -15,8 +15,11 @@ public record WindowModes(int[] ladders) implements Serializable {
     }
 
     int fermions() {
-        return (int)
-                Arrays.stream(ladders).filter(ladder -> !Ladder.isBoson(ladder)).count();
+        int count = ladders.length;
+        while (count > 0 && Ladder.isBoson(ladders[count - 1])) {
+            count--;
+        }
+        return count;
     }
 
     /** Where the mode of a ladder stands; negative if outside. */
@@ -36,13 +39,13 @@ public record WindowModes(int[] ladders) implements Serializable {
     /** A word on the window's own modes, when the mode at position p gets the number {@code order[p]}. */
     int[] renamed(int[] word, int[] order) {
         int fermions = fermions();
-        return Arrays.stream(word)
-                .map(ladder -> {
-                    int number = order[position(ladder)];
-                    return Integer.signum(ladder)
-                            * (Ladder.isBoson(ladder) ? Ladder.boson(number - fermions) : Ladder.fermion(number));
-                })
-                .toArray();
+        int[] renamed = new int[word.length];
+        for (int k = 0; k < word.length; k++) {
+            int number = order[position(word[k])];
+            renamed[k] = Integer.signum(word[k])
+                    * (Ladder.isBoson(word[k]) ? Ladder.boson(number - fermions) : Ladder.fermion(number));
+        }
+        return renamed;
     }
 
     /** The species of the fermions in that order, numbered as they first appear; none if none are declared. */

@@ -21,7 +21,7 @@ record WindowTerms(
         hamiltonian
                 .touching(Arrays.stream(region.ladders()))
                 .forEach(term -> (region.holds(term.word()) ? inside : crossing).add(term));
-        return new WindowTerms(region, state, hamiltonian.species(), inside, crossing);
+        return new WindowTerms(region, state, hamiltonian.species(), List.copyOf(inside), List.copyOf(crossing));
     }
 
     /** Without interactions fTWA is exact, for quartic observables too. */
