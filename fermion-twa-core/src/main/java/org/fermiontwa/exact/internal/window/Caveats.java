@@ -78,9 +78,10 @@ final class Caveats {
         BitSet held = new BitSet();
         cuts.forEach(cut -> cut.inside().forEach(term -> held.set(term.number())));
         Comparator<TermIndex.LocalTerm> byStrength = Comparator.comparingDouble(TermIndex.LocalTerm::strength);
-        for (boolean interacting : List.of(true, false)) {
+        for (String noun : List.of("interaction", "one-body", "jump")) {
             List<TermIndex.LocalTerm> kind = hamiltonian.all().stream()
-                    .filter(term -> interacting ? term.interacts() : !term.interacts() && term.joinsModes())
+                    .filter(term -> (term.interacts() || term.joinsModes())
+                            && noun(term).equals(noun))
                     .filter(term -> term.strength() > 0)
                     .toList();
             List<TermIndex.LocalTerm> missed =
@@ -89,12 +90,15 @@ final class Caveats {
                 continue;
             }
             TermIndex.LocalTerm largest = Collections.max(missed, byStrength);
-            String name = Ladder.format(largest.word()) + ", of size " + Brief.number(largest.strength());
-            String noun = interacting ? "interaction" : "one-body";
+            String name =
+                    Ladder.format(largest.words().reduce((first, last) -> last).orElseThrow()) + ", of size "
+                            + Brief.number(largest.strength());
+            String owner = largest.jump() == null ? "Hamiltonian" : "master equation";
             require(
                     largest.strength()
                             < (1 - ROUNDING) * Collections.max(kind, byStrength).strength(),
-                    "The Hamiltonian's term %s, fits in %s, and no %s term is stronger; %s",
+                    "The %s's term %s, fits in %s, and no %s term is stronger; %s",
+                    owner,
                     name,
                     smaller ? "none of the smaller windows that check the correction" : "no window",
                     noun,
@@ -102,11 +106,15 @@ final class Caveats {
             if (!smaller) {
                 warn(
                         noun,
-                        missed.size() + " " + noun + " terms of the Hamiltonian fit in no window, and the correction"
+                        missed.size() + " " + noun + " terms of the " + owner + " fit in no window, and the correction"
                                 + " leaves them out; the largest is " + name + "; "
                                 + remedy(largest.word(), cuts.stream().map(WindowTerms::region)));
             }
         }
+    }
+
+    private static String noun(TermIndex.LocalTerm term) {
+        return term.jump() != null ? "jump" : term.interacts() ? "interaction" : "one-body";
     }
 
     /** Larger windows would not help a term on a mode that they all leave out, such as a user's own phonon. */

@@ -86,7 +86,8 @@ final class DistinctWindows {
     DistinctWindows(Problem problem, ProductState state, Cover cover, Caveats caveats) {
         Operator operator = problem.fixed().quantum().orElseThrow();
         problem.requireHamiltonianFits(operator);
-        TermIndex hamiltonian = new TermIndex(operator, problem.times());
+        problem.requireJumpsFit();
+        TermIndex hamiltonian = new TermIndex(operator, problem.jumps().list(), problem.times());
         List<WindowTerms> windows = cut(cover.windows(), hamiltonian, state);
         // A window that no term leaves is exact, so it needs no smaller one to check it.
         List<WindowTerms> smaller = Stream.concat(
@@ -134,13 +135,17 @@ final class DistinctWindows {
 
     private List<WindowTerms> cut(List<WindowModes> regions, TermIndex hamiltonian, ProductState state) {
         List<WindowTerms> cuts = new ArrayList<>();
+        BitSet crossing = new BitSet();
         for (WindowModes region : regions) {
             Integrator.checkInterrupt();
             WindowTerms cut = WindowTerms.of(region, hamiltonian, state);
-            cut.crossing()
-                    .forEach(term -> Arrays.stream(term.word()).map(Math::abs).forEach(atSomeEdge::set));
+            cut.crossing().forEach(term -> crossing.set(term.number()));
             cuts.add(cut);
         }
+        crossing.stream()
+                .flatMap(term -> Arrays.stream(hamiltonian.all().get(term).word()))
+                .map(Math::abs)
+                .forEach(atSomeEdge::set);
         return cuts;
     }
 

@@ -1,14 +1,19 @@
 package org.fermiontwa.exact.internal.window;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.fermiontwa.ensemble.internal.problem.Problem;
 import org.fermiontwa.ensemble.internal.problem.Quantity;
 import org.fermiontwa.ensemble.internal.problem.Source;
 import org.fermiontwa.operator.Operator;
+import org.fermiontwa.operator.internal.Jump;
+import org.fermiontwa.operator.internal.Jumps;
 import org.fermiontwa.operator.internal.Ladder;
 import org.fermiontwa.operator.internal.LadderSum;
 import org.fermiontwa.operator.internal.OperatorAccess;
@@ -16,17 +21,32 @@ import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.state.internal.GaussianState;
 import org.jspecify.annotations.Nullable;
 
-/** The Hamiltonian and the state of a window, on its own modes. Equal subsystems have the same dynamics. */
+/** The Hamiltonian, the jumps and the state of a window, on its own modes. Equal subsystems have the same dynamics. */
 final class Subsystem {
     private final LadderSum hamiltonian;
+
+    /** The rate of each jump that is given here with a rate of 1. Equal jumps add their rates. */
+    private final Map<Jump, Double> rates = new LinkedHashMap<>();
+
     private final GaussianState state;
     private final double[] stateNumbers;
 
     Subsystem(WindowTerms cut, int[] order) {
         Polynomial.Builder sum = new Polynomial.Builder();
-        cut.inside()
-                .forEach(term -> Ladder.addNormalOrdered(
-                        cut.region().renamed(term.word(), order), term.re(), term.im(), sum.part(term.drive())));
+        for (TermIndex.LocalTerm term : cut.inside()) {
+            Jump jump = term.jump();
+            if (jump == null) {
+                Ladder.addNormalOrdered(
+                        cut.region().renamed(term.word(), order), term.re(), term.im(), sum.part(term.drive()));
+            } else {
+                Polynomial renamed = OperatorAccess.unwrap(jump.operator())
+                        .polynomial()
+                        .map((word, re, im, into) ->
+                                Ladder.addNormalOrdered(cut.region().renamed(word, order), re, im, into));
+                Operator operator = OperatorAccess.operator(new LadderSum(renamed, List.of()));
+                rates.merge(new Jump(operator, 1, jump.modulation(), jump.kind()), jump.rate(), Double::sum);
+            }
+        }
         hamiltonian = new LadderSum(sum.build(), cut.region().species(cut.species(), order));
         state = cut.state().on(cut.region(), order);
         DoubleStream.Builder numbers = DoubleStream.builder().add(state.modes());
@@ -42,7 +62,10 @@ final class Subsystem {
 
     /** The window alone, with the settings of the whole problem. */
     Problem problem(Problem whole, List<Operator> observed) {
+        List<Jump> jumps = new ArrayList<>();
+        rates.forEach((jump, rate) -> jumps.add(new Jump(jump.operator(), rate, jump.modulation(), jump.kind())));
         return whole.with(new Source.OfOperator(OperatorAccess.operator(hamiltonian), null))
+                .with(Jumps.of(jumps))
                 .with(state)
                 .withTimes(WindowTimes.of(whole.times()).all())
                 // The full rank is cheap here, and the error of a lower one would not be that of the whole system.
@@ -54,11 +77,12 @@ final class Subsystem {
     public boolean equals(@Nullable Object other) {
         return other instanceof Subsystem that
                 && hamiltonian.equals(that.hamiltonian)
+                && rates.equals(that.rates)
                 && Arrays.equals(stateNumbers, that.stateNumbers);
     }
 
     @Override
     public int hashCode() {
-        return 31 * hamiltonian.hashCode() + Arrays.hashCode(stateNumbers);
+        return Objects.hash(hamiltonian, rates, Arrays.hashCode(stateNumbers));
     }
 }

@@ -8,33 +8,53 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fermiontwa.operator.Drive;
 import org.fermiontwa.operator.Operator;
+import org.fermiontwa.operator.internal.Jump;
 import org.fermiontwa.operator.internal.LadderSum;
 import org.fermiontwa.operator.internal.OperatorAccess;
 import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.operator.internal.Terms;
+import org.jspecify.annotations.Nullable;
 
-/** The terms of a Hamiltonian, found by the modes that they act on. */
+/** The terms of a Hamiltonian and the jumps beside it, found by the modes that they act on. */
 final class TermIndex {
     private static final int DRIVE_SAMPLES = 64;
 
     /** A term conserves a sum of occupations if its changes cancel to within this part of their sizes. */
     private static final double ROUNDING = 1e-14;
 
+    private final boolean closed;
     private final Polynomial asGiven;
     private final LadderSum sum;
     private final List<LocalTerm> terms = new ArrayList<>();
     private final Map<Integer, List<LocalTerm>> byMode = new HashMap<>();
 
     /**
-     * @param part the position of its drive among the Hamiltonian's
-     * @param strength the size of its coefficient, with its drive at its largest
+     * @param word for a jump, all the words of L in a row
+     * @param part a number for its drive
+     * @param strength the size of its coefficient, with its drive at its largest; for a jump, γ Σ |coefficient|²
      */
-    record LocalTerm(int number, int[] word, int part, Drive drive, double re, double im, double strength) {
-        /** Whether it is more than quadratic; fTWA is exact for the other terms. */
+    record LocalTerm(
+            int number,
+            int[] word,
+            int part,
+            Drive drive,
+            double re,
+            double im,
+            double strength,
+            @Nullable Jump jump) {
+        /** Whether fTWA is only approximate for it: a term past second order, or a non-Hermitian bilinear jump. */
         boolean interacts() {
-            return word.length > 2;
+            return jump == null ? word.length > 2 : jump.kind() == Jump.Kind.NON_HERMITIAN;
+        }
+
+        /** Its one word, or each of a jump's. */
+        Stream<int[]> words() {
+            return jump == null
+                    ? Stream.of(word)
+                    : IntStream.range(0, jump.terms().size()).mapToObj(jump.terms()::word);
         }
 
         boolean joinsModes() {
@@ -42,7 +62,8 @@ final class TermIndex {
         }
     }
 
-    TermIndex(Operator hamiltonian, double[] times) {
+    TermIndex(Operator hamiltonian, List<Jump> jumps, double[] times) {
+        closed = jumps.isEmpty();
         asGiven = OperatorAccess.unwrap(hamiltonian).polynomial().folded();
         LadderSum checked = OperatorAccess.unwrap(hamiltonian).asHamiltonian();
         sum = new LadderSum(checked.polynomial().folded(), checked.species());
@@ -52,8 +73,23 @@ final class TermIndex {
             Drive drive = entry.getKey();
             double peak = peak(drive, times[times.length - 1]);
             entry.getValue()
-                    .forEach((word, re, im) ->
-                            add(new LocalTerm(terms.size(), word, part, drive, re, im, peak * Math.hypot(re, im))));
+                    .forEach((word, re, im) -> add(
+                            new LocalTerm(terms.size(), word, part, drive, re, im, peak * Math.hypot(re, im), null)));
+        }
+        Map<Drive, Integer> modulations = new HashMap<>();
+        Map<Drive, Double> peaks = new HashMap<>();
+        for (Jump jump : jumps) {
+            Drive drive = jump.modulation();
+            IntStream.Builder ladders = IntStream.builder();
+            DoubleStream.Builder squares = DoubleStream.builder();
+            jump.terms().forEach((word, re, im) -> {
+                Arrays.stream(word).forEach(ladders);
+                squares.add(word.length == 0 ? 0 : re * re + im * im);
+            });
+            double size = jump.rate() * squares.build().sum();
+            double peak = peaks.computeIfAbsent(drive, key -> peak(drive, times[times.length - 1]));
+            int part = parts + modulations.computeIfAbsent(drive, key -> modulations.size());
+            add(new LocalTerm(terms.size(), ladders.build().toArray(), part, drive, size, 0, peak * size, jump));
         }
     }
 
@@ -96,15 +132,16 @@ final class TermIndex {
     }
 
     /**
-     * Whether fTWA is sure to conserve an operator, and so has it right at all times: the constant Hamiltonian itself,
-     * or a sum of occupations that no term changes.
+     * Whether fTWA is sure to conserve an operator, and so has it right at all times: the constant Hamiltonian of a
+     * closed system, or a sum of occupations that no term and no jump changes.
      */
     boolean conserves(LadderSum operator) {
         Polynomial given = operator.polynomial().folded();
         if (!given.isConstantInTime()) {
             return false;
         }
-        if (given.equals(asGiven)
+        if (closed
+                && given.equals(asGiven)
                 && (operator.species().isEmpty() || operator.species().equals(species()))) {
             return true;
         }
@@ -118,7 +155,8 @@ final class TermIndex {
             }
         }
         return touching(charges.keySet().stream().mapToInt(ladder -> ladder)).stream()
-                .allMatch(term -> isNeutral(term.word, charges));
+                .flatMap(LocalTerm::words)
+                .allMatch(word -> isNeutral(word, charges));
     }
 
     private static boolean isNeutral(int[] word, Map<Integer, Double> charges) {
