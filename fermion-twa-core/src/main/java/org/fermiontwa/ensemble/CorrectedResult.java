@@ -70,9 +70,9 @@ public final class CorrectedResult implements Serializable {
 
     /**
      * At each time, an estimate of the error that is left in the corrected values, as an rms over the components. It is
-     * the largest disagreement so far between the windows and the smaller ones, plus the part of the estimated error that
-     * was not taken off. It is no bound, least of all past {@link #convergedUntil}. It leaves out the sampling error of
-     * the run, and is NaN for a result that release 1.1.0 stored.
+     * the largest disagreement so far between the windows and the smaller ones, plus the part of the estimated error
+     * that was not taken off. It is no bound, least of all past {@link #convergedUntil}. It leaves out the sampling
+     * error of the run, and is NaN for a result that release 1.1.0 stored.
      */
     public double[] doubt(String name) {
         return byTime(name, correction.doubts());

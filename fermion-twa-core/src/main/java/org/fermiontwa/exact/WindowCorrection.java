@@ -17,8 +17,9 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Estimates and corrects fTWA's own error on a system too large for the exact solver. Until a disturbance has crossed
- * some sites, fTWA makes about the same error on a small piece as on the whole. So each window, with the terms and jumps
- * that lie inside it, is solved both exactly and by fTWA, and the difference is added to the full run, term by term.
+ * some sites, fTWA makes about the same error on a small piece as on the whole. So each window, with the terms and
+ * jumps that lie inside it, is solved both exactly and by fTWA, and the difference is added to the full run, term by
+ * term.
  *
  * <p>It needs an operator Hamiltonian, operator observables, and a state that is a product across the windows' edges.
  * Equal windows are solved once, mirrored and turned ones too, and the bits do not depend on the threads. Immutable and
