@@ -2,6 +2,7 @@ package org.fermiontwa.internal.kernel;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Has the JIT compile the kernels of lattice runs ahead of their use. Until it has, they are a hundred times slower,
@@ -36,6 +37,9 @@ public final class WarmUp {
         repeat(() -> store.rotate(0, ROWS, length));
         repeat(() -> store.density(0, ROWS, true, length));
         repeat(() -> store.update(updates, factors, 0));
+        repeat(() -> store.phases(0, ROWS, 1, length));
+        int[] rows = IntStream.range(0, ROWS).toArray();
+        repeat(() -> store.overlap(0, rows, rows, 0, ROWS, true, length));
     }
 
     private static void repeat(Runnable kernel) {

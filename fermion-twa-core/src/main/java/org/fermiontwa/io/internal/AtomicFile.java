@@ -14,6 +14,7 @@ import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.UUID;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
@@ -157,7 +158,10 @@ public final class AtomicFile {
     }
 
     private static Path temporary(Path target) {
-        return target.resolveSibling("." + target.getFileName() + "." + UUID.randomUUID() + SUFFIX);
+        // Secure random numbers are slow to start, and not needed: a name that is taken is refused, never opened.
+        ThreadLocalRandom random = ThreadLocalRandom.current();
+        UUID unique = new UUID(random.nextLong(), random.nextLong());
+        return target.resolveSibling("." + target.getFileName() + "." + unique + SUFFIX);
     }
 
     private static IOException cannotWrite(Path path, IOException cause) {
