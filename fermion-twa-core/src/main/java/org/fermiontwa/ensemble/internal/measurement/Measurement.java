@@ -18,12 +18,12 @@ final class Measurement {
     private final Reading symbolVariables;
     private final List<Reading> readings = new ArrayList<>();
     private final boolean linear;
-    private final List<Evaluator> evaluators = new ArrayList<>();
+    private final List<ItemWriter> writers = new ArrayList<>();
     private final List<String> names;
     private final int[] offsets;
 
     @FunctionalInterface
-    private interface Evaluator {
+    private interface ItemWriter {
         void measure(Snapshot snapshot, double[] variables, double time, double[] out, int offset);
     }
 
@@ -43,16 +43,16 @@ final class Measurement {
         offsets = new int[names.size() + 1];
         items.forEach(item -> {
             Quantity quantity = item.quantity;
-            offsets[evaluators.size() + 1] = offsets[evaluators.size()] + quantity.size();
+            offsets[writers.size() + 1] = offsets[writers.size()] + quantity.size();
             if (!quantity.symbols().isEmpty()) {
                 SymbolList compiled = new SymbolList(quantity.symbols(), variables);
-                evaluators.add((snapshot, values, time, out, offset) -> compiled.evaluate(values, time, out, offset));
+                writers.add((snapshot, values, time, out, offset) -> compiled.evaluate(values, time, out, offset));
             } else if (!quantity.grids().isEmpty()) {
                 List<MomentumReading> grids = quantity.grids().stream()
                         .map(grid -> new MomentumReading(grid, layout))
                         .toList();
                 readings.addAll(grids);
-                evaluators.add((snapshot, values, time, out, offset) -> {
+                writers.add((snapshot, values, time, out, offset) -> {
                     Arrays.fill(out, offset, offset + quantity.size(), 0);
                     for (MomentumReading grid : grids) {
                         double[] occupations = snapshot.read(grid);
@@ -63,7 +63,7 @@ final class Measurement {
                 });
             } else {
                 Quantity.OfPoint function = (Quantity.OfPoint) quantity;
-                evaluators.add((snapshot, values, time, out, offset) -> System.arraycopy(
+                writers.add((snapshot, values, time, out, offset) -> System.arraycopy(
                         function.evaluate(item.name, snapshot.point().in(shown), time),
                         0,
                         out,
@@ -85,8 +85,8 @@ final class Measurement {
     /** Writes every component from {@code offset}. */
     void measure(Snapshot snapshot, long trajectory, double time, double[] out, int offset) {
         double[] variables = snapshot.read(symbolVariables);
-        for (int p = 0; p < evaluators.size(); p++) {
-            evaluators.get(p).measure(snapshot, variables, time, out, offset + offsets[p]);
+        for (int p = 0; p < writers.size(); p++) {
+            writers.get(p).measure(snapshot, variables, time, out, offset + offsets[p]);
             for (int k = offset + offsets[p]; k < offset + offsets[p + 1]; k++) {
                 requireFinite(out[k], names.get(p), trajectory, time);
             }

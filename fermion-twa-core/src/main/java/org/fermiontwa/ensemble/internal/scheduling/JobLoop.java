@@ -1,7 +1,22 @@
 package org.fermiontwa.ensemble.internal.scheduling;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Queue;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
@@ -11,22 +26,33 @@ import org.jspecify.annotations.Nullable;
 
 /** The one loop that hands jobs to worker threads, and takes their values back in the order of submission. */
 public final class JobLoop implements AutoCloseable {
-    private final Tasks<?> threads;
+    private static final long POLL_MILLIS = 10;
+
+    private final Executor executor;
     private final SharedJobs shared;
+    private final @Nullable ExecutorService own;
+    private final Queue<Thread> ownThreads = new ConcurrentLinkedQueue<>();
+
+    /** Whoever claims a job first, its worker or the end of the loop, decides whether it runs. */
+    private record Submitted<T>(FutureTask<T> future, AtomicBoolean claimed, CompletableFuture<Boolean> ended) {}
 
     /** Without an executor, it starts its own threads. */
-    public JobLoop(int count, @Nullable Executor supplied) {
-        threads = new Tasks<>(count, supplied);
-        shared = new SharedJobs(threads.executor(), count);
+    public JobLoop(int threads, @Nullable Executor supplied) {
+        own = supplied != null
+                ? null
+                : Executors.newFixedThreadPool(threads, work -> {
+                    Thread thread = new Thread(work, "fermion-twa-" + ownThreads.size());
+                    thread.setDaemon(true);
+                    ownThreads.add(thread);
+                    return thread;
+                });
+        executor = supplied != null ? supplied : Objects.requireNonNull(own);
+        shared = new SharedJobs(executor, threads);
     }
 
     /** With which a job of this loop can use the threads that have none. */
     SharedJobs shared() {
         return shared;
-    }
-
-    <T> Tasks<T> tasks() {
-        return threads.sibling();
     }
 
     /**
@@ -38,17 +64,25 @@ public final class JobLoop implements AutoCloseable {
      * @param proceed is asked after each value, and every 10 ms while there is none, whether to go on
      */
     public <T> boolean run(IntFunction<@Nullable Callable<T>> next, Consumer<T> take, BooleanSupplier proceed) {
-        try (Tasks<T> tasks = tasks()) {
+
+        Deque<Submitted<T>> pending = new ArrayDeque<>();
+        try {
             do {
-                for (Callable<T> job = next.apply(tasks.pending()); job != null; job = next.apply(tasks.pending())) {
-                    tasks.submit(job);
+                for (Callable<T> job = next.apply(pending.size()); job != null; job = next.apply(pending.size())) {
+                    pending.add(submit(job));
                 }
-                if (tasks.pending() == 0) {
+                if (pending.isEmpty()) {
                     return true;
                 }
-                tasks.poll().ifPresent(take);
+                poll(pending).ifPresent(take);
             } while (proceed.getAsBoolean());
             return false;
+        } finally {
+            List<Submitted<T>> started = pending.stream()
+                    .filter(job -> !job.claimed.compareAndSet(false, true))
+                    .toList();
+            pending.forEach(job -> job.future.cancel(true));
+            started.forEach(job -> job.ended.join());
         }
     }
 
@@ -66,8 +100,41 @@ public final class JobLoop implements AutoCloseable {
         return taken[0] == count;
     }
 
+    private <T> Submitted<T> submit(Callable<T> work) {
+        Submitted<T> job = new Submitted<>(new FutureTask<>(work), new AtomicBoolean(), new CompletableFuture<>());
+        executor.execute(() -> {
+            if (job.claimed.compareAndSet(false, true)) {
+                job.future.run();
+                job.ended.complete(true);
+            }
+        });
+        return job;
+    }
+
+    /** The oldest job's value or failure, after a short wait; empty if it is not done or this thread is interrupted. */
+    private static <T> Optional<T> poll(Deque<Submitted<T>> pending) {
+        try {
+            T value = pending.getFirst().future.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
+            pending.removeFirst();
+            return Optional.of(value);
+        } catch (TimeoutException notYet) {
+            return Optional.empty();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return Optional.empty();
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException failure ? failure : new IllegalStateException(e);
+        }
+    }
+
     @Override
     public void close() {
-        threads.close();
+        if (own != null) {
+            own.shutdown();
+            ownThreads.forEach(SharedJobs::join);
+        }
     }
 }

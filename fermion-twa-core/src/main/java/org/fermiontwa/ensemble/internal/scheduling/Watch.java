@@ -35,11 +35,6 @@ public final class Watch implements AutoCloseable {
         cores = new Cores(controls.threads().count(), controls.threads().executor());
     }
 
-    /** A new queue on the run's workers. */
-    public <T> Tasks<T> tasks() {
-        return workers.tasks();
-    }
-
     /** The loop on the run's workers. */
     public JobLoop jobs() {
         return workers;

@@ -22,12 +22,12 @@ final class DeterminantSearch {
     /** The energy of each orbital alone, by its number of electrons. */
     private final double[][] alone;
 
-    private final List<List<Coupling>> couplings;
+    private final List<List<OrbitalCoupling>> couplings;
     /** The size of the integrals behind each orbital's energy, which sets what counts as equal. */
     private final double[] scale;
 
     /** The Coulomb integral (pp|qq) or the exchange integral (pq|qp) with another orbital. */
-    private record Coupling(int other, double value, boolean exchange) {
+    private record OrbitalCoupling(int other, double value, boolean exchange) {
         double energy(int electrons, int others) {
             int parallelPairs = Math.min(electrons, others);
             return exchange ? -value * parallelPairs : value * electrons * others;
@@ -38,8 +38,9 @@ final class DeterminantSearch {
         this.orbitals = orbitals;
         alone = new double[orbitals][FULL + 1];
         scale = new double[orbitals];
-        couplings =
-                Stream.<List<Coupling>>generate(ArrayList::new).limit(orbitals).toList();
+        couplings = Stream.<List<OrbitalCoupling>>generate(ArrayList::new)
+                .limit(orbitals)
+                .toList();
         for (Integral integral : integrals) {
             integral.orders(realOrbitals).forEach(order -> add(order.indices(), order.re()));
         }
@@ -54,10 +55,10 @@ final class DeterminantSearch {
             if (n.i() == n.k()) {
                 alone[orbital][FULL] += value;
             } else {
-                couplings.get(orbital).add(new Coupling(n.k() - 1, value, false));
+                couplings.get(orbital).add(new OrbitalCoupling(n.k() - 1, value, false));
             }
         } else if (n.isTwoBody() && n.i() == n.l() && n.j() == n.k()) {
-            couplings.get(orbital).add(new Coupling(n.k() - 1, value, true));
+            couplings.get(orbital).add(new OrbitalCoupling(n.k() - 1, value, true));
         } else {
             return;
         }
@@ -124,7 +125,7 @@ final class DeterminantSearch {
             }
             // The two levels each assume that the other orbital stays as it is.
             double[] miscounted = new double[orbitals];
-            for (Coupling coupling : couplings.get(orbital)) {
+            for (OrbitalCoupling coupling : couplings.get(orbital)) {
                 int others = filling[coupling.other];
                 miscounted[coupling.other] += coupling.energy(held, held)
                         + coupling.energy(others, others)
@@ -159,7 +160,7 @@ final class DeterminantSearch {
 
         private void fill(int orbital, int electrons) {
             energy += change(orbital, electrons);
-            for (Coupling coupling : couplings.get(orbital)) {
+            for (OrbitalCoupling coupling : couplings.get(orbital)) {
                 for (int others = 1; others <= FULL; others++) {
                     levels[coupling.other][others] +=
                             coupling.energy(electrons, others) - coupling.energy(filling[orbital], others);
