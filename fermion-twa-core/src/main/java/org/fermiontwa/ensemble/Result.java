@@ -196,6 +196,7 @@ public final class Result extends Facade {
         String samples = identity().sampled() || stop() != Stop.COUNT
                 ? trajectories() + " trajectories, ended by " + stop() + "; "
                 : "";
-        return identity().method() + ": " + samples + names() + " at " + times().length + " times; " + solver();
+        return identity().method() + ": " + samples + "[" + identity().columns().inWords(name -> name) + "] at "
+                + times().length + " times; " + solver();
     }
 }

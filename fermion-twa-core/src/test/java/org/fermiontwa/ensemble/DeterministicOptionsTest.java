@@ -26,7 +26,7 @@ class DeterministicOptionsTest {
         Result result = solve(chain, wick, RunOptions.defaults().onProgress(new RunOptions.Progress() {
             @Override
             public void update(long done, long total) {
-                heard.add(done + " of " + total);
+                heard.add(done == total ? "end" : "under way");
             }
 
             @Override
@@ -34,7 +34,7 @@ class DeterministicOptionsTest {
                 heard.add(stage);
             }
         }));
-        assertThat(heard).containsSubsequence("mapping", "0 of 1", "1 of 1");
+        assertThat(heard).containsSubsequence("mapping", "under way", "end");
         assertThat(Problems.numbers(result))
                 .isEqualTo(Problems.numbers(wick ? chain.hartreeFock() : chain.meanField()))
                 .isEqualTo(Problems.numbers(

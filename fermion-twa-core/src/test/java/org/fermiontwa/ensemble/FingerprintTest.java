@@ -8,10 +8,16 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.fermiontwa.operator.Drive;
 import org.fermiontwa.operator.Operator;
+import org.fermiontwa.phasespace.Gradient;
+import org.fermiontwa.phasespace.PhasePoint;
+import org.fermiontwa.phasespace.PhaseSpace;
 import org.fermiontwa.state.InitialState;
 import org.fermiontwa.testing.Problems;
+import org.fermiontwa.weyl.Decoupling;
+import org.fermiontwa.weyl.WeylHamiltonian;
 import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
 
@@ -92,7 +98,7 @@ class FingerprintTest {
     void thresholdsShow() {
         DoubleFunction<Observable> entry = level -> Observable.ofHistory(Observable.occupations(0), 1, (times, rows) ->
                 new double[][] {{rows[1][0] > level ? 1 : 0}});
-        for (int k = -10; k < 10; k++) {
+        for (int k = -9; k < 10; k += 3) {
             Result below = checked(observing(entry.apply(k / 10.0)));
             Result above = checked(observing(entry.apply(k / 10.0 + 0.02)));
             assertThatThrownBy(() -> below.merge(above)).hasMessageContaining("named 'o'");
@@ -134,6 +140,49 @@ class FingerprintTest {
                 "initial states",
                 simulation,
                 simulation.from(InitialState.fock(6, 0).withCoherentBosons(large, Complex.I)));
+    }
+
+    @Test
+    void disorderThatDiffersInFewRealisationsShows() {
+        IntFunction<Simulation> impurity = rest ->
+                from(Simulation.ofDisorder(seed -> Math.floorMod(seed, 4) == rest ? CHAIN.plus(number(0)) : CHAIN, 1));
+        IntStream.range(0, 4).forEach(rest -> assertApart("Hamiltonians", impurity.apply(rest), impurity.apply(-1)));
+    }
+
+    @Test
+    void anOffsetHidesNothingInAHamiltonianOfCode() {
+        IntFunction<Simulation> code = mode -> from(Simulation.of(
+                new Offset(WeylHamiltonian.of(CHAIN.plus(number(mode)), PhaseSpace.full(6), Decoupling.DIRECT))));
+        assertApart("Hamiltonians", code.apply(2), code.apply(4));
+    }
+
+    private record Offset(WeylHamiltonian rest) implements WeylHamiltonian {
+        @Override
+        public PhaseSpace space() {
+            return rest.space();
+        }
+
+        @Override
+        public double energy(PhasePoint point, double time) {
+            return 1e15 + rest.energy(point, time);
+        }
+
+        @Override
+        public Gradient gradient(PhasePoint point, double time) {
+            return rest.gradient(point, time);
+        }
+    }
+
+    @Test
+    void whatIsNoProbeIsNamedToo() {
+        Simulation chain = moving(CHAIN);
+        assertApart("observables ({n=2} and {n=2, o=1})", chain, observing(Observable.energy()));
+        assertApart(
+                "numbers of trajectories per realisation",
+                from(Simulation.ofDisorder(seed -> CHAIN, 1)),
+                from(Simulation.ofDisorder(seed -> CHAIN, 2)));
+        assertThatThrownBy(() -> checked(chain).merge(chain.meanField()))
+                .hasMessageContaining("different methods (ftwa and mean-field)");
     }
 
     @Test

@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
+import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
 import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.RunOptions;
@@ -144,6 +145,30 @@ class CheckpointTest {
         try (FileSystem zip = FileSystems.newFileSystem(path)) {
             assertThat(Files.readString(zip.getPath("notes.npy"))).isEqualTo("mine");
         }
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void aFailedWriteOnTheWayEndsNothingAndWhatKilledWritersLeftIsRemoved() throws IOException {
+        Path inner = Files.createDirectory(folder.resolve("inner"));
+        Path away = folder.resolve("away");
+        Path leftover = Files.createFile(inner.resolve(".a.npz." + new UUID(1, 2) + ".partial"));
+        int[] reports = {0};
+        RunOptions vanishing = RunOptions.defaults()
+                .onProgress((done, total) -> assertThatCode(() -> {
+                            if (done == 0) {
+                                assertThat(leftover).doesNotExist();
+                                Files.move(inner, away);
+                            } else if (done == total) {
+                                Files.move(away, inner);
+                            } else {
+                                reports[0]++;
+                            }
+                        })
+                        .doesNotThrowAnyException());
+        Checkpoint.at(inner.resolve("a.npz")).every(Duration.ZERO).run(SIMULATION.trajectories(40), vanishing);
+        assertThat(reports[0]).isPositive();
+        assertThat(ResultFiles.load(inner.resolve("a.npz")).trajectories()).isEqualTo(40);
     }
 
     @Test

@@ -7,12 +7,14 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /** Where the components of each observable lie among the values of one time. Immutable. */
 public final class Columns implements Serializable {
     private static final int LONGEST_ARRAY = Integer.MAX_VALUE - 8;
+
+    private static final int MOST_LISTED = 100;
 
     private final List<String> names;
     private final Map<String, Integer> positions = new HashMap<>();
@@ -57,8 +59,11 @@ public final class Columns implements Serializable {
 
     private int position(String name) {
         Integer position = positions.get(name);
-        require(position != null, "There is no observable '%s'; choose from %s", name, names);
-        return Objects.requireNonNull(position);
+        if (position == null) {
+            throw new IllegalArgumentException(
+                    "There is no observable '" + name + "'; choose from [" + inWords(known -> known) + "]");
+        }
+        return position;
     }
 
     @Override
@@ -73,6 +78,12 @@ public final class Columns implements Serializable {
 
     @Override
     public String toString() {
-        return names.stream().map(name -> name + "=" + size(name)).collect(Collectors.joining(", ", "{", "}"));
+        return "{" + inWords(name -> name + "=" + size(name)) + "}";
+    }
+
+    /** A list for people, which is cut short where there is an observable for each of many sites. */
+    public String inWords(UnaryOperator<String> entry) {
+        return names.stream().limit(MOST_LISTED).map(entry).collect(Collectors.joining(", "))
+                + (names.size() > MOST_LISTED ? " and " + (names.size() - MOST_LISTED) + " more" : "");
     }
 }
