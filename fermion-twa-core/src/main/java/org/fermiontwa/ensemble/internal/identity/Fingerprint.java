@@ -47,10 +47,6 @@ public record Fingerprint(double[] hamiltonian, double[] state, double[] observa
         return new Fingerprint(CoarseProbes.hamiltonian(classical), state, CoarseProbes.observables(classical), fine);
     }
 
-    public static Fingerprint of(ClassicalProblem classical) {
-        return of(classical.problem(), classical);
-    }
-
     public boolean isNone() {
         return hamiltonian.length + state.length + observables.length == 0;
     }

@@ -63,7 +63,7 @@ final class Fluctuations implements SampleSource {
 
     @Override
     public Fingerprint fingerprint() {
-        return Fingerprint.of(typical);
+        return Fingerprint.of(problem, typical);
     }
 
     @Override
