@@ -66,12 +66,13 @@ final class Increments {
     }
 
     /**
-     * The factor that turns {@link #next} into what dy = −½ κγ y dt + √γ dW adds to y in a time w.
+     * The factor that turns {@link #next} into what dy = −½ κγ y dt + √γ dW adds to y in a time w. A constant force is
+     * γ/2, which for κ = 1 holds y at the size that the noise would give it.
      *
      * @param exposure γw
      */
     double spread(double exposure, double kappa) {
-        return smooth ? 2 * saturated(exposure / 2, kappa) : Math.sqrt(saturated(exposure, kappa));
+        return smooth ? saturated(exposure / 2, kappa) : Math.sqrt(saturated(exposure, kappa));
     }
 
     /** (1 − exp(−κx))/κ, which is x for κ = 0. */
@@ -83,5 +84,14 @@ final class Increments {
     double next(int lane) {
         double value = streams[lane].nextGaussian();
         return isMirrored(lane) ? -value : value;
+    }
+
+    /** Overwrites an array with what as many calls of {@link #next} would give. */
+    void fill(int lane, double[] numbers) {
+        RandomStream stream = streams[lane];
+        double sign = isMirrored(lane) ? -1 : 1;
+        for (int k = 0; k < numbers.length; k++) {
+            numbers[k] = sign * stream.nextGaussian();
+        }
     }
 }

@@ -1,9 +1,10 @@
 package org.fermiontwa.dynamics.internal.open;
 
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.fermiontwa.internal.kernel.Arena;
 import org.fermiontwa.internal.kernel.Store;
-import org.fermiontwa.phasespace.internal.Layout;
 import org.fermiontwa.state.internal.Orbitals;
 
 /**
@@ -23,86 +24,112 @@ import org.fermiontwa.state.internal.Orbitals;
 record ReservoirLayer(List<ReservoirJump> jumps) implements NoiseLayer {
     @Override
     public Action on(Orbitals orbitals, Arena arena) {
-        Layout layout = orbitals.shape().layout();
-        int[] blocks = jumps.stream().mapToInt(ReservoirJump::block).distinct().toArray();
-        for (int block : blocks) {
-            orbitals.releaseNumber(block);
-        }
+        Map<Integer, Mixing> blocks = new TreeMap<>();
+        Mixing[] mixings = jumps.stream()
+                .map(jump -> blocks.computeIfAbsent(jump.block(), block -> new Mixing(orbitals, block)))
+                .toArray(Mixing[]::new);
         return (durations, increments) -> {
-            Mixing mixing = new Mixing(orbitals, increments);
-            for (ReservoirJump jump : jumps) {
-                mixing.expose(jump.rate() * durations[jump.modulation()]);
+            for (int k = 0; k < mixings.length; k++) {
+                ReservoirJump jump = jumps.get(k);
                 for (ReservoirJump.Orbital orbital : jump.orbitals()) {
-                    mixing.apply(jump.block(), orbital);
+                    mixings[k].apply(orbital, jump.rate() * durations[jump.modulation()], increments);
                 }
             }
-            for (int block : blocks) {
-                if (layout.isDoubled(block)) {
-                    orbitals.mirror(block);
-                }
-            }
+            blocks.values().forEach(Mixing::finish);
         };
     }
 
-    /** The map of one jump after another. */
+    /** The maps of one block. */
     private static final class Mixing {
         private final Orbitals orbitals;
-        private final Increments increments;
-        private final Store store;
+        private final int block;
+        private final boolean doubled;
         private final int vector;
+
+        /** For each lane, where its columns of A start; those of B lie one vector further. */
+        private final int[][] columns;
+
+        /** The real and imaginary parts of W, for each column. */
+        private final double[] noise;
+
+        /** The last γw, which most jumps share with the one before, and what follows from it. */
         private double exposure;
+
         private double decay;
         private double spread;
 
-        Mixing(Orbitals orbitals, Increments increments) {
+        Mixing(Orbitals orbitals, int block) {
             this.orbitals = orbitals;
-            this.increments = increments;
-            store = orbitals.store();
+            this.block = block;
+            doubled = orbitals.shape().layout().isDoubled(block);
             vector = orbitals.vector();
+            columns = new int[orbitals.lanes()][orbitals.shape().columns(block) / (doubled ? 2 : 1)];
+            for (int lane = 0; lane < columns.length; lane++) {
+                for (int column = 0; column < columns[lane].length; column++) {
+                    columns[lane][column] = orbitals.column(block, lane, false, column);
+                }
+            }
+            noise = new double[2 * columns[0].length];
+            orbitals.releaseNumber(block);
         }
 
-        /** Sets γw, which most jumps share with the one before. */
-        void expose(double next) {
+        void apply(ReservoirJump.Orbital orbital, double next, Increments increments) {
             if (next != exposure) {
                 exposure = next;
                 decay = StrictMath.expm1(-exposure / 2);
                 // Each of the two parts of W has the variance ½.
                 spread = increments.spread(exposure, 1) * Math.sqrt(0.5);
             }
-        }
-
-        void apply(int block, ReservoirJump.Orbital orbital) {
-            boolean doubled = orbitals.shape().layout().isDoubled(block);
-            int columns = orbitals.shape().columns(block) / (doubled ? 2 : 1);
             // B = share · A + weight · C.
             double share = doubled ? 0.25 : -orbitals.shift(block, 0);
             double weight = doubled ? 0.5 : Math.sqrt(0.5);
             boolean addsToA = orbital.fills() == (share > 0);
-            double toA = addsToA ? spread / Math.sqrt(columns) : 0;
+            double toA = addsToA ? spread / Math.sqrt(columns[0].length) : 0;
             double toB = addsToA ? share * toA : weight * spread;
+            if (orbital.rows().length == 1) {
+                mixRow(4 * vector * orbital.rows()[0], toA, toB, increments);
+                return;
+            }
             for (int lane = 0; lane < increments.used(); lane++) {
-                for (int column = 0; column < columns; column++) {
-                    int inA = orbitals.column(block, lane, false, column);
-                    double re = increments.next(lane);
-                    double im = increments.next(lane);
-                    mix(inA, orbital, toA * re, toA * im);
-                    mix(inA + vector, orbital, toB * re, toB * im);
+                increments.fill(lane, noise);
+                for (int k = 0; k < noise.length; k += 2) {
+                    mix(columns[lane][k / 2], orbital, toA * noise[k], toA * noise[k + 1]);
+                    mix(columns[lane][k / 2] + vector, orbital, toB * noise[k], toB * noise[k + 1]);
                 }
+            }
+        }
+
+        /** The usual case, in which u is one row, at this offset in a panel. Its phase is lost in that of the noise. */
+        private void mixRow(int row, double toA, double toB, Increments increments) {
+            Store store = orbitals.store();
+            for (int panel = orbitals.panels(block) - 1; panel >= 0; panel--) {
+                int at = orbitals.panel(block, panel) + row;
+                store.addScaled(at, at, decay, at, 4 * vector);
+            }
+            for (int lane = 0; lane < increments.used(); lane++) {
+                increments.fill(lane, noise);
+                if (toA != 0) {
+                    addNoise(store, columns[lane], row, toA);
+                }
+                addNoise(store, columns[lane], row + vector, toB);
+            }
+        }
+
+        private void addNoise(Store store, int[] starts, int offset, double factor) {
+            for (int column = 0; column < starts.length; column++) {
+                int real = starts[column] + offset;
+                int imaginary = real + 2 * vector;
+                store.set(real, store.get(real) + factor * noise[2 * column]);
+                store.set(imaginary, store.get(imaginary) + factor * noise[2 * column + 1]);
             }
         }
 
         /** ψ += u (decay · u†ψ + gain) for the column that starts at an offset. */
         private void mix(int column, ReservoirJump.Orbital orbital, double gainRe, double gainIm) {
+            Store store = orbitals.store();
             int[] rows = orbital.rows();
             double[] u = orbital.amplitudes();
             int imaginary = 2 * vector;
-            if (rows.length == 1) {
-                // The usual case, in which the phase of u is lost in that of the noise.
-                int at = column + 4 * vector * rows[0];
-                store.set(at, (1 + decay) * store.get(at) + gainRe);
-                store.set(at + imaginary, (1 + decay) * store.get(at + imaginary) + gainIm);
-                return;
-            }
             double re = gainRe;
             double im = gainIm;
             for (int k = 0; k < rows.length; k++) {
@@ -114,6 +141,12 @@ record ReservoirLayer(List<ReservoirJump> jumps) implements NoiseLayer {
                 int at = column + 4 * vector * rows[k];
                 store.set(at, store.get(at) + u[2 * k] * re - u[2 * k + 1] * im);
                 store.set(at + imaginary, store.get(at + imaginary) + u[2 * k] * im + u[2 * k + 1] * re);
+            }
+        }
+
+        void finish() {
+            if (doubled) {
+                orbitals.mirror(block);
             }
         }
     }
