@@ -117,7 +117,12 @@ class ConservationTest {
                         .get("o")
                         .mean(0, 0))
                 .isCloseTo(state.expect(bilinear.matrix()).getReal(), within(1e-9));
-        Series sampled = simulation.trajectories(1500).run().get("o");
+        // That has tested the path. The quartic value tests the noise, which is the same on every path.
+        Series sampled = simulation
+                .propagation(Propagation.AUTOMATIC)
+                .trajectories(1500)
+                .run()
+                .get("o");
         assertThat(sampled.mean(0, 1))
                 .isCloseTo(state.expect(quartic.matrix()).getReal(), within(5 * sampled.standardError(0, 1)));
     }
