@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import org.fermiontwa.ensemble.internal.EnsembleAccess;
 import org.fermiontwa.ensemble.internal.scheduling.Controls;
 import org.fermiontwa.operator.internal.OperatorAccess;
+import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.phasespace.internal.Coordinates;
 import org.fermiontwa.phasespace.internal.Layout;
 import org.fermiontwa.phasespace.internal.PhaseSpaceAccess;
@@ -27,6 +28,8 @@ class AccessTest {
             return List.of(
                     OperatorAccess.operator(null),
                     PhaseSpaceAccess.gradient(Coordinates.zero(new Layout.Builder(1, 0).build())),
+                    PhaseSpaceAccess.point(Coordinates.zero(new Layout.Builder(1, 0).build())),
+                    PhaseSpaceAccess.symbol(Polynomial.ZERO),
                     StateAccess.state(GaussianState.of(0, List.of())),
                     EnsembleAccess.options(Controls.defaults()));
         }
@@ -44,7 +47,7 @@ class AccessTest {
                     fresh.loadClass(FirstUse.class.getName()).getConstructor().newInstance();
             assertThat(((List<?>) use.get())
                             .stream().map(value -> value.getClass().getSimpleName()))
-                    .containsExactly("Operator", "Gradient", "InitialState", "RunOptions");
+                    .containsExactly("Operator", "Gradient", "PhasePoint", "Symbol", "InitialState", "RunOptions");
         }
     }
 }

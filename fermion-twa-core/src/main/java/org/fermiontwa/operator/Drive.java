@@ -24,10 +24,10 @@ public final class Drive implements Serializable {
     /** The constant 1. */
     public static final Drive ONE = new Drive(Map.of());
 
-    /** Factors and their powers, so that fg equals gf. */
-    private final Map<Factor, Integer> powers;
+    /** ShapeFactors and their powers, so that fg equals gf. */
+    private final Map<ShapeFactor, Integer> powers;
 
-    private Drive(Map<Factor, Integer> powers) {
+    private Drive(Map<ShapeFactor, Integer> powers) {
         this.powers = powers;
     }
 
@@ -38,7 +38,7 @@ public final class Drive implements Serializable {
         double at(double time);
     }
 
-    private record Factor(Shape shape, List<Double> breakpoints) implements Serializable {}
+    private record ShapeFactor(Shape shape, List<Double> breakpoints) implements Serializable {}
 
     private record Constant(double value) implements Shape {
         @Override
@@ -73,7 +73,8 @@ public final class Drive implements Serializable {
         List<Double> checked = Arrays.stream(breakpoints)
                 .mapToObj(time -> Checks.finite(time, "A breakpoint"))
                 .toList();
-        return new Drive(Map.of(new Factor(Objects.requireNonNull(shape, "The shape is null; give one"), checked), 1));
+        return new Drive(
+                Map.of(new ShapeFactor(Objects.requireNonNull(shape, "The shape is null; give one"), checked), 1));
     }
 
     /** A drive that is known not to vary, such as a fixed phase. */
@@ -91,7 +92,7 @@ public final class Drive implements Serializable {
 
     /** The product of two drives. */
     public Drive times(Drive other) {
-        Map<Factor, Integer> product = new LinkedHashMap<>(powers);
+        Map<ShapeFactor, Integer> product = new LinkedHashMap<>(powers);
         other.powers.forEach((factor, power) -> product.merge(factor, power, Integer::sum));
         return new Drive(product);
     }
@@ -102,7 +103,7 @@ public final class Drive implements Serializable {
             return 1;
         }
         double product = 1;
-        for (Map.Entry<Factor, Integer> factor : powers.entrySet()) {
+        for (Map.Entry<ShapeFactor, Integer> factor : powers.entrySet()) {
             double value = factor.getKey().shape.at(time);
             if (!Double.isFinite(value)) {
                 throw new IllegalArgumentException(
@@ -125,7 +126,7 @@ public final class Drive implements Serializable {
      */
     public boolean isConstant() {
         return powers.keySet().stream()
-                .map(Factor::shape)
+                .map(ShapeFactor::shape)
                 .allMatch(shape -> shape instanceof Constant
                         || (shape instanceof Quadrature quadrature && quadrature.phase.isConstant())
                         || (shape instanceof Retimed retimed && retimed.drive.isConstant()));

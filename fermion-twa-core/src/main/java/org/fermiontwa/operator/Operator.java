@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Operator extends Facade {
     static {
-        OperatorAccess.install(new OperatorBridge());
+        OperatorAccess.OPERATORS.install(Operator::sum, Operator::new);
     }
 
     /** The empty sum. */

@@ -4,6 +4,7 @@ import org.fermiontwa.internal.Facade;
 import org.fermiontwa.operator.internal.Ladder;
 import org.fermiontwa.phasespace.internal.Coordinates;
 import org.fermiontwa.phasespace.internal.Layout;
+import org.fermiontwa.phasespace.internal.PhaseSpaceAccess;
 import org.fermiontwa.phasespace.internal.Variable;
 import org.hipparchus.complex.Complex;
 
@@ -12,6 +13,10 @@ import org.hipparchus.complex.Complex;
  * h_ab = ∂H/∂ρ_ab, Δ_ab = −∂H/∂τ*_ab for a &lt; b, and f_i = ∂H/∂β*_i. Immutable and thread-safe.
  */
 public final class Gradient extends Facade {
+    static {
+        PhaseSpaceAccess.GRADIENTS.install(Gradient::field, Gradient::new);
+    }
+
     private final Coordinates field;
 
     // The matrix h of a block has the symmetries of its matrix G, with h_ab where ρ_ba is and Δ_ab where τ_ba is.

@@ -6,6 +6,7 @@ import org.fermiontwa.internal.Facade;
 import org.fermiontwa.operator.internal.Ladder;
 import org.fermiontwa.phasespace.internal.Coordinates;
 import org.fermiontwa.phasespace.internal.Layout;
+import org.fermiontwa.phasespace.internal.PhaseSpaceAccess;
 import org.fermiontwa.phasespace.internal.Variable;
 import org.hipparchus.complex.Complex;
 
@@ -14,6 +15,10 @@ import org.hipparchus.complex.Complex;
  * zero. Immutable and thread-safe.
  */
 public final class PhasePoint extends Facade {
+    static {
+        PhaseSpaceAccess.POINTS.install(PhasePoint::coordinates, PhasePoint::new);
+    }
+
     private final Coordinates coordinates;
 
     PhasePoint(Coordinates coordinates) {

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Symbol extends Facade {
     static {
-        PhaseSpaceAccess.install(new PhaseSpaceBridge());
+        PhaseSpaceAccess.SYMBOLS.install(Symbol::polynomial, Symbol::new);
     }
 
     /** The empty sum. */

@@ -35,7 +35,7 @@ import org.hipparchus.complex.Complex;
  */
 public final class InitialState extends Facade {
     static {
-        StateAccess.install(new StateBridge());
+        StateAccess.STATES.install(InitialState::gaussian, InitialState::new);
     }
 
     private static final int NOISE_TRIALS = 40_000;

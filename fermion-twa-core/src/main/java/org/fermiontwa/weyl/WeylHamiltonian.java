@@ -65,6 +65,7 @@ public interface WeylHamiltonian extends Serializable {
     default double gradientError(PhasePoint point, double time) {
         Coordinates at = PhaseSpaceAccess.unwrap(point);
         Coordinates field = PhaseSpaceAccess.unwrap(gradient(point, time)).in(at.layout());
+        // Near the cube root of the rounding error, where that and the error of a central difference are equal.
         double step = 1e-5;
         double worst = 0;
         for (Generator generator : at.layout().generators()) {

@@ -21,16 +21,10 @@ public record Polynomial(Map<Drive, Terms> parts) implements Serializable {
     /** The heap that a quartic term takes while a sum is being built. */
     private static final double BYTES_PER_TERM = 80;
 
-    /** Rewrites one term as any number of terms. */
+    /** Rewrites one term, given as a word or a monomial, as any number of terms. */
     @FunctionalInterface
-    public interface Rule {
-        void apply(int[] word, double re, double im, Terms.Builder sum);
-    }
-
-    /** The same for a term of a symbol. */
-    @FunctionalInterface
-    public interface MonomialRule {
-        void apply(long[] monomial, double re, double im, Terms.Builder sum);
+    public interface TermRule<W> {
+        void apply(W letters, double re, double im, Terms.Builder sum);
     }
 
     /** Combines two words or two monomials, given the product of their coefficients. */
@@ -80,7 +74,7 @@ public record Polynomial(Map<Drive, Terms> parts) implements Serializable {
         return sum.build();
     }
 
-    public Polynomial map(Rule rule) {
+    public Polynomial map(TermRule<int[]> rule) {
         Builder sum = new Builder();
         parts.forEach((drive, terms) -> {
             Terms.Builder part = sum.part(drive);
@@ -97,7 +91,7 @@ public record Polynomial(Map<Drive, Terms> parts) implements Serializable {
         });
     }
 
-    public Polynomial mapMonomials(MonomialRule rule) {
+    public Polynomial mapMonomials(TermRule<long[]> rule) {
         Builder sum = new Builder();
         parts.forEach((drive, terms) -> {
             Terms.Builder part = sum.part(drive);
@@ -220,11 +214,11 @@ public record Polynomial(Map<Drive, Terms> parts) implements Serializable {
         return SortedLongs.distinct(all);
     }
 
-    public void forEachMonomial(Terms.MonomialVisitor visitor) {
+    public void forEachMonomial(Terms.TermVisitor<long[]> visitor) {
         parts.values().forEach(terms -> terms.forEachMonomial(visitor));
     }
 
-    public void forEach(Terms.Visitor visitor) {
+    public void forEach(Terms.TermVisitor<int[]> visitor) {
         parts.values().forEach(terms -> terms.forEach(visitor));
     }
 

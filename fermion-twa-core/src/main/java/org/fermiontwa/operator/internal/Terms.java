@@ -34,16 +34,10 @@ public final class Terms implements Serializable {
         this.coefficients = coefficients;
     }
 
-    /** Receives one term; it may keep or modify the word. */
+    /** Receives one term, as a word or a monomial, which it may keep or modify. */
     @FunctionalInterface
-    public interface Visitor {
-        void visit(int[] word, double re, double im);
-    }
-
-    /** Receives one term of a symbol; it may keep or modify the monomial. */
-    @FunctionalInterface
-    public interface MonomialVisitor {
-        void visit(long[] monomial, double re, double im);
+    public interface TermVisitor<W> {
+        void visit(W letters, double re, double im);
     }
 
     public int size() {
@@ -162,13 +156,13 @@ public final class Terms implements Serializable {
         return new Terms(newStarts, names, coefficients, false);
     }
 
-    public void forEachMonomial(MonomialVisitor visitor) {
+    public void forEachMonomial(TermVisitor<long[]> visitor) {
         for (int term = 0; term < size(); term++) {
             visitor.visit(monomial(term), re(term), im(term));
         }
     }
 
-    public void forEach(Visitor visitor) {
+    public void forEach(TermVisitor<int[]> visitor) {
         for (int term = 0; term < size(); term++) {
             visitor.visit(word(term), re(term), im(term));
         }

@@ -5,8 +5,9 @@ import org.fermiontwa.internal.kernel.Arena;
 import org.fermiontwa.internal.kernel.Store;
 
 /**
- * The particle number of each block of some orbitals. The motion conserves it, but steps that are not unitary do so
- * only to the tolerance. So it is noted at the start, and what has gone astray since is returned to the diagonal.
+ * The trace of G in each block of some orbitals, which is a particle number less a constant. The motion conserves it,
+ * but steps that are not unitary do so only to the tolerance. So it is noted at the start, and whoever reads the
+ * diagonal adds (trace at the start − trace now)/rows to each entry. The orbitals themselves are not changed.
  */
 final class Traces {
     private final Orbitals orbitals;
@@ -29,7 +30,7 @@ final class Traces {
         released.set(block);
     }
 
-    /** For new points. */
+    /** Forgets the initial traces, since the orbitals are about to hold new points. */
     void drop() {
         noted = false;
     }
@@ -56,7 +57,7 @@ final class Traces {
         noted = true;
     }
 
-    /** What each diagonal entry lacks.  */
+    /** What to add to each diagonal entry. */
     double deficit(int block, int lane) {
         if (!noted || released.get(block)) {
             return 0;

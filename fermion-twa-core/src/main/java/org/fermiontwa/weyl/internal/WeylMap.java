@@ -115,7 +115,7 @@ public final class WeylMap {
         }
     }
 
-    private void addFermions(int[] word, Terms.MonomialVisitor sum) {
+    private void addFermions(int[] word, Terms.TermVisitor<long[]> sum) {
         long[] none = {};
         if (word.length == 0) {
             sum.visit(none, 1, 0);

@@ -61,7 +61,7 @@ public record WickMap(Layout layout) {
     }
 
     /** Visits each signed product of variables, of which {@code spare} at most may lie outside the space. */
-    private void pair(int[] ladders, long[] product, double sign, int spare, Terms.MonomialVisitor visitor) {
+    private void pair(int[] ladders, long[] product, double sign, int spare, Terms.TermVisitor<long[]> visitor) {
         if (ladders.length == 0) {
             Arrays.sort(product);
             visitor.visit(product, sign, 0);
