@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fermiontwa.operator.Drive;
 import org.fermiontwa.operator.Operator;
+import org.fermiontwa.operator.internal.DriveSamples;
 import org.fermiontwa.operator.internal.Jump;
 import org.fermiontwa.operator.internal.LadderSum;
 import org.fermiontwa.operator.internal.OperatorAccess;
@@ -20,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The terms of a Hamiltonian and the jumps beside it, found by the modes that they act on. */
 final class TermIndex {
-    private static final int DRIVE_SAMPLES = 64;
 
     /** A term conserves a sum of occupations if its changes cancel to within this part of their sizes. */
     private static final double ROUNDING = 1e-14;
@@ -71,7 +71,7 @@ final class TermIndex {
         for (Map.Entry<Drive, Terms> entry : sum.polynomial().parts().entrySet()) {
             int part = parts++;
             Drive drive = entry.getKey();
-            double peak = peak(drive, times[times.length - 1]);
+            double peak = DriveSamples.peak(drive, times[times.length - 1]);
             entry.getValue()
                     .forEach((word, re, im) -> add(
                             new LocalTerm(terms.size(), word, part, drive, re, im, peak * Math.hypot(re, im), null)));
@@ -87,22 +87,10 @@ final class TermIndex {
                 squares.add(word.length == 0 ? 0 : re * re + im * im);
             });
             double size = jump.rate() * squares.build().sum();
-            double peak = peaks.computeIfAbsent(drive, key -> peak(drive, times[times.length - 1]));
+            double peak = peaks.computeIfAbsent(drive, key -> DriveSamples.peak(drive, times[times.length - 1]));
             int part = parts + modulations.computeIfAbsent(drive, key -> modulations.size());
             add(new LocalTerm(terms.size(), ladders.build().toArray(), part, drive, size, 0, peak * size, jump));
         }
-    }
-
-    private static double peak(Drive drive, double end) {
-        double[] breaks = Arrays.stream(drive.breakpoints())
-                .filter(time -> time >= 0 && time <= end)
-                .toArray();
-        return DoubleStream.concat(
-                        IntStream.range(0, DRIVE_SAMPLES).mapToDouble(k -> end * (k + 0.5) / DRIVE_SAMPLES),
-                        IntStream.range(1, breaks.length).mapToDouble(k -> (breaks[k - 1] + breaks[k]) / 2))
-                .map(time -> Math.abs(drive.value(time)))
-                .max()
-                .orElseThrow();
     }
 
     private void add(LocalTerm term) {
