@@ -52,7 +52,9 @@ class FastPathTest {
             problem = problem.with(new Source.Disordered(seed -> hamiltonian, 1));
         }
         Trajectories exact = new Trajectories(problem, kernels);
-        assertThat(exact.toString()).startsWith(structure.path()).contains(kernels.toString());
+        assertThat(exact.toString())
+                .containsPattern("^(" + structure.path() + ")")
+                .contains(kernels.toString());
         assertThat(Problems.distance(exact.get(3), general)).isLessThan(5e-7);
         Trajectories rounded = new Trajectories(
                 problem.with(problem.integration().withTolerance(1e-4).inSinglePrecision()), kernels);

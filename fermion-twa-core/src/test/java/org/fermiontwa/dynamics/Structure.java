@@ -49,7 +49,9 @@ enum Structure {
     /** How the name of each path starts. */
     private interface Path {
         String PHASES = "split steps with density";
-        String PAIRS = "split steps with pair";
+        /** Small systems with pairs take whichever of two paths is cheaper. */
+        String PAIRS = "split steps with pair|orbital";
+
         String DENSE = "dense";
         String ORBITALS = "orbital";
         String UNITARY = "one unitary";

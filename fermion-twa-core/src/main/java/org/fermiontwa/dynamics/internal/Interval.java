@@ -16,6 +16,17 @@ record Interval(List<Segment> segments, double budget) {
     /** With fewer steps than this, dividing their number by the ratio would hardly change them. */
     private static final double FEWEST_TO_LENGTHEN = 2.9;
 
+    /** A predicted step aims just below the budget, and changes by bounded factors, as the error law is asymptotic. */
+    private static final double SAFETY = 0.99;
+
+    private static final double MOST_SHRINKAGE = 0.2;
+    private static final double MOST_GROWTH = 4;
+
+    /** Below this share of the budget the scheme is all but exact, and its steps may grow much faster. */
+    private static final double NEARLY_EXACT = 1e-6;
+
+    private static final double MOST_GROWTH_IF_EXACT = 50;
+
     double start() {
         return segments.get(0).start();
     }
@@ -43,6 +54,22 @@ record Interval(List<Segment> segments, double budget) {
                 * (double) segments.stream()
                         .mapToLong(segment -> own.stages(segment.steps()))
                         .sum();
+    }
+
+    double length() {
+        return end() - start();
+    }
+
+    /** The same time and budget, in steps of some scheme that are no longer than {@code step}. */
+    Interval inSteps(Timeline timeline, double step, int scheme) {
+        return new Interval(timeline.segments(start(), end(), step, scheme), budget);
+    }
+
+    /** The step that would just use up the budget b, if these steps h of order p err by e: about h (b/e)^(1/p). */
+    double predictedStep(double error, int order) {
+        double factor = SAFETY * StrictMath.pow(budget / error, 1.0 / order);
+        double most = error < NEARLY_EXACT * budget ? MOST_GROWTH_IF_EXACT : MOST_GROWTH;
+        return longestStep() * Math.max(MOST_SHRINKAGE, Math.min(most, factor));
     }
 
     Interval refined() {

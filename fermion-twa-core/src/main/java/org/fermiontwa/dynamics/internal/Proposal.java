@@ -52,32 +52,26 @@ record Proposal(Schedule<?> schedule, double indicatorLimit, double allowedError
             return Optional.of(uncalibrated(integrator, task, pilots));
         }
         double used = task.isSinglePrecision() ? Rounding.SHARE * share : share;
-        Optional<List<Interval>> intervals =
-                new Calibration<>(integrator, task, pilots, used).intervals(reference -> {});
-        if (intervals.isEmpty()) {
+        Optional<Calibration.Calibrated> found = new Calibration(integrator, task, pilots, used).run(reference -> {});
+        if (found.isEmpty()) {
             return Optional.empty();
         }
-        if (task.isSinglePrecision() && !Rounding.isWithin(integrator, task, intervals.get(), pilots)) {
+        List<Interval> intervals = found.get().intervals();
+        if (task.isSinglePrecision() && !Rounding.isWithin(integrator, task, intervals, pilots)) {
             return Optional.of(calibrate(task.inDoublePrecision(), pilots, share));
         }
         Schedule<P> schedule = new Schedule<>(
                 integrator,
                 task,
                 task.working(),
-                intervals.get(),
+                intervals,
                 pilots.start(),
                 pilots.batch().count());
-        Proposal limits = new Proposal(
-                schedule, integrator.indicatorRatio() * Math.pow(NEGLIGIBLE_SHARE * task.tolerance(), 2), 1);
-        double overestimate = 1;
-        // A brief calibration leaves the limits to the first real trajectory, which is measured in any case.
-        for (Batch batch : pilots.effort().isThorough() ? pilots.batch().cut(schedule.lanes()) : List.<Batch>of()) {
-            Schedule.Report report = schedule.integrateAndMeasure(batch, Propagator.Observer.NONE);
-            limits = limits.admitting(report);
-            overestimate = Math.max(overestimate, Math.min(MOST_OVERESTIMATE, largest(report.errors())));
-        }
-        return Optional.of(new Proposal(schedule, limits.indicatorLimit, overestimate / used))
-                .filter(found -> Double.isFinite(found.indicatorLimit));
+        double negligible = integrator.indicatorRatio() * Math.pow(NEGLIGIBLE_SHARE * task.tolerance(), 2);
+        double overestimate = Math.max(
+                1, Math.min(MOST_OVERESTIMATE, largest(found.get().report().errors())));
+        return Optional.of(new Proposal(schedule, negligible, overestimate / used)
+                .admitting(found.get().report()));
     }
 
     /** For an integrator that is exact or adaptive. Nothing would measure its rounding, so it stays in double. */

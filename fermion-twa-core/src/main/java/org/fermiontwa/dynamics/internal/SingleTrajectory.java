@@ -48,25 +48,25 @@ final class SingleTrajectory implements Propagator {
     @Override
     public void run(long first, long count, Observer observer) {
         ErrorNorm norm = task.norm();
-        Calibration<?> calibration = new Calibration<>(integrator, task, itself, 1);
+        Calibration calibration = new Calibration(integrator, task, itself, 1);
         if (task.timeline().outputAt(0) == 0) {
             observer.observe(0, 0, norm.snapshot(calibration.initialValues()));
         }
         double[][] observedErrors = {{}};
-        Optional<List<Interval>> converged = calibration.intervals(reference -> {
-            Interval fine = reference.fine();
-            List<ErrorNorm.Values> values = reference.solution().values().get(0);
+        Optional<Calibration.Calibrated> converged = calibration.run(reference -> {
+            Interval fine = reference.fine().steps();
+            List<ErrorNorm.Values> values = reference.fine().solution().values().get(0);
             int before = task.timeline().outputsUpTo(fine.start());
             for (int output = before; output < task.timeline().outputsUpTo(fine.end()); output++) {
                 observer.observe(0, output, norm.snapshot(values.get(output - before)));
             }
-            int last = values.size() - 1;
+
             int order = integrator.schemes().get(fine.scheme()).order();
             observedErrors[0] = norm.plusObservedDifference(
                     observedErrors[0],
-                    fine.errorPerDistance(reference.coarse().segments(), order),
-                    values.get(last),
-                    reference.rough().values().get(0).get(last),
+                    fine.errorPerDistance(reference.coarse().steps().segments(), order),
+                    reference.fine().solution().last(0),
+                    reference.coarse().solution().last(0),
                     fine.end());
         });
         if (converged.isPresent()) {

@@ -15,10 +15,17 @@ final class Trials<P> {
     private final ErrorNorm norm;
     private final List<Batch> batches;
 
-    /** For each pilot, its values at each output and at the end, and its last state if that was kept. */
-    record Solution(List<List<ErrorNorm.Values>> values, List<double[]> states) {
+    /**
+     * For each pilot, its values at each output and at the end, its error indicator, and its last state if that was
+     * kept.
+     */
+    record Solution(List<List<ErrorNorm.Values>> values, double[] indicators, List<double[]> states) {
         /** Stands for the pilots at t = 0. */
-        static final Solution INITIAL = new Solution(List.of(), List.of());
+        static final Solution INITIAL = new Solution(List.of(), new double[0], List.of());
+
+        ErrorNorm.Values last(int pilot) {
+            return values.get(pilot).get(values.get(pilot).size() - 1);
+        }
 
         /** For each pilot, the largest difference. */
         double[] distances(Solution other) {
@@ -61,9 +68,23 @@ final class Trials<P> {
         return integrate(before, interval, false);
     }
 
+    /** For each pilot, the error of a solution as step control would estimate it, by {@link Interval#comparison}. */
+    double[] estimatedErrors(Solution before, Interval interval, Solution solution) {
+        List<Segment> comparison = interval.comparison(timeline);
+        Solution other = attempt(before, new Interval(comparison, interval.budget()));
+        double factor = interval.errorPerDistance(
+                comparison, integrator.schemes().get(interval.scheme()).order());
+        return IntStream.range(0, solution.values.size())
+                .mapToDouble(pilot -> factor * solution.last(pilot).distance(other.last(pilot)))
+                .toArray();
+    }
+
     private Solution integrate(Solution before, Interval interval, boolean keepsStates) {
         List<P> segments = integrator.prepare(interval.segments());
-        Solution solution = new Solution(new ArrayList<>(), new ArrayList<>());
+        Solution solution = new Solution(
+                new ArrayList<>(),
+                new double[batches.stream().mapToInt(Batch::count).sum()],
+                new ArrayList<>());
         for (Batch batch : batches) {
             int done = solution.values.size();
             if (before.states.isEmpty()) {
@@ -79,8 +100,11 @@ final class Trials<P> {
                 worker.advance(segments.get(k));
                 boolean compared = k + 1 == segments.size()
                         || timeline.outputAt(interval.segments().get(k).end()) >= 0;
-                for (int lane = 0; compared && lane < batch.count(); lane++) {
-                    solution.values.get(done + lane).add(norm.read(worker.snapshot(lane)));
+                for (int lane = 0; lane < batch.count(); lane++) {
+                    solution.indicators[done + lane] += worker.errorIndicator(lane);
+                    if (compared) {
+                        solution.values.get(done + lane).add(norm.read(worker.snapshot(lane)));
+                    }
                 }
             }
             for (int lane = 0; keepsStates && lane < batch.count(); lane++) {
