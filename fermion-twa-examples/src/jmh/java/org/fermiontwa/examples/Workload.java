@@ -51,6 +51,8 @@ public enum Workload {
                     "response",
                     Observable.response(
                             nearest(12).observables().density(Hubbard.UP), Operator.number(2 * (3 + 12 * 6)), 0))),
+    DEPHASING(() -> expansion(nearest(12)).jumps(nearest(12).jumps().dephasing(), 0.1)),
+    LOSS(() -> expansion(nearest(12)).jumps(nearest(12).jumps().loss(), 0.1)),
     EXPANSION_20(() -> expansion(nearest(20))),
     EXPANSION_40(() -> expansion(nearest(40)));
 

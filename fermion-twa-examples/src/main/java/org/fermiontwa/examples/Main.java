@@ -11,6 +11,7 @@ import org.fermiontwa.examples.cli.Parsers;
 import org.fermiontwa.examples.cli.RunFailure;
 import org.fermiontwa.examples.cli.Size;
 import org.fermiontwa.examples.cli.Times;
+import org.fermiontwa.examples.commands.ChainTransport;
 import org.fermiontwa.examples.commands.Correlate;
 import org.fermiontwa.examples.commands.DisorderedImbalance;
 import org.fermiontwa.examples.commands.FermiQuench;
@@ -46,6 +47,7 @@ public final class Main {
             Paper.class,
             Accuracy.class,
             DisorderedImbalance.class,
+            ChainTransport.class,
             HoneycombQuench.class,
             SykEcho.class,
             Correlate.class,

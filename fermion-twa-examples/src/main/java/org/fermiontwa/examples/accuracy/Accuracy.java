@@ -32,7 +32,8 @@ public final class Accuracy implements Callable<Integer> {
             names = "--only",
             split = ",",
             paramLabel = "TEXT",
-            description = "Some of solvers, chains, planes, others, decouplings; or the cases whose names start so.")
+            description = "Some of solvers, open, chains, planes, others, decouplings; or the cases whose names start"
+                    + " so.")
     @Nullable
     List<String> only;
 
@@ -49,6 +50,7 @@ public final class Accuracy implements Callable<Integer> {
     public Integer call() throws IOException {
         output.prepare();
         solvers();
+        openSystems();
         table("chains", Case.chains());
         table("planes", Case.planes());
         table("others", Case.others());
@@ -62,7 +64,7 @@ public final class Accuracy implements Callable<Integer> {
         }
         Parsers.require(
                 !lines.isEmpty(),
-                "--only is " + only + "; choose from solvers, chains, planes, others and decouplings");
+                "--only is " + only + "; choose from solvers, open, chains, planes, others and decouplings");
         return 0;
     }
 
@@ -90,6 +92,18 @@ public final class Accuracy implements Callable<Integer> {
         if (isChosen("solvers", SpinCommutator.NAME)) {
             say("\n" + SpinCommutator.NAME + "\n\n"
                     + SpinCommutator.table(configured(SpinCommutator.simulation(), TRAJECTORIES)));
+        }
+    }
+
+    private void openSystems() throws IOException {
+        List<OpenCase> chosen = OpenCase.all().stream()
+                .filter(one -> isChosen("open", one.name()))
+                .toList();
+        if (!chosen.isEmpty()) {
+            say("\n" + OpenCase.HEADER);
+        }
+        for (OpenCase one : chosen) {
+            say(OpenCase.row(one.name(), configured(one.simulation(), TRAJECTORIES)));
         }
     }
 

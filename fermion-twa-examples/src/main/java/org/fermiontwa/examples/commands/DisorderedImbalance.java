@@ -6,6 +6,7 @@ import java.util.concurrent.Callable;
 import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.Simulation;
 import org.fermiontwa.examples.cli.Experiment;
+import org.fermiontwa.examples.cli.JumpOptions;
 import org.fermiontwa.examples.cli.Size;
 import org.fermiontwa.examples.cli.Times;
 import org.fermiontwa.examples.plot.Plots;
@@ -20,6 +21,9 @@ import picocli.CommandLine.Option;
 public final class DisorderedImbalance implements Callable<Integer> {
     @Mixin
     Experiment experiment = new Experiment();
+
+    @Mixin
+    JumpOptions jumps = new JumpOptions();
 
     @Option(names = "--size", paramLabel = "L", description = "The periodic lattice (default: 8x8).")
     Size size = new Size(8, 8);
@@ -47,7 +51,7 @@ public final class DisorderedImbalance implements Callable<Integer> {
                         perRealisation)
                 .from(clean.states().filled(stripes))
                 .observe("imbalance", clean.observables().imbalance(stripes, 2.0 * stripes.length));
-        List<Result> results = experiment.run(simulation, Times.parse("0:20:0.25"));
+        List<Result> results = experiment.run(jumps.addTo(simulation, clean), Times.parse("0:20:0.25"));
         experiment
                 .output()
                 .plot(

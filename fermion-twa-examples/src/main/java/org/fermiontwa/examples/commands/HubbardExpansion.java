@@ -9,6 +9,7 @@ import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.Simulation;
 import org.fermiontwa.examples.cli.Experiment;
 import org.fermiontwa.examples.cli.Indices;
+import org.fermiontwa.examples.cli.JumpOptions;
 import org.fermiontwa.examples.cli.Output;
 import org.fermiontwa.examples.cli.Parsers;
 import org.fermiontwa.examples.cli.Size;
@@ -31,6 +32,9 @@ public final class HubbardExpansion implements Callable<Integer> {
 
     @Mixin
     WindowOptions windows = new WindowOptions();
+
+    @Mixin
+    JumpOptions jumps = new JumpOptions();
 
     @Option(names = "--size", paramLabel = "L", description = "The lattice: 16, 12x12 (default) or 4x4x4.")
     Size size = new Size(12, 12);
@@ -79,7 +83,7 @@ public final class HubbardExpansion implements Callable<Integer> {
         Lattice lattice = size.lattice(periodic);
         Hopping hopping = alpha == null ? Hopping.nearestNeighbour(lattice) : Hopping.powerLaw(lattice, alpha);
         Hubbard model = Hubbard.on(hopping).withInteraction(interaction);
-        Simulation densities = simulation(model, sites(up, lattice), sites(down, lattice));
+        Simulation densities = jumps.addTo(simulation(model, sites(up, lattice), sites(down, lattice)), model);
         WindowOptions.Outcome outcome = windows.run(
                 experiment,
                 model,
