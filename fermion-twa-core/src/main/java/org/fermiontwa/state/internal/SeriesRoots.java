@@ -3,7 +3,6 @@ package org.fermiontwa.state.internal;
 import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
-import org.fermiontwa.internal.kernel.RowMap;
 import org.fermiontwa.internal.kernel.Store;
 import org.fermiontwa.operator.internal.Ladder;
 import org.fermiontwa.phasespace.internal.Layout;
@@ -16,17 +15,18 @@ import org.fermiontwa.phasespace.internal.Layout;
  * b_k = a_k S + c_k W + 2x b_(k+1) − b_(k+2),   and the sum is a_0 S + c_0 W + x b_1 − b_2
  * </pre>
  *
- * It needs only products with the sparse h. Immutable.
+ * It needs only products with the sparse h. The b_k are held with the signs +, +, −, − in turn, which lets each take
+ * the place of b_(k+2) by additions alone. Immutable.
  */
 final class SeriesRoots implements OccupationRoots {
     private final Layout layout;
     private final int block;
     private final boolean particles;
-    private final RowMap twiceX;
+    private final SparseProduct twiceX;
     private final double[] ofA;
     private final double[] ofC;
 
-    SeriesRoots(Layout layout, int block, boolean particles, RowMap twiceX, FermiSeries series) {
+    SeriesRoots(Layout layout, int block, boolean particles, SparseProduct twiceX, FermiSeries series) {
         this.layout = layout;
         this.block = block;
         this.particles = particles;
@@ -66,23 +66,22 @@ final class SeriesRoots implements OccupationRoots {
     private void sum(Orbitals orbitals, int panel, SparseA sparse) {
         Store store = orbitals.store();
         int length = orbitals.panelLength(block);
-        int product = orbitals.scratch();
-        int latest = product + length;
-        int older = latest + length;
         sparse.addTo(panel, -1);
-        store.fill(latest, 2 * length, 0);
+        store.fill(orbitals.scratch(), 2 * length, 0);
         for (int k = ofA.length - 1; k >= 0; k--) {
             if (Thread.currentThread().isInterrupted()) {
-                throw new CancellationException("The run was interrupted");
+                throw new CancellationException("The thread was interrupted");
             }
-            int next = k == 0 ? panel : older;
-            store.multiply(twiceX, latest, product);
-            store.combine(
-                    next, new int[] {product, older, panel}, new double[] {k == 0 ? 0.5 : 1, -1, ofC[k]}, 3, length);
-            sparse.addTo(next, ofA[k]);
-            older = latest;
-            latest = next;
+            int next = orbitals.scratch() + k % 2 * length;
+            twiceX.add(store, orbitals.scratch(), k % 2, sign(k) * sign(k + 1) * (k == 0 ? 0.5 : 1));
+            store.addScaled(next, next, sign(k) * ofC[k], panel, length);
+            sparse.addTo(next, sign(k) * ofA[k]);
         }
+        store.copy(orbitals.scratch(), panel, length);
+    }
+
+    private static int sign(int k) {
+        return k % 4 < 2 ? 1 : -1;
     }
 
     /** The few entries that S has in one panel. Keeping them apart lets the rest of the panel stand for W alone. */

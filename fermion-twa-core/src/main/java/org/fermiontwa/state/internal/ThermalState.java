@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.fermiontwa.internal.kernel.RowMap;
 import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.phasespace.internal.Layout;
 import org.jspecify.annotations.Nullable;
@@ -134,20 +133,22 @@ public final class ThermalState extends AbstractList<GaussianState.Piece> implem
         List<FermiSeries> series = intervals(layout).stream()
                 .map(energies -> known.computeIfAbsent(energies, key -> FermiSeries.on(key, temperature)))
                 .toList();
-        List<RowMap.Builder> twiceX = IntStream.range(0, layout.blocks())
-                .mapToObj(block -> new RowMap.Builder(2 * layout.size(block), 2 * layout.size(block)).defineAll())
-                .toList();
+        double[][] diagonals = diagonals(layout);
+        List<SparseProduct.Builder> twiceX = new ArrayList<>();
+        for (FermiSeries own : series) {
+            twiceX.add(new SparseProduct.Builder(Arrays.stream(diagonals[twiceX.size()])
+                    .map(energy -> 2 * (energy - own.centre()) / own.radius())
+                    .toArray()));
+        }
         forEachEntry(layout, (block, row, column, re, im) -> {
             double factor = 2 / series.get(block).radius();
-            twiceX.get(block).add(row, column, factor * re, factor * im);
+            if (row != column) {
+                twiceX.get(block).add(row, column, factor * re, factor * im);
+            }
         });
-        double[][] diagonals = diagonals(layout);
         List<OccupationRoots> roots = new ArrayList<>();
         for (int block = 0; block < layout.blocks(); block++) {
             FermiSeries own = series.get(block);
-            for (int row = 0; row < layout.size(block); row++) {
-                twiceX.get(block).add(row, row, -2 * own.centre() / own.radius(), 0);
-            }
             boolean particles = layout.isDoubled(block) || sides.apply(block).isParticles(filling(diagonals[block]));
             roots.add(
                     new SeriesRoots(layout, block, particles, twiceX.get(block).build(), own));
