@@ -3,6 +3,7 @@ package org.fermiontwa.dynamics.internal;
 import java.util.List;
 import java.util.Optional;
 import org.fermiontwa.state.internal.Start;
+import org.slf4j.LoggerFactory;
 
 /**
  * Integrates one trajectory, such as that of mean-field theory, whose steps no other will share. It is its own pilot,
@@ -75,6 +76,8 @@ final class SingleTrajectory implements Propagator {
         } else {
             // Adaptive steps on full matrices either get through, or say when the motion diverges.
             Proposal general = Proposal.uncalibrated(new GeneralIntegrator(task), task, itself);
+            LoggerFactory.getLogger(SingleTrajectory.class)
+                    .info("The fast steps do not converge; taking the general path");
             StepControl.ofPilots(general, itself).run(0, 1, observer);
         }
     }

@@ -6,6 +6,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.fermiontwa.dynamics.DivergenceException;
 import org.fermiontwa.state.internal.Start;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Accepts or rejects the steps of each trajectory. The steps are fixed beforehand, as a {@link Proposal} from a few
@@ -24,6 +26,8 @@ import org.jspecify.annotations.Nullable;
  * Thread-safe.
  */
 final class StepControl implements Propagator {
+    private static final Logger LOG = LoggerFactory.getLogger(StepControl.class);
+
     /** Measuring one batch in so many trajectories costs about a percent. */
     private static final int SECTION_SIZE = 512;
 
@@ -135,11 +139,15 @@ final class StepControl implements Propagator {
         Proposal own = Proposal.calibrate(
                         proposed.schedule().task().afterStart(), new Pilots(start, batch, Effort.THOROUGH), 1)
                 .startingFrom(start, runLength);
+        LOG.info("Trajectory {} needs steps of its own: {}", batch.first(), own.schedule());
         for (Batch part : batch.cut(own.schedule().lanes())) {
-            double[] indicators =
-                    own.schedule().integrate(part, observer, Double.MAX_VALUE).indicators();
-            for (int lane = 0; lane < part.count(); lane++) {
-                requireFinite(indicators[lane], part.first() + lane);
+            if (own.schedule().hasFixedSteps()) {
+                Schedule.Report report = own.schedule().integrateAndMeasure(part, observer);
+                requireFinite(report.indicators(), part);
+                own.schedule().task().norm().observed().noteErrors(report.observedErrors());
+                own = own.admitting(report);
+            } else {
+                integrateWithIndicator(own, part, observer);
             }
         }
         return own;
@@ -150,20 +158,24 @@ final class StepControl implements Propagator {
             double[] indicators = steps.schedule()
                     .integrate(part, observer, steps.indicatorLimit())
                     .indicators();
+            if (!steps.schedule().hasFixedSteps()) {
+                requireFinite(indicators, part);
+            }
             for (int lane = 0; lane < part.count(); lane++) {
-                if (!steps.schedule().hasFixedSteps()) {
-                    requireFinite(indicators[lane], part.first() + lane);
-                } else if (!(indicators[lane] <= steps.indicatorLimit())) {
+                if (!(indicators[lane] <= steps.indicatorLimit())) {
                     refineUntilAccepted(steps.refined(), new Batch(part.first() + lane, 1), observer);
                 }
             }
         }
     }
 
-    private void requireFinite(double indicator, long trajectory) {
-        if (!Double.isFinite(indicator)) {
-            double end = proposed.schedule().task().timeline().end();
-            throw new DivergenceException("The classical motion", trajectory, end);
+    /** An indicator is only read at the end, so that is the time at which a divergence is seen. */
+    private void requireFinite(double[] indicators, Batch batch) {
+        for (int lane = 0; lane < batch.count(); lane++) {
+            if (!Double.isFinite(indicators[lane])) {
+                double end = proposed.schedule().task().timeline().end();
+                throw new DivergenceException("The classical motion", batch.first() + lane, end);
+            }
         }
     }
 
