@@ -5,8 +5,10 @@ import static org.fermiontwa.internal.Checks.require;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -14,7 +16,6 @@ import org.fermiontwa.ensemble.internal.identity.Columns;
 import org.fermiontwa.ensemble.internal.statistics.Correction;
 import org.fermiontwa.ensemble.internal.statistics.Jackknife;
 import org.fermiontwa.internal.Brief;
-import org.fermiontwa.internal.Checks;
 
 /**
  * An fTWA result with an estimate of the method's own error, and with values corrected for it. It comes from a {@code
@@ -99,14 +100,15 @@ public final class CorrectedResult implements Serializable {
     public Series derive(ToDoubleFunction<Result.Means> function) {
         double[] times = times();
         double[] means = correction.corrected().means();
+        Map<String, Integer> checked = new HashMap<>();
         double[][] values = new double[times.length][1];
         double[][] errors = new double[times.length][1];
         for (int time = 0; time < times.length; time++) {
-            int row = time * columns().count();
-            ToDoubleFunction<IntToDoubleFunction> of =
-                    at -> function.applyAsDouble((name, component) -> at.applyAsDouble(row
-                            + offset(name)
-                            + Checks.index(component, columns().size(name), "Component")));
+            int now = time;
+            ToDoubleFunction<IntToDoubleFunction> of = at -> function.applyAsDouble((name, component) -> {
+                checked.computeIfAbsent(name, this::position);
+                return correction.plain().identity().means(now, at).get(name, component);
+            });
             values[time][0] = of.applyAsDouble(k -> means[k]);
             errors[time][0] = Jackknife.error(means, correction.deviations(), of);
         }
@@ -141,14 +143,10 @@ public final class CorrectedResult implements Serializable {
                 .anyMatch(value -> !Double.isNaN(value));
     }
 
-    private int offset(String name) {
-        require(isCorrected(name), "Observable '%s' was not corrected; take it from plain(). %s", name, warnings());
-        return columns().offset(name);
-    }
-
+    /** Refuses an observable that was not corrected. */
     private int position(String name) {
-        offset(name);
-        return columns().names().indexOf(name);
+        require(isCorrected(name), "Observable '%s' was not corrected; take it from plain(). %s", name, warnings());
+        return columns().position(name);
     }
 
     private Series series(String name, Correction.Estimate estimate) {
@@ -156,14 +154,8 @@ public final class CorrectedResult implements Serializable {
     }
 
     private double[][] table(String name, double[] values) {
-        int offset = offset(name);
-        int count = columns().count();
-        return IntStream.range(0, values.length / count)
-                .mapToObj(time -> Arrays.copyOfRange(
-                        values,
-                        time * count + offset,
-                        time * count + offset + columns().size(name)))
-                .toArray(double[][]::new);
+        position(name);
+        return correction.plain().identity().table(name, at -> values[at]);
     }
 
     /** One line on how far to trust the run. */

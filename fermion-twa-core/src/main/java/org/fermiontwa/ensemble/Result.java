@@ -11,7 +11,6 @@ import java.util.function.ToDoubleFunction;
 import org.fermiontwa.ensemble.internal.identity.Identity;
 import org.fermiontwa.ensemble.internal.statistics.Jackknife;
 import org.fermiontwa.ensemble.internal.statistics.Outcome;
-import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.Facade;
 
 /** The averages of a run, with what is needed to merge, resume and store it. Immutable and thread-safe. */
@@ -119,11 +118,9 @@ public final class Result extends Facade {
         double[][] values = new double[identity.times().length][];
         double[][] errors = new double[values.length][];
         for (int time = 0; time < values.length; time++) {
-            int row = time * identity.columns().count();
+            int now = time;
             Function<IntToDoubleFunction, double[]> of = means -> {
-                double[] derived = function.apply((name, component) -> means.applyAsDouble(row
-                        + identity.columns().offset(name)
-                        + Checks.index(component, identity.columns().size(name), "Component")));
+                double[] derived = function.apply(identity.means(now, means));
                 require(
                         derived.length == size,
                         "The function gave %s values and was declared with %s; make them agree",

@@ -18,7 +18,16 @@ import org.fermiontwa.internal.Facade;
  */
 public final class RunOptions extends Facade {
     static {
-        EnsembleAccess.install(new EnsembleBridge());
+        EnsembleAccess.install(new EnsembleAccess.Bridge(
+                Simulation::problem,
+                Simulation::new,
+                Observable::quantity,
+                RunOptions::controls,
+                RunOptions::new,
+                Result::outcome,
+                Result::new,
+                CorrectedResult::correction,
+                CorrectedResult::new));
     }
 
     private final Controls controls;

@@ -1,6 +1,7 @@
 package org.fermiontwa.ensemble.internal;
 
 import java.util.Objects;
+import java.util.function.Function;
 import org.fermiontwa.ensemble.CorrectedResult;
 import org.fermiontwa.ensemble.Observable;
 import org.fermiontwa.ensemble.Result;
@@ -20,65 +21,56 @@ public final class EnsembleAccess {
 
     private EnsembleAccess() {}
 
-    /** Implemented in the public package, which alone can see inside its values. */
-    public interface Bridge {
-        Problem unwrap(Simulation simulation);
-
-        Simulation simulation(Problem problem);
-
-        Quantity unwrap(Observable observable);
-
-        Controls unwrap(RunOptions options);
-
-        RunOptions options(Controls controls);
-
-        Outcome unwrap(Result result);
-
-        Result result(Outcome outcome);
-
-        Correction unwrap(CorrectedResult result);
-
-        CorrectedResult corrected(Correction correction);
-    }
+    /** Made in the public package, which alone can see inside its values. */
+    public record Bridge(
+            Function<Simulation, Problem> problem,
+            Function<Problem, Simulation> simulation,
+            Function<Observable, Quantity> quantity,
+            Function<RunOptions, Controls> controls,
+            Function<Controls, RunOptions> options,
+            Function<Result, Outcome> outcome,
+            Function<Outcome, Result> result,
+            Function<CorrectedResult, Correction> correction,
+            Function<Correction, CorrectedResult> corrected) {}
 
     public static void install(Bridge bridge) {
         installed = bridge;
     }
 
     public static Problem unwrap(Simulation simulation) {
-        return bridge().unwrap(Checks.given(simulation));
+        return bridge().problem.apply(Checks.given(simulation));
     }
 
     public static Simulation simulation(Problem problem) {
-        return bridge().simulation(problem);
+        return bridge().simulation.apply(problem);
     }
 
     public static Quantity unwrap(Observable observable) {
-        return bridge().unwrap(Checks.given(observable));
+        return bridge().quantity.apply(Checks.given(observable));
     }
 
     public static Controls unwrap(RunOptions options) {
-        return bridge().unwrap(Checks.given(options));
+        return bridge().controls.apply(Checks.given(options));
     }
 
     public static RunOptions options(Controls controls) {
-        return bridge().options(controls);
+        return bridge().options.apply(controls);
     }
 
     public static Outcome unwrap(Result result) {
-        return bridge().unwrap(Checks.given(result));
+        return bridge().outcome.apply(Checks.given(result));
     }
 
     public static Result result(Outcome outcome) {
-        return bridge().result(outcome);
+        return bridge().result.apply(outcome);
     }
 
     public static Correction unwrap(CorrectedResult result) {
-        return bridge().unwrap(Checks.given(result));
+        return bridge().correction.apply(Checks.given(result));
     }
 
     public static CorrectedResult corrected(Correction correction) {
-        return bridge().corrected(correction);
+        return bridge().corrected.apply(correction);
     }
 
     private static Bridge bridge() {

@@ -57,7 +57,8 @@ public final class Columns implements Serializable {
         return offsets[position + 1] - offsets[position];
     }
 
-    private int position(String name) {
+    /** The place of an observable among the names. */
+    public int position(String name) {
         Integer position = positions.get(name);
         if (position == null) {
             throw new IllegalArgumentException(

@@ -10,8 +10,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import org.fermiontwa.ensemble.Result.Means;
 import org.fermiontwa.ensemble.internal.problem.Problem;
 import org.fermiontwa.ensemble.internal.problem.Quantity;
+import org.fermiontwa.internal.Checks;
 
 /**
  * What two results must share to be parts of one run.
@@ -85,6 +87,13 @@ public record Identity(
             Arrays.setAll(table[time], component -> value.applyAsDouble(start + component));
         }
         return table;
+    }
+
+    /** The values of one time by name and component, from those by position. */
+    public Means means(int time, IntToDoubleFunction value) {
+        return (name, component) -> value.applyAsDouble(time * columns.count()
+                + columns.offset(name)
+                + Checks.index(component, columns.size(name), "Component"));
     }
 
     /** Names the first thing in which two identities differ. */

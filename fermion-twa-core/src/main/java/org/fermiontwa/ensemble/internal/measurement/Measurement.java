@@ -17,15 +17,13 @@ import org.fermiontwa.state.internal.Snapshot;
 final class Measurement {
     private final Reading symbolVariables;
     private final List<Reading> readings = new ArrayList<>();
+    private final List<Compiled> compiled = new ArrayList<>();
+    private final Layout shown;
+    private final int size;
     private final boolean linear;
-    private final List<ItemWriter> writers = new ArrayList<>();
-    private final List<String> names;
-    private final int[] offsets;
 
-    @FunctionalInterface
-    private interface ItemWriter {
-        void measure(Snapshot snapshot, double[] variables, double time, double[] out, int offset);
-    }
+    /** A quantity has symbols or grids, or else is a function and has neither. */
+    private record Compiled(Item item, SymbolList symbols, List<MomentumReading> grids) {}
 
     /** A quantity, and the observable that it serves. */
     record Item(String name, Quantity quantity) {}
@@ -38,43 +36,20 @@ final class Measurement {
                 .flatMapToLong(Terms::variables));
         symbolVariables = Reading.of(new Slots(layout, variables));
         readings.add(symbolVariables);
+        this.shown = shown;
+        size = items.stream().mapToInt(item -> item.quantity.size()).sum();
+        for (Item item : items) {
+            List<MomentumReading> grids = item.quantity.grids().stream()
+                    .map(grid -> new MomentumReading(grid, layout))
+                    .toList();
+            readings.addAll(grids);
+            compiled.add(new Compiled(item, new SymbolList(item.quantity.symbols(), variables), grids));
+        }
         linear = items.stream().noneMatch(item -> item.quantity instanceof Quantity.OfPoint);
-        names = items.stream().map(Item::name).toList();
-        offsets = new int[names.size() + 1];
-        items.forEach(item -> {
-            Quantity quantity = item.quantity;
-            offsets[writers.size() + 1] = offsets[writers.size()] + quantity.size();
-            if (!quantity.symbols().isEmpty()) {
-                SymbolList compiled = new SymbolList(quantity.symbols(), variables);
-                writers.add((snapshot, values, time, out, offset) -> compiled.evaluate(values, time, out, offset));
-            } else if (!quantity.grids().isEmpty()) {
-                List<MomentumReading> grids = quantity.grids().stream()
-                        .map(grid -> new MomentumReading(grid, layout))
-                        .toList();
-                readings.addAll(grids);
-                writers.add((snapshot, values, time, out, offset) -> {
-                    Arrays.fill(out, offset, offset + quantity.size(), 0);
-                    for (MomentumReading grid : grids) {
-                        double[] occupations = snapshot.read(grid);
-                        for (int k = 0; k < occupations.length; k++) {
-                            out[offset + k] += occupations[k];
-                        }
-                    }
-                });
-            } else {
-                Quantity.OfPoint function = (Quantity.OfPoint) quantity;
-                writers.add((snapshot, values, time, out, offset) -> System.arraycopy(
-                        function.evaluate(item.name, snapshot.point().in(shown), time),
-                        0,
-                        out,
-                        offset,
-                        quantity.size()));
-            }
-        });
     }
 
     int size() {
-        return offsets[names.size()];
+        return size;
     }
 
     /** All that it reads from a snapshot, unless a function needs the whole point. */
@@ -85,11 +60,25 @@ final class Measurement {
     /** Writes every component from {@code offset}. */
     void measure(Snapshot snapshot, long trajectory, double time, double[] out, int offset) {
         double[] variables = snapshot.read(symbolVariables);
-        for (int p = 0; p < writers.size(); p++) {
-            writers.get(p).measure(snapshot, variables, time, out, offset + offsets[p]);
-            for (int k = offset + offsets[p]; k < offset + offsets[p + 1]; k++) {
-                requireFinite(out[k], names.get(p), trajectory, time);
+        Arrays.fill(out, offset, offset + size, 0);
+        int at = offset;
+        for (Compiled next : compiled) {
+            next.symbols.addTo(variables, time, out, at);
+            for (MomentumReading grid : next.grids) {
+                add(snapshot.read(grid), out, at);
             }
+            if (next.item.quantity instanceof Quantity.OfPoint function) {
+                add(function.evaluate(next.item.name, snapshot.point().in(shown), time), out, at);
+            }
+            for (int end = at + next.item.quantity.size(); at < end; at++) {
+                requireFinite(out[at], next.item.name, trajectory, time);
+            }
+        }
+    }
+
+    private static void add(double[] values, double[] out, int offset) {
+        for (int k = 0; k < values.length; k++) {
+            out[offset + k] += values[k];
         }
     }
 

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * for each site. A <i>part</i> is the terms of one symbol under one drive. Immutable.
  */
 final class SymbolList {
-    private final int size;
+
     private final Drive[] drives;
 
     // By part: its symbol, its drive, the end of its terms, and its terms of degree two if they are kept apart.
@@ -32,7 +32,7 @@ final class SymbolList {
 
     /** {@code variables} must be ascending and hold those of the symbols. */
     SymbolList(List<Polynomial> symbols, long[] variables) {
-        size = symbols.size();
+
         int parts = symbols.stream().mapToInt(symbol -> symbol.parts().size()).sum();
         owners = new int[parts];
         driveIndices = new int[parts];
@@ -42,7 +42,7 @@ final class SymbolList {
         DoubleStream.Builder allCoefficients = DoubleStream.builder();
         IntStream.Builder allEnds = IntStream.builder();
         IntStream.Builder allFactors = IntStream.builder();
-        for (int owner = 0, part = 0, termCount = 0, factorCount = 0; owner < size; owner++) {
+        for (int owner = 0, part = 0, termCount = 0, factorCount = 0; owner < symbols.size(); owner++) {
             for (Map.Entry<Drive, Terms> driven : symbols.get(owner).parts().entrySet()) {
                 Terms terms = driven.getValue();
                 forms[part] = QuadraticForm.of(terms, variables).orElse(null);
@@ -67,13 +67,13 @@ final class SymbolList {
         factors = allFactors.build().toArray();
     }
 
-    /** Writes the value of each symbol from {@code offset}, given (re, im) of each variable. */
-    void evaluate(double[] values, double time, double[] out, int offset) {
+    /** Adds the value of each symbol to {@code out} from {@code offset}, given (re, im) of each variable. */
+    void addTo(double[] values, double time, double[] out, int offset) {
         double[] weights = new double[drives.length];
         for (int k = 0; k < weights.length; k++) {
             weights[k] = drives[k].value(time);
         }
-        Arrays.fill(out, offset, offset + size, 0);
+
         for (int part = 0, term = 0, factor = 0; part < owners.length; part++) {
             QuadraticForm form = forms[part];
             double sum = form == null ? 0 : form.value(values);

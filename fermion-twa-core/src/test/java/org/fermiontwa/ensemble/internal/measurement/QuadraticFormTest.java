@@ -50,8 +50,8 @@ class QuadraticFormTest {
                 .mapToObj(variable -> Coordinates.probeValue(variable, 3))
                 .flatMapToDouble(value -> DoubleStream.of(value.getReal(), value.getImaginary()))
                 .toArray();
-        double[] got = {Double.NaN};
-        new SymbolList(List.of(symbol), variables).evaluate(values, 0.3, got, 0);
+        double[] got = {0};
+        new SymbolList(List.of(symbol), variables).addTo(values, 0.3, got, 0);
         double expected = CompiledSymbol.evaluate(symbol, variable -> Coordinates.probeValue(variable, 3), 0.3)
                 .getReal();
         assertThat(got[0]).isCloseTo(expected, within(1e-12 * (1 + Math.abs(expected))));
