@@ -1,5 +1,7 @@
 package org.fermiontwa.examples.cli;
 
+import java.awt.AWTError;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -7,12 +9,14 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
+import javax.imageio.ImageIO;
 import org.fermiontwa.ensemble.CorrectedResult;
 import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.io.CorrectionFiles;
 import org.fermiontwa.io.ResultFiles;
 import org.fermiontwa.plot.Plot;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -46,6 +50,23 @@ public final class Output {
         }
         ResultFiles.requireWritable(folder.resolve(TABLE));
         ResultFiles.requireWritable(folder.resolve(STORED));
+        if (!noPlot) {
+            Thread loader = new Thread(Output::loadGraphics, "graphics");
+            loader.setDaemon(true);
+            loader.start();
+        }
+    }
+
+    /** Starting Java 2D takes one core a third of a second, which after the run would leave the others idle. */
+    private static void loadGraphics() {
+        try {
+            new BufferedImage(1, 1, BufferedImage.TYPE_3BYTE_BGR)
+                    .createGraphics()
+                    .drawString("0", 0, 0);
+            ImageIO.scanForPlugins();
+        } catch (LinkageError | InternalError | AWTError noGraphics) {
+            LoggerFactory.getLogger(Output.class).debug("The first picture will report this", noGraphics);
+        }
     }
 
     /** Keeps the methods that are done while others run, without touching an earlier run's results. */
