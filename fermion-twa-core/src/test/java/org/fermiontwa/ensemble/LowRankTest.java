@@ -12,6 +12,7 @@ import java.io.ObjectOutputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.fermiontwa.dynamics.Propagation;
 import org.fermiontwa.io.Checkpoint;
@@ -194,6 +195,31 @@ class LowRankTest {
         assertThatThrownBy(() -> far.decoupling(Decoupling.EXCHANGE).run())
                 .hasMessageContainingAll("'nn'", "lowRank", "distance");
         assertThatThrownBy(() -> far.lowRank(0)).hasMessageContaining("at least 1");
+    }
+
+    /** With every spin along x, each correlation of S^x between two sites is ¼. */
+    @Test
+    void transverseSpinCorrelationsNeedTheSitesAsSpecies() {
+        int sites = 40;
+        int[] spinOfMode = IntStream.range(0, 2 * sites).map(mode -> mode % 2).toArray();
+        int[] siteOfMode = IntStream.range(0, 2 * sites).map(mode -> mode / 2).toArray();
+        IntFunction<Operator> spinX =
+                site -> Operator.hop(2 * site, 2 * site + 1).times(0.5);
+        Operator mean = Problems.sum(sites - 1, i -> spinX.apply(0).times(spinX.apply(i + 1)))
+                .times(1.0 / (sites - 1));
+        Simulation polarised = Simulation.of(Problems.hubbard(sites, 0).withSpecies(spinOfMode))
+                .from(FreeFermions.of(Problems.sum(sites, spinX).times(-1)).groundState())
+                .at(0)
+                .trajectories(40)
+                .lowRank(4);
+        assertThatThrownBy(() -> polarised.observe("xx", Observable.of(mean)).run())
+                .hasMessageContaining("each site a species");
+        Series onSites = polarised
+                .observe("xx", Observable.of(mean.withSpecies(siteOfMode)))
+                .run()
+                .get("xx");
+        assertThat(onSites.mean(0, 0)).isCloseTo(0.25, within(5 * onSites.standardError(0, 0) + 1e-12));
+        assertThat(onSites.standardError(0, 0)).isLessThan(0.005);
     }
 
     @Test

@@ -59,6 +59,7 @@ class CommandsTest {
             delimiter = '|',
             value = {
                 "hubbard --size 3x2|n_up",
+                "cloud --size 3 --times 0,1 --rank 1|n",
                 "hubbard --size 4 --times 0|n_down",
                 "syk --modes 6|n_filled",
                 "syk-echo --modes 6|echo",

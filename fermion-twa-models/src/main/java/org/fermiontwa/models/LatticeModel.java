@@ -94,6 +94,12 @@ public abstract class LatticeModel implements Serializable {
 
     /** The hopping and the potential, with the species declared. */
     public final Operator oneBodyHamiltonian() {
+        // An average over flavours has no such limit, so a model with more modes may exist.
+        Arguments.require(
+                (long) species * lattice().sites() <= Crystal.MOST_SITES,
+                "The model has %s modes, and the limit is %s; use fewer sites or species",
+                (long) species * lattice().sites(),
+                Crystal.MOST_SITES);
         Operator.Builder sum = Operator.builder().add(hopping.sum(step -> Complex.MINUS_ONE, species));
         for (int mode = 0; mode < modes(); mode++) {
             sum.addOneBody(

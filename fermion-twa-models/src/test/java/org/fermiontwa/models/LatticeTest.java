@@ -103,6 +103,8 @@ class LatticeTest {
     void badLatticesAreRefused() {
         assertThatThrownBy(() -> Lattice.square(0, 3)).hasMessageContaining("from 1");
         assertThatThrownBy(() -> Lattice.square(100_000, 100_000)).hasMessageContaining("4194304");
+        assertThatThrownBy(SunHubbard.on(Lattice.chain(5), 1_000_000)::hamiltonian)
+                .hasMessageContainingAll("5000000 modes", "4194304");
         assertThatThrownBy(() -> Lattice.chain(4).centre(5)).hasMessageContaining("does not fit");
         assertThatThrownBy(() -> Lattice.triangular(2, 2).sublattice(0)).hasMessageContaining("not bipartite");
         assertThatThrownBy(() -> Lattice.graph(2, new int[] {1, 1})).hasMessageContaining("different sites");

@@ -22,8 +22,8 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "cloud",
-        description = "A trapped thermal cloud is released on a large lattice (by default 24 trajectories in"
-                + " antithetic pairs, at rank 16 and tolerance 1e-3).")
+        description = "A trapped thermal cloud is released on a large lattice (by default 12 trajectories in"
+                + " antithetic pairs, at rank 16 and tolerance 0.01).")
 public final class ThermalCloud implements Callable<Integer> {
     @Mixin
     Experiment experiment = new Experiment();
@@ -52,10 +52,10 @@ public final class ThermalCloud implements Callable<Integer> {
                 .from(trapped.states().thermal(temperature, chemicalPotential))
                 .observe("n", released.observables().density())
                 .lowRank(16)
-                .tolerance(1e-3)
+                .tolerance(0.01)
                 .antithetic()
-                .trajectories(24);
-        List<Result> results = experiment.run(expansion, new Times(0, 15, 30));
+                .trajectories(12);
+        List<Result> results = experiment.run(expansion, new Times(0, 10, 20));
         results.forEach(result -> sayRadii(result, lattice));
         experiment.output().plot("n", () -> Plots.onLattice(results, "n", lattice, false));
         return 0;

@@ -154,8 +154,8 @@ final class RankChoice {
                                     + Ladder.mode(Variable.first(variables[k])) + " and more than " + MOST_PARTNERS
                                     + " others, and " + cause
                                     + " adds to each such product an error that does not fall with"
-                                    + " the distance. Observe near pairs only, make each site a species of the observed"
-                                    + " operators with withSpecies so that their factors stay on one site, or "
+                                    + " the distance. Observe near pairs only; keep the factors on one site, with the"
+                                    + " direct decoupling and each site a species of the observed operators; or "
                                     + remedy);
                         }
                     }
