@@ -2,7 +2,9 @@
 
 import datetime
 import math
+import signal
 from pathlib import Path
+from types import SimpleNamespace
 from typing import Any
 
 import numpy as np
@@ -124,6 +126,30 @@ def test_a_run_asks_a_drive_once_for_each_time_and_the_next_run_asks_anew() -> N
 def test_the_users_condition_still_cancels() -> None:
     options = RunOptions.defaults().cancelWhen(lambda: True).threads(1)
     assert hopping().trajectories(10**9).run(options).stop() == Result.Stop.CANCELLED
+
+
+def test_a_second_ctrl_c_and_one_with_no_partial_result_raise() -> None:
+    def press(count: int) -> Any:
+        def progress(done: int, total: int) -> None:
+            for _ in range(count):
+                signal.raise_signal(signal.SIGINT)
+
+        return RunOptions.defaults().onProgress(SimpleNamespace(update=progress, settingUp=progress))
+
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            hopping().trajectories(10**9).run(press(2))
+        with pytest.raises(KeyboardInterrupt):
+            ExactSolver.of(hopping()).groundEnergy(press(1))
+        assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    finally:
+        signal.signal(signal.SIGINT, before)
+
+
+def test_a_list_of_jumps() -> None:
+    lossy = hopping().jumps([Operator.annihilate(0), Operator.annihilate(1)], 2)
+    np.testing.assert_allclose(ExactSolver.of(lossy).run()["n"].means().sum(axis=1), np.exp(-2 * TIMES), atol=1e-5)
 
 
 def test_failures_keep_their_types() -> None:
