@@ -55,13 +55,13 @@ final class Registers {
         }
     }
 
-    private void combine(RegisterPlan.Sum sum, int panel, double step, int slope, int from, int count, int out) {
+    private void combine(RegisterPlan.Sum sum, int panel, double step, int slope, int from, int length, int out) {
         Store store = arena.store();
         for (int k = 0; k < sum.sources().length; k++) {
             boolean isSlope = sum.sources()[k] == RegisterPlan.SLOPE;
             sources[k] = from + (isSlope ? slope : register(panel, sum.sources()[k]));
             weights[k] = sum.weights()[k] * (isSlope ? step : 1);
         }
-        store.combine(out, sources, weights, sum.sources().length, count);
+        store.combine(out, sources, weights, sum.sources().length, length);
     }
 }
