@@ -16,6 +16,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
+import org.fermiontwa.dynamics.DivergenceException;
 import org.fermiontwa.ensemble.internal.EnsembleAccess;
 import org.fermiontwa.ensemble.internal.identity.StoredMethod;
 import org.fermiontwa.ensemble.internal.scheduling.Controls;
@@ -32,6 +33,7 @@ import org.fermiontwa.testing.Fock;
 import org.fermiontwa.testing.Problems;
 import org.fermiontwa.weyl.Decoupling;
 import org.fermiontwa.weyl.WeylHamiltonian;
+import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -202,6 +204,17 @@ class FluctuationRunsTest {
                         .at(1)
                         .fluctuations())
                 .hasMessageContainingAll("1000000 directions", "GB");
+    }
+
+    @Test
+    void aMotionThatRunsAwayIsReported() {
+        Operator cube = Operator.createBoson(0).times(Operator.createBoson(0)).times(Operator.createBoson(0));
+        assertThatThrownBy(() -> Simulation.of(cube.plusAdjoint())
+                        .from(InitialState.fock(1).withCoherentBosons(new Complex(0, -2)))
+                        .observe("n", Observable.of(bosonNumber(0)))
+                        .at(10)
+                        .fluctuations())
+                .isInstanceOf(DivergenceException.class);
     }
 
     @Test

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -23,6 +24,7 @@ class AccuracyTest {
     }
 
     @Test
+    @Tag("paper")
     void theSolversStandSideBySideWhereFtwaFails(@TempDir Path folder) throws IOException {
         Jar jar = Jar.run("accuracy --only Magnon,Squared --trajectories 2000", folder);
         assertThat(jar.status()).as(jar.err()).isZero();
