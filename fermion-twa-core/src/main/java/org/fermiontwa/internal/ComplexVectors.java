@@ -1,5 +1,6 @@
 package org.fermiontwa.internal;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -58,5 +59,12 @@ public final class ComplexVectors {
             double[] longest = Collections.max(candidates, Comparator.comparingDouble(ComplexVectors::norm));
             basis.add(scale(1 / norm(longest), longest.clone()));
         }
+    }
+
+    /** The particle-hole image of a vector on a doubled block: its conjugate, with the two halves exchanged. */
+    public static double[] image(double[] vector) {
+        double[] image = new double[vector.length];
+        Arrays.setAll(image, k -> (k % 2 == 0 ? 1 : -1) * vector[(k + vector.length / 2) % vector.length]);
+        return image;
     }
 }

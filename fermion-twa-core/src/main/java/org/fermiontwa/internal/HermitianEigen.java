@@ -2,7 +2,6 @@ package org.fermiontwa.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -79,11 +78,7 @@ public record HermitianEigen(double[] values, double[][] vectors, double[] error
         if (!solver.decompose(embedded)) {
             return Optional.empty();
         }
-        int[] order = IntStream.range(0, size)
-                .boxed()
-                .sorted(Comparator.comparingDouble(k -> solver.getEigenvalue(k).real))
-                .mapToInt(k -> k)
-                .toArray();
+        int[] order = IndexSort.byKey(size, k -> solver.getEigenvalue(k).real);
         double[] values = new double[size];
         double[][] vectors = new double[size][2 * n];
         for (int k = 0; k < size; k++) {

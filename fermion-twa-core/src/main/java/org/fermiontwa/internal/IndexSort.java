@@ -1,6 +1,8 @@
 package org.fermiontwa.internal;
 
 import java.util.function.IntBinaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * A stable merge sort of indices, since the JDK sorts only boxed values by a comparator. It merges the runs that are
@@ -8,6 +10,13 @@ import java.util.function.IntBinaryOperator;
  */
 public final class IndexSort {
     private IndexSort() {}
+
+    /** The indices below {@code count}, by ascending key. */
+    public static int[] byKey(int count, IntToDoubleFunction key) {
+        return sorted(
+                IntStream.range(0, count).toArray(),
+                (a, b) -> Double.compare(key.applyAsDouble(a), key.applyAsDouble(b)));
+    }
 
     /** The given indices in ascending order; it may modify and return them. */
     public static int[] sorted(int[] indices, IntBinaryOperator comparator) {

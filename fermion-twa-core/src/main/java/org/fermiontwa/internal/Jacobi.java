@@ -1,8 +1,6 @@
 package org.fermiontwa.internal;
 
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
 
 /**
@@ -96,11 +94,7 @@ final class Jacobi {
                 vector[k] = -vector[k];
             }
         }
-        int[] order = IntStream.range(0, rows.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(k -> rows[k][2 * k]))
-                .mapToInt(k -> k)
-                .toArray();
+        int[] order = IndexSort.byKey(rows.length, k -> rows[k][2 * k]);
         return new HermitianEigen.Unchecked(
                 Arrays.stream(order).mapToDouble(k -> rows[k][2 * k]).toArray(),
                 Arrays.stream(order).mapToObj(k -> vectors[k]).toArray(double[][]::new));

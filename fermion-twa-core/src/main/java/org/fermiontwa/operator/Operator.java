@@ -169,7 +169,7 @@ public final class Operator extends Facade {
                 Ladder.MAX_MODES);
         Arrays.stream(speciesOfMode).forEach(species -> Checks.index(species, Ladder.MAX_MODES, "Species"));
         return new Operator(
-                new LadderSum(polynomial(), Arrays.stream(speciesOfMode).boxed().toList(), geometries()));
+                new LadderSum(polynomial(), Arrays.stream(speciesOfMode).boxed().toList(), sum.geometries()));
     }
 
     /**
@@ -180,7 +180,7 @@ public final class Operator extends Facade {
     public Operator withSpeciesAsSpins() {
         require(!sum.species().isEmpty(), "No species are declared; give each site its own with withSpecies first");
         return new Operator(
-                new LadderSum(polynomial(), sum.species(), geometries(), Collections.max(sum.species()) + 1));
+                new LadderSum(polynomial(), sum.species(), sum.geometries(), Collections.max(sum.species()) + 1));
     }
 
     /**
@@ -223,18 +223,14 @@ public final class Operator extends Facade {
         return new Operator(new LadderSum(
                 polynomial,
                 sharedSpecies(sum.species(), other),
-                allGeometries(geometries(), other),
+                allGeometries(sum.geometries(), other),
                 Math.max(sum.spins(), other.sum.spins())));
     }
 
-    private Set<String> geometries() {
-        return sum.geometries();
-    }
-
     private static Set<String> allGeometries(Set<String> geometries, Operator other) {
-        return geometries.containsAll(other.geometries())
+        return geometries.containsAll(other.sum.geometries())
                 ? geometries
-                : Stream.concat(geometries.stream(), other.geometries().stream())
+                : Stream.concat(geometries.stream(), other.sum.geometries().stream())
                         .collect(Collectors.toUnmodifiableSet());
     }
 

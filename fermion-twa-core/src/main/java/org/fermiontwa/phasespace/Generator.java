@@ -43,7 +43,7 @@ public record Generator(Kind kind, int first, int second) implements Serializabl
 
     /** This variable as a polynomial. */
     public Symbol symbol() {
-        return Symbol.of(Polynomial.ofVariable(1, Variable.of(this)));
+        return new Symbol(Polynomial.ofVariable(1, Variable.of(this)));
     }
 
     @Override

@@ -126,7 +126,7 @@ public final class LieAlgebra {
     /** Returns what lies outside the span, and writes the coordinates of the rest. */
     private Symbol reduce(Symbol symbol, Complex[] coordinates) {
         Arrays.fill(coordinates, Complex.ZERO);
-        Symbol rest = Symbol.of(symbol.polynomial().withoutConstant());
+        Symbol rest = new Symbol(symbol.polynomial().withoutConstant());
         for (Pivot pivot : echelon) {
             Terms terms = rest.polynomial().staticTerms();
             int term = terms.find(pivot.word);

@@ -15,7 +15,7 @@ public final class PoissonBracket {
 
     /** {left, right} as a polynomial. */
     public static Symbol of(Symbol left, Symbol right) {
-        return Symbol.of(left.polynomial().productOfMonomials(right.polynomial(), (a, b, re, im, sum) -> {
+        return new Symbol(left.polynomial().productOfMonomials(right.polynomial(), (a, b, re, im, sum) -> {
             for (int i = 0; i < a.length; i++) {
                 for (int j = 0; j < b.length; j++) {
                     long[] rest = Polynomial.concatenate(without(a, i), without(b, j));

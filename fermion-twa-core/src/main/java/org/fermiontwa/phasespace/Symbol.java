@@ -23,7 +23,7 @@ public final class Symbol extends Facade {
     }
 
     /** The empty sum. */
-    public static final Symbol ZERO = of(Polynomial.ZERO);
+    public static final Symbol ZERO = new Symbol(Polynomial.ZERO);
 
     private final Polynomial polynomial;
 
@@ -35,66 +35,62 @@ public final class Symbol extends Facade {
         return polynomial;
     }
 
-    static Symbol of(Polynomial polynomial) {
-        return new Symbol(polynomial);
-    }
-
     /** A number. */
     public static Symbol constant(double value) {
-        return of(Polynomial.of(value));
+        return new Symbol(Polynomial.of(value));
     }
 
     /** ρ_ab, the symbol of (c†_a c_b − c_b c†_a)/2; the occupation of a mode is ρ_aa + ½. */
     public static Symbol rho(int a, int b) {
-        return of(Variable.bilinear(-Ladder.fermion(a), Ladder.fermion(b)));
+        return new Symbol(Variable.bilinear(-Ladder.fermion(a), Ladder.fermion(b)));
     }
 
     /** τ_ab, the symbol of c_a c_b. Its {@link #conjugate} τ*_ab is the symbol of −c†_a c†_b. */
     public static Symbol tau(int a, int b) {
-        return of(Variable.bilinear(Ladder.fermion(a), Ladder.fermion(b)));
+        return new Symbol(Variable.bilinear(Ladder.fermion(a), Ladder.fermion(b)));
     }
 
     /** β_mode, the symbol of b_mode; the boson number is |β|² − ½. */
     public static Symbol beta(int mode) {
-        return of(Polynomial.ofVariable(1, Variable.boson(Ladder.boson(mode))));
+        return new Symbol(Polynomial.ofVariable(1, Variable.boson(Ladder.boson(mode))));
     }
 
     /** The sum of many symbols, faster than adding them one by one. */
     public static Symbol sum(Collection<Symbol> symbols) {
         Polynomial.Builder sum = new Polynomial.Builder();
         symbols.forEach(symbol -> sum.add(symbol.polynomial(), 1, 0));
-        return of(sum.build());
+        return new Symbol(sum.build());
     }
 
     /** this + other. */
     public Symbol plus(Symbol other) {
-        return of(polynomial.plus(other.polynomial(), 1));
+        return new Symbol(polynomial.plus(other.polynomial(), 1));
     }
 
     /** this − other. */
     public Symbol minus(Symbol other) {
-        return of(polynomial.plus(other.polynomial(), -1));
+        return new Symbol(polynomial.plus(other.polynomial(), -1));
     }
 
     /** factor · this. */
     public Symbol times(double factor) {
-        return of(polynomial.times(factor, 0));
+        return new Symbol(polynomial.times(factor, 0));
     }
 
     /** factor · this. */
     public Symbol times(Complex factor) {
-        return of(polynomial.times(factor.getReal(), factor.getImaginary()));
+        return new Symbol(polynomial.times(factor.getReal(), factor.getImaginary()));
     }
 
     /** f(t) · this. */
     public Symbol times(Drive drive) {
-        return of(polynomial.mapDrives(drive::times));
+        return new Symbol(polynomial.mapDrives(drive::times));
     }
 
     /** The ordinary, commutative product. */
     public Symbol times(Symbol other) {
         polynomial.requireRoomForProduct(other.polynomial());
-        return of(polynomial.productOfMonomials(other.polynomial(), (left, right, re, im, sum) -> {
+        return new Symbol(polynomial.productOfMonomials(other.polynomial(), (left, right, re, im, sum) -> {
             long[] word = Polynomial.concatenate(left, right);
             Arrays.sort(word);
             sum.add(word, re, im);
@@ -103,7 +99,7 @@ public final class Symbol extends Facade {
 
     /** The complex conjugate. */
     public Symbol conjugate() {
-        return of(polynomial.mapMonomials((word, re, im, sum) -> sum.add(Variable.conjugate(word), re, -im)));
+        return new Symbol(polynomial.mapMonomials((word, re, im, sum) -> sum.add(Variable.conjugate(word), re, -im)));
     }
 
     /** The highest number of variables in a term. */

@@ -2,7 +2,6 @@ package org.fermiontwa.state;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -102,7 +101,7 @@ final class Filling {
         if (numbers.total() == 0 || numbers.total() == energy.layout().modes()) {
             return uniform(numbers.total() == 0 ? 0 : 1);
         }
-        return isPaired(field.layout()) ? bySearch(field, numbers) : byCounting(field, numbers);
+        return field.layout().hasCreatorRows() ? bySearch(field, numbers) : byCounting(field, numbers);
     }
 
     /**
@@ -122,7 +121,7 @@ final class Filling {
      */
     Optional<Coordinates> ifUnpaired(Coordinates field, double share) {
         Layout layout = energy.layout();
-        if (numbers == null || !numbers.conserved() || !isPaired(layout)) {
+        if (numbers == null || !numbers.conserved() || !layout.hasCreatorRows()) {
             return Optional.empty();
         }
         Layout.Builder unpaired = new Layout.Builder(layout.modes(), layout.bosons());
@@ -140,7 +139,7 @@ final class Filling {
 
     /** Whether μ comes from a search, which in a gap may end anywhere. */
     boolean searchesForPotential() {
-        return numbers != null && isPaired(energy.layout());
+        return numbers != null && energy.layout().hasCreatorRows();
     }
 
     /** The particle numbers that are held fixed, each as a field. A paired state has only the total. */
@@ -148,7 +147,8 @@ final class Filling {
         if (numbers == null) {
             return List.of();
         }
-        int[] groups = isPaired(energy.layout()) ? new int[energy.layout().modes()] : numbers.groupOfMode();
+        int[] groups =
+                energy.layout().hasCreatorRows() ? new int[energy.layout().modes()] : numbers.groupOfMode();
         return Arrays.stream(groups)
                 .distinct()
                 .mapToObj(group -> {
@@ -177,12 +177,6 @@ final class Filling {
                 .mapToObj(mode -> GaussianState.Piece.single(mode, occupation))
                 .toList();
         return filled(pieces, mode -> (occupation - 0.5) * Double.POSITIVE_INFINITY);
-    }
-
-    private static boolean isPaired(Layout layout) {
-        return IntStream.range(0, layout.blocks())
-                .flatMap(block -> Arrays.stream(layout.ladders(block)))
-                .anyMatch(ladder -> ladder < 0);
     }
 
     private Filled upToZero(List<Levels> blocks, double chemicalPotential) {
@@ -219,10 +213,7 @@ final class Filling {
         List<GaussianState.Piece> pieces = new ArrayList<>();
         double[] potentials = new double[wanted.targets().length];
         groups.forEach((group, blocks) -> {
-            List<Level> levels = blocks.stream()
-                    .flatMap(block -> block.levels().stream())
-                    .sorted(Comparator.comparingDouble(Level::energy))
-                    .toList();
+            List<Level> levels = Levels.ascending(blocks);
             double particles = wanted.targets()[group];
             double potential = chemicalPotential(levels, particles);
             ToDoubleFunction<Level> occupation = Double.isInfinite(potential)

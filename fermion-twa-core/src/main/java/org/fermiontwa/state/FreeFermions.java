@@ -5,12 +5,10 @@ import static org.fermiontwa.internal.Checks.require;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.Degeneracy.Level;
 import org.fermiontwa.operator.Drive;
@@ -61,9 +59,7 @@ public final class FreeFermions {
                 .symbol()
                 .folded();
         space = new Layout.Builder(modes, 0).include(symbol).build();
-        conservesNumber = IntStream.range(0, space.blocks())
-                .flatMap(block -> Arrays.stream(space.ladders(block)))
-                .allMatch(ladder -> ladder > 0);
+        conservesNumber = !space.hasCreatorRows();
     }
 
     private List<Levels> blocks() {
@@ -92,20 +88,18 @@ public final class FreeFermions {
 
     /** Ascending: the one-particle levels or, with pairing, the quasi-particle energies, which are not negative. */
     public double[] energies() {
-        return levels(blocks())
+        return Levels.ascending(blocks()).stream()
                 .mapToDouble(Level::energy)
                 .map(energy -> conservesNumber ? energy : Math.abs(energy))
                 .sorted()
                 .toArray();
     }
 
-    private static Stream<Level> levels(List<Levels> blocks) {
-        return blocks.stream().flatMap(block -> block.levels().stream());
-    }
-
     /** The number z of levels at zero energy; the ground state is 2^z-fold degenerate. */
     public int zeroModes() {
-        return (int) levels(blocks()).filter(level -> level.isAt(0)).count();
+        return (int) Levels.ascending(blocks()).stream()
+                .filter(level -> level.isAt(0))
+                .count();
     }
 
     /** The lowest state over all particle numbers. A degenerate one is refused, with its degeneracy. */
@@ -209,12 +203,7 @@ public final class FreeFermions {
             List<Levels> own = blocks().stream()
                     .filter(block -> particles.length == 1 || speciesOf(block, species) == label)
                     .toList();
-            ToDoubleFunction<Level> filling = filling(
-                    levels(own)
-                            .sorted(Comparator.comparingDouble(Level::energy))
-                            .toList(),
-                    particles[k],
-                    fractional);
+            ToDoubleFunction<Level> filling = filling(Levels.ascending(own), particles[k], fractional);
             own.forEach(block -> pieces.add(block.occupy(filling)));
         }
         return InitialState.of(modes, pieces);

@@ -102,10 +102,7 @@ public final class HartreeFock {
      */
     public Solution groundState() {
         Solution solution = thermalState(0);
-        double[] open = solution.state.gaussian().pieces().stream()
-                .flatMapToDouble(piece -> Arrays.stream(piece.occupations()))
-                .filter(n -> n > 0 && n < 1)
-                .toArray();
+        double[] open = solution.state.gaussian().fractionalOccupations().toArray();
         require(
                 open.length == 0,
                 "The solution is not pure: it has %s at the Fermi energy, with occupations %s. Give other, whole"

@@ -2,6 +2,7 @@ package org.fermiontwa.state;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -97,9 +98,7 @@ record Levels(int[] ladders, double[][] vectors, List<Level> levels) {
     private static List<double[]> majoranas(double[][] span) {
         List<double[]> candidates = new ArrayList<>();
         for (double[] vector : span) {
-            int half = vector.length / 2;
-            double[] image = new double[vector.length];
-            Arrays.setAll(image, k -> (k % 2 == 0 ? 1 : -1) * vector[(k + half) % vector.length]);
+            double[] image = ComplexVectors.image(vector);
             for (int imaginary = 0; imaginary <= 1; imaginary++) {
                 double[] candidate = new double[vector.length];
                 ComplexVectors.add(1 - imaginary, imaginary, vector, candidate);
@@ -115,5 +114,13 @@ record Levels(int[] ladders, double[][] vectors, List<Level> levels) {
     GaussianState.Piece occupy(ToDoubleFunction<Level> occupation) {
         return new GaussianState.Piece(
                 ladders, vectors, levels.stream().mapToDouble(occupation).toArray());
+    }
+
+    /** The levels of some blocks, from the lowest energy up. */
+    static List<Level> ascending(List<Levels> blocks) {
+        return blocks.stream()
+                .flatMap(block -> block.levels.stream())
+                .sorted(Comparator.comparingDouble(Level::energy))
+                .toList();
     }
 }

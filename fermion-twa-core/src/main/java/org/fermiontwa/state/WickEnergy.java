@@ -15,7 +15,6 @@ import org.fermiontwa.phasespace.internal.Variable;
 import org.fermiontwa.state.internal.Contractions;
 import org.fermiontwa.state.internal.GaussianState;
 import org.fermiontwa.weyl.internal.WickMap;
-import org.hipparchus.complex.Complex;
 
 /**
  * The energy of a Gaussian state and its mean field, as functions of the <i>contractions</i>: (re, im) of each ⟨xy⟩
@@ -69,13 +68,7 @@ final class WickEnergy {
 
     double[] contractions(List<GaussianState.Piece> pieces) {
         Contractions state = new Contractions(layout.modes(), pieces);
-        double[] contractions = new double[2 * variables.length];
-        for (int slot = 0; slot < variables.length; slot++) {
-            Complex value = state.of(Variable.first(variables[slot]), Variable.second(variables[slot]));
-            contractions[2 * slot] = value.getReal();
-            contractions[2 * slot + 1] = value.getImaginary();
-        }
-        return contractions;
+        return CompiledSymbol.values(variables, pair -> state.of(Variable.first(pair), Variable.second(pair)));
     }
 
     /** The <i>densities</i>: those of the contractions that the mean field depends on. */
@@ -119,7 +112,7 @@ final class WickEnergy {
             contractions[interacting[k]] = densities[k];
         }
         double[] derivatives = new double[contractions.length];
-        compiled.differentiate(contractions, new double[] {1}, derivatives);
+        compiled.differentiate(contractions, 0, derivatives);
         Coordinates field = Coordinates.zero(layout);
         slots.writeField(derivatives, field);
         return field;

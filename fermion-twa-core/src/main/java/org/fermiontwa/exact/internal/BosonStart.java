@@ -10,6 +10,7 @@ import org.fermiontwa.ensemble.internal.problem.Problem;
 import org.fermiontwa.state.BosonMode;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.special.Gamma;
+import org.hipparchus.util.MathArrays;
 
 /** The initial state of all bosons in the number basis: a mixture of products of pure modes. */
 final class BosonStart {
@@ -58,12 +59,7 @@ final class BosonStart {
     }
 
     private static double[] convolve(double[] first, double[] second) {
-        double[] sum = new double[first.length + second.length - 1];
-        for (int j = 0; j < first.length; j++) {
-            for (int k = 0; k < second.length; k++) {
-                sum[j + k] += first[j] * second[k];
-            }
-        }
+        double[] sum = MathArrays.convolve(second, first);
         int length = sum.length;
         while (length > 1 && sum[length - 1] < NOTHING) {
             length--;

@@ -49,11 +49,7 @@ final class ClosedProblem implements FockProblem {
 
     /** The checked Hamiltonian of a problem, with its constant drives folded in. */
     static LadderSum hamiltonian(Problem problem) {
-        Operator operator = problem.fixed()
-                .quantum()
-                .orElseThrow(() -> new IllegalArgumentException(
-                        "The Hamiltonian is a function on phase space, which has no exact dynamics;"
-                                + " give it as an Operator"));
+        Operator operator = problem.operator("exact dynamics; give it as an Operator");
         problem.requireHamiltonianFits(operator);
         require(
                 problem.state().modes() + problem.state().bosonModes() > 0,

@@ -10,6 +10,7 @@ import org.fermiontwa.dynamics.internal.Timeline;
 import org.fermiontwa.internal.ComplexVectors;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.operator.Drive;
+import org.hipparchus.analysis.polynomials.PolynomialFunction;
 import org.hipparchus.analysis.polynomials.PolynomialFunctionLagrangeForm;
 
 /**
@@ -185,21 +186,14 @@ final class DrivenSeries {
                     .toArray();
             double[] values = Arrays.stream(nodes).map(f).toArray();
             double[] fit = degree == 0 ? values : new PolynomialFunctionLagrangeForm(nodes, values).getCoefficients();
+            PolynomialFunction polynomial = new PolynomialFunction(fit);
             double allowed = Math.max(accuracy, FIT_ROUNDING * Math.abs(values[0]));
             if (IntStream.rangeClosed(0, FIT_CHECKS)
                     .mapToDouble(k -> (double) k / FIT_CHECKS)
-                    .allMatch(s -> Math.abs(horner(fit, s) - f.applyAsDouble(s)) <= allowed)) {
+                    .allMatch(s -> Math.abs(polynomial.value(s) - f.applyAsDouble(s)) <= allowed)) {
                 return fit;
             }
         }
         return new double[0];
-    }
-
-    private static double horner(double[] coefficients, double s) {
-        double value = 0;
-        for (int j = coefficients.length - 1; j >= 0; j--) {
-            value = value * s + coefficients[j];
-        }
-        return value;
     }
 }

@@ -94,13 +94,8 @@ final class Factors {
     private static void joinIfMany(DisjointSets sets, Set<List<Integer>> moves, List<Integer> species) {
         Set<Integer> changing = new TreeSet<>();
         for (List<Integer> move : moves) {
-            Map<Integer, Integer> changes = new HashMap<>();
-            move.stream()
-                    .filter(ladder -> !Ladder.isBoson(ladder))
-                    .forEach(ladder ->
-                            changes.merge(sets.find(Ladder.mode(ladder)), Integer.signum(ladder), Integer::sum));
-            changes.values().removeIf(change -> change == 0);
-            changing.addAll(changes.keySet());
+            int[] word = move.stream().mapToInt(ladder -> ladder).toArray();
+            Arrays.stream(Ladder.changedSpecies(word, sets::find)).forEach(changing::add);
         }
         if (changing.size() > 2) {
             Map<Integer, Integer> firstOfSpecies = new HashMap<>();

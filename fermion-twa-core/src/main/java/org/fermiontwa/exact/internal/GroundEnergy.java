@@ -11,6 +11,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.fermiontwa.ensemble.internal.problem.Problem;
 import org.fermiontwa.internal.HermitianEigen;
+import org.fermiontwa.internal.Median;
 import org.fermiontwa.operator.internal.Ladder;
 import org.fermiontwa.operator.internal.LadderSum;
 import org.fermiontwa.operator.internal.Polynomial;
@@ -79,8 +80,7 @@ public final class GroundEnergy {
         varying = terms.at(0).filter(word -> word.length > 0);
         DoubleStream.Builder coefficients = DoubleStream.builder();
         varying.forEach((word, re, im) -> coefficients.add(Math.abs(re) + Math.abs(im)));
-        double[] sizes = coefficients.build().sorted().toArray();
-        typical = sizes.length == 0 ? 0 : sizes[(sizes.length - 1) / 2];
+        typical = Median.of(coefficients.build()).orElse(0);
     }
 
     /** A negative {@code bosonCutoff} means that none was given. */

@@ -3,7 +3,6 @@ package org.fermiontwa.exact.internal;
 import static org.fermiontwa.internal.Checks.require;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjDoubleConsumer;
 import org.fermiontwa.state.internal.GaussianState;
@@ -26,10 +25,7 @@ public record Mixture(GaussianState state, int fractional) {
 
     public static Mixture of(GaussianState state) {
         requireExact(state);
-        long fractional = state.pieces().stream()
-                .flatMapToDouble(piece -> Arrays.stream(piece.occupations()))
-                .filter(n -> n > 0 && n < 1)
-                .count();
+        long fractional = state.fractionalOccupations().count();
         require(
                 fractional <= MOST_FRACTIONAL,
                 "The state has %s fractionally filled modes, a mixture of 2^%s pure states;"
@@ -42,39 +38,35 @@ public record Mixture(GaussianState state, int fractional) {
 
     /** The pure state with half of the fractional modes filled, whose sectors are about the largest. */
     public GaussianState halfFilled() {
+        // The bits are 0110 repeated: in pairs, so that neither of two alternating species gets them all.
+        return pure(0x6666_6666);
+    }
+
+    /** Gives each pure state with its probability. */
+    public void forEach(ObjDoubleConsumer<GaussianState> action) {
+        double[] fractions = state.fractionalOccupations().toArray();
+        for (int choice = 0; choice < 1 << fractional; choice++) {
+            double probability = 1;
+            for (int bit = 0; bit < fractional; bit++) {
+                probability *= ((choice >> bit) & 1) == 1 ? fractions[bit] : 1 - fractions[bit];
+            }
+            action.accept(pure(choice), probability);
+        }
+    }
+
+    /** The state in which the bits of {@code choice} say which of the fractional modes are filled. */
+    private GaussianState pure(int choice) {
         List<GaussianState.Piece> pieces = new ArrayList<>();
-        int seen = 0;
+        int bit = 0;
         for (GaussianState.Piece piece : state.pieces()) {
             double[] occupations = piece.occupations().clone();
             for (int j = 0; j < occupations.length; j++) {
                 if (occupations[j] > 0 && occupations[j] < 1) {
-                    // In pairs, so that neither of two alternating species gets them all.
-                    occupations[j] = (seen++ + 1) / 2 % 2;
+                    occupations[j] = (choice >> bit++) & 1;
                 }
             }
             pieces.add(piece.withOccupations(occupations));
         }
         return state.withPieces(pieces);
-    }
-
-    /** Gives each pure state with its probability. */
-    public void forEach(ObjDoubleConsumer<GaussianState> action) {
-        for (int choice = 0; choice < 1 << fractional; choice++) {
-            double probability = 1;
-            int bit = 0;
-            List<GaussianState.Piece> pieces = new ArrayList<>();
-            for (GaussianState.Piece piece : state.pieces()) {
-                double[] occupations = piece.occupations().clone();
-                for (int j = 0; j < occupations.length; j++) {
-                    if (occupations[j] > 0 && occupations[j] < 1) {
-                        boolean filled = ((choice >> bit++) & 1) == 1;
-                        probability *= filled ? occupations[j] : 1 - occupations[j];
-                        occupations[j] = filled ? 1 : 0;
-                    }
-                }
-                pieces.add(piece.withOccupations(occupations));
-            }
-            action.accept(state.withPieces(pieces), probability);
-        }
     }
 }

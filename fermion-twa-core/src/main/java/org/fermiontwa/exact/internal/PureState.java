@@ -76,12 +76,7 @@ final class PureState {
             if (piece.occupations()[j] == 1) {
                 addOuter(matrix, 1, v);
             } else if (isDoubled(piece)) {
-                addOuter(
-                        matrix,
-                        1,
-                        IntStream.range(0, v.length)
-                                .mapToDouble(k -> (k % 2 == 0 ? 1 : -1) * v[(k + size) % v.length])
-                                .toArray());
+                addOuter(matrix, 1, ComplexVectors.image(v));
             }
         }
         return matrix;

@@ -44,11 +44,7 @@ public final class Relabelling {
             return new Source.Disordered(
                     seed -> random.draw().hamiltonian(seed).withSpecies(species), random.perRealisation());
         }
-        Operator operator = problem.source()
-                .quantum()
-                .orElseThrow(() -> new IllegalArgumentException(
-                        "The Hamiltonian is a function on phase space, which has no species; give it as an Operator"))
-                .withSpecies(species);
+        Operator operator = problem.operator("species; give it as an Operator").withSpecies(species);
         Layout declared = problem.fixed().declaredSpace();
         return new Source.OfOperator(
                 operator,

@@ -23,14 +23,20 @@ public final class CompiledSymbol {
     /** The value of a symbol, given that of each variable. */
     public static Complex evaluate(Polynomial symbol, LongFunction<Complex> valueOf, double time) {
         long[] variables = symbol.alphabet();
+        double[] values = values(variables, valueOf);
+        CompiledSymbol compiled = new CompiledSymbol(symbol, variables);
+        return new Complex(compiled.project(values, time, 1, 0), compiled.project(values, time, 0, -1));
+    }
+
+    /** The (re, im) of each variable in turn, which is how the other methods take them. */
+    public static double[] values(long[] variables, LongFunction<Complex> valueOf) {
         double[] values = new double[2 * variables.length];
         for (int slot = 0; slot < variables.length; slot++) {
             Complex value = valueOf.apply(variables[slot]);
             values[2 * slot] = value.getReal();
             values[2 * slot + 1] = value.getImaginary();
         }
-        CompiledSymbol compiled = new CompiledSymbol(symbol, variables);
-        return new Complex(compiled.project(values, time, 1, 0), compiled.project(values, time, 0, -1));
+        return values;
     }
 
     /** The real part of the value. */
@@ -59,23 +65,12 @@ public final class CompiledSymbol {
         return total;
     }
 
-    /** Overwrites {@code weights} with the value of each drive. */
-    public void weigh(double time, double[] weights) {
-        for (int part = 0; part < drives.length; part++) {
-            weights[part] = drives[part].value(time);
-        }
-    }
-
-    public int drives() {
-        return drives.length;
-    }
-
     /** Overwrites {@code derivatives} with ∂/∂X for each slot, a variable and its conjugate being independent. */
-    public void differentiate(double[] values, double[] weights, double[] derivatives) {
+    public void differentiate(double[] values, double time, double[] derivatives) {
         Arrays.fill(derivatives, 0);
         for (int part = 0; part < parts.length; part++) {
             Terms terms = parts[part];
-            double weight = weights[part];
+            double weight = drives[part].value(time);
             for (int term = 0; weight != 0 && term < terms.size(); term++) {
                 int length = terms.length(term);
                 if (length == 2) {

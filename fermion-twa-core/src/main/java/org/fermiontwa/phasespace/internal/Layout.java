@@ -129,6 +129,11 @@ public final class Layout implements PhaseSpace {
         return ladders[block].clone();
     }
 
+    /** Whether the row of some block is a creator, which makes some of its entries pairs τ. */
+    public boolean hasCreatorRows() {
+        return Arrays.stream(ladders).flatMapToInt(Arrays::stream).anyMatch(ladder -> ladder < 0);
+    }
+
     public int blockOf(int ladder) {
         return blockOfMode[Ladder.mode(ladder)];
     }

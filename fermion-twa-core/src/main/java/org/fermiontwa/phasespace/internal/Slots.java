@@ -74,15 +74,6 @@ public final class Slots {
         }
     }
 
-    /** Writes ∂H/∂β* as (re, im) pairs from {@code offset}, for the bosons that have a slot. */
-    public void writeBosonField(double[] derivatives, double[] field, int offset) {
-        // Conjugates sort first.
-        for (int k = 0; k < bosons.length && bosons[k + 2] < 0; k += 3) {
-            field[offset + bosons[k + 1]] = derivatives[2 * bosons[k]];
-            field[offset + bosons[k + 1] + 1] = derivatives[2 * bosons[k] + 1];
-        }
-    }
-
     /** Writes the derivatives of a real symbol into a field: h_qp = ∂H/∂G_pq. Other entries stay as they are. */
     public void writeField(double[] derivatives, Coordinates field) {
         for (int block = 0; block < stored.length; block++) {
@@ -101,6 +92,10 @@ public final class Slots {
                 }
             }
         }
-        writeBosonField(derivatives, field.data(), layout.boson(0));
+        // The field of a boson is ∂H/∂β*, and the conjugates come first.
+        for (int k = 0; k < bosons.length && bosons[k + 2] < 0; k += 3) {
+            field.data()[layout.boson(0) + bosons[k + 1]] = derivatives[2 * bosons[k]];
+            field.data()[layout.boson(0) + bosons[k + 1] + 1] = derivatives[2 * bosons[k] + 1];
+        }
     }
 }

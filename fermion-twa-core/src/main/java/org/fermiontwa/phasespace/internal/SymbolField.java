@@ -35,12 +35,11 @@ public final class SymbolField {
     public Evaluator evaluator() {
         double[] values = new double[2 * slots.size()];
         double[] derivatives = new double[values.length];
-        double[] weights = new double[compiled.drives()];
+
         Coordinates field = Coordinates.zero(layout);
         return (point, time) -> {
             slots.read(point, values);
-            compiled.weigh(time, weights);
-            compiled.differentiate(values, weights, derivatives);
+            compiled.differentiate(values, time, derivatives);
             slots.writeField(derivatives, field);
             return field;
         };

@@ -39,17 +39,6 @@ public final class Contractions {
         if (index < 0 || index != pieceOfLadder[modes + second]) {
             return sum;
         }
-        GaussianState.Piece piece = pieces.get(index);
-        int p = 2 * rowOfLadder[modes + first];
-        int q = 2 * rowOfLadder[modes + second];
-        double re = sum.getReal();
-        double im = sum.getImaginary();
-        for (int j = 0; j < piece.vectors().length; j++) {
-            double[] v = piece.vectors()[j];
-            double weight = filled ? piece.occupations()[j] : 1 - piece.occupations()[j];
-            re += weight * (v[p] * v[q] + v[p + 1] * v[q + 1]);
-            im += weight * (v[p + 1] * v[q] - v[p] * v[q + 1]);
-        }
-        return new Complex(re, im);
+        return pieces.get(index).plusCorrelation(sum, rowOfLadder[modes + first], rowOfLadder[modes + second], filled);
     }
 }

@@ -4,10 +4,12 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import org.fermiontwa.operator.internal.Ladder;
 import org.fermiontwa.phasespace.internal.Layout;
 import org.fermiontwa.state.BosonMode;
 import org.fermiontwa.state.Noise;
+import org.hipparchus.complex.Complex;
 
 /**
  * Independently occupied quasi-particle modes, and independent boson modes.
@@ -36,6 +38,19 @@ public record GaussianState(int modes, List<Piece> pieces, List<BosonMode> boson
 
         public Piece withOccupations(double[] others) {
             return new Piece(ladders, vectors, others);
+        }
+
+        /** Returns {@code sum} + Σ_j n_j v_jp v_jq* for the rows p and q; unless {@code filled}, with 1 − n_j. */
+        public Complex plusCorrelation(Complex sum, int p, int q, boolean filled) {
+            double re = sum.getReal();
+            double im = sum.getImaginary();
+            for (int j = 0; j < vectors.length; j++) {
+                double[] v = vectors[j];
+                double weight = filled ? occupations[j] : 1 - occupations[j];
+                re += weight * (v[2 * p] * v[2 * q] + v[2 * p + 1] * v[2 * q + 1]);
+                im += weight * (v[2 * p + 1] * v[2 * q] - v[2 * p] * v[2 * q + 1]);
+            }
+            return new Complex(re, im);
         }
     }
 
@@ -72,6 +87,13 @@ public record GaussianState(int modes, List<Piece> pieces, List<BosonMode> boson
 
     public int bosonModes() {
         return bosons.size();
+    }
+
+    /** The occupations between 0 and 1, of which a pure state has none. */
+    public DoubleStream fractionalOccupations() {
+        return pieces.stream()
+                .flatMapToDouble(piece -> Arrays.stream(piece.occupations))
+                .filter(n -> n > 0 && n < 1);
     }
 
     public boolean hasCoherentBosonsOnly() {

@@ -1,6 +1,5 @@
 package org.fermiontwa.state.internal;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.fermiontwa.internal.Brief;
 import org.fermiontwa.operator.internal.Ladder;
@@ -28,9 +27,7 @@ public final class StateSummary {
     }
 
     private static String ofPieces(GaussianState state) {
-        boolean pure = state.pieces().stream()
-                        .flatMapToDouble(piece -> Arrays.stream(piece.occupations()))
-                        .allMatch(occupation -> occupation == 0 || occupation == 1)
+        boolean pure = state.fractionalOccupations().findAny().isEmpty()
                 && state.bosons().stream().allMatch(mode -> mode.thermalNumber() == 0);
         Contractions mean = new Contractions(state.modes(), state.pieces());
         double fermions = IntStream.range(0, state.modes())

@@ -2,6 +2,7 @@ package org.fermiontwa.dynamics.internal.kick;
 
 import java.util.List;
 import java.util.function.IntFunction;
+import org.hipparchus.linear.ArrayRealVector;
 
 /**
  * A finite difference: f′(0) ≈ Σ weight · (f(offset · ε) − f(0))/ε, where each offset takes a twin of the trajectory.
@@ -59,10 +60,6 @@ record Difference(
 
     /** The largest size of any number; NaN if there is one. */
     static double largest(double[] numbers) {
-        double largest = 0;
-        for (double number : numbers) {
-            largest = Math.max(largest, Math.abs(number));
-        }
-        return largest;
+        return new ArrayRealVector(numbers, false).getLInfNorm();
     }
 }

@@ -1,6 +1,5 @@
 package org.fermiontwa.dynamics.internal.kick;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
@@ -8,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fermiontwa.dynamics.internal.Integrator;
 import org.fermiontwa.state.internal.Snapshot;
+import org.hipparchus.util.MathArrays;
 
 /**
  * A batch of trajectories in one worker, and each of their twins in another. Twins that drift apart are pulled back
@@ -144,14 +144,10 @@ final class TwinWorker<P> implements Integrator.Worker<List<TwinIntegrator.Piece
     /** Each kick's ε, and then the sample and the twins that there are so far. */
     @Override
     public double[] save(int lane) {
-        List<double[]> parts = new ArrayList<>();
-        parts.add(twins.stream().mapToDouble(own -> own.epsilons[lane]).toArray());
-        workersOf(lane).forEach(worker -> parts.add(worker.save(lane)));
-        double[] saved = new double[parts.stream().mapToInt(part -> part.length).sum()];
-        for (int k = 0, at = 0; k < parts.size(); at += parts.get(k++).length) {
-            System.arraycopy(parts.get(k), 0, saved, at, parts.get(k).length);
-        }
-        return saved;
+        double[] epsilons =
+                twins.stream().mapToDouble(own -> own.epsilons[lane]).toArray();
+        Stream<double[]> states = workersOf(lane).stream().map(worker -> worker.save(lane));
+        return MathArrays.concatenate(Stream.concat(Stream.of(epsilons), states).toArray(double[][]::new));
     }
 
     @Override

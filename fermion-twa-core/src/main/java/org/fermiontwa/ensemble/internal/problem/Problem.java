@@ -129,6 +129,12 @@ public record Problem(
         return (Source.Fixed) source;
     }
 
+    /** The one Hamiltonian as an operator. For a function on phase space, the refusal says what that {@code lacks}. */
+    public Operator operator(String lacks) {
+        String refusal = "The Hamiltonian is a function on phase space, which has no " + lacks;
+        return fixed().quantum().orElseThrow(() -> new IllegalArgumentException(refusal));
+    }
+
     public void requireOneHamiltonian() {
         require(!isDisordered(), "A disordered simulation has many Hamiltonians; pick one with realisation(index)");
     }

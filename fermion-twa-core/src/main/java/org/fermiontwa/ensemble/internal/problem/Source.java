@@ -20,12 +20,9 @@ import org.jspecify.annotations.Nullable;
 public sealed interface Source extends Serializable {
     /** The source of a classical Hamiltonian. */
     static Fixed of(WeylHamiltonian hamiltonian) {
-        return SymbolHamiltonian.behind(hamiltonian)
-                .<Fixed>map(symbolic -> {
-                    Operator operator = symbolic.operator();
-                    return operator == null ? new OfSymbol(symbolic) : new OfOperator(operator, symbolic);
-                })
-                .orElseGet(() -> new OfCode(hamiltonian));
+        SymbolHamiltonian symbolic = SymbolHamiltonian.behind(hamiltonian).orElse(null);
+        Operator operator = symbolic == null ? null : symbolic.operator();
+        return operator == null ? new OfFunction(hamiltonian) : new OfOperator(operator, symbolic);
     }
 
     /** The one quantum Hamiltonian, if there is one. */
@@ -90,8 +87,8 @@ public sealed interface Source extends Serializable {
         }
     }
 
-    /** A polynomial on phase space. */
-    record OfSymbol(SymbolHamiltonian hamiltonian) implements Fixed {
+    /** A function on phase space: a symbol, or code of the user's own. */
+    record OfFunction(WeylHamiltonian hamiltonian) implements Fixed {
         @Override
         public WeylHamiltonian classical(Decoupling decoupling, boolean vacuumNoise) {
             return hamiltonian;
@@ -99,30 +96,16 @@ public sealed interface Source extends Serializable {
 
         @Override
         public @Nullable Layout declaredSpace() {
-            return hamiltonian.declared();
+            Optional<SymbolHamiltonian> symbolic = SymbolHamiltonian.behind(hamiltonian);
+            return symbolic.isPresent() ? symbolic.get().declared() : Layout.of(hamiltonian.space());
         }
 
         @Override
         public String toString() {
-            return "a symbol of " + Brief.count(hamiltonian.symbol().size(), "term");
-        }
-    }
-
-    /** A user's own function, of which the library sees only values. */
-    record OfCode(WeylHamiltonian hamiltonian) implements Fixed {
-        @Override
-        public WeylHamiltonian classical(Decoupling decoupling, boolean vacuumNoise) {
-            return hamiltonian;
-        }
-
-        @Override
-        public Layout declaredSpace() {
-            return Layout.of(hamiltonian.space());
-        }
-
-        @Override
-        public String toString() {
-            return "a function on " + hamiltonian.space();
+            return SymbolHamiltonian.behind(hamiltonian)
+                    .map(symbolic ->
+                            "a symbol of " + Brief.count(symbolic.symbol().size(), "term"))
+                    .orElseGet(() -> "a function on " + hamiltonian.space());
         }
     }
 

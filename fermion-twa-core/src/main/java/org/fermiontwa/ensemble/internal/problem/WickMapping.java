@@ -17,11 +17,7 @@ import org.fermiontwa.weyl.internal.WickMap;
  */
 record WickMapping(WickMap map, WeylHamiltonian hamiltonian) {
     static WickMapping of(Problem problem) {
-        Operator operator = problem.fixed()
-                .quantum()
-                .orElseThrow(() -> new IllegalArgumentException(
-                        "The Hamiltonian is a function on phase space, which has no Hartree-Fock form;"
-                                + " give it as an Operator, or use meanField()"));
+        Operator operator = problem.operator("Hartree-Fock form; give it as an Operator, or use meanField()");
         require(
                 problem.state().flavours() == 1,
                 "A state averaged over flavours has no Hartree-Fock dynamics;"

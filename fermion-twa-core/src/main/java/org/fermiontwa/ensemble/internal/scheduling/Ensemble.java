@@ -15,10 +15,10 @@ import org.fermiontwa.ensemble.internal.measurement.StepErrors;
 import org.fermiontwa.ensemble.internal.problem.ClassicalProblem;
 import org.fermiontwa.ensemble.internal.problem.Problem;
 import org.fermiontwa.ensemble.internal.statistics.Outcome;
+import org.fermiontwa.internal.Lazy;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.state.internal.Sampler;
 import org.fermiontwa.state.internal.Start;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.helpers.NOPLogger;
@@ -40,8 +40,8 @@ public final class Ensemble implements SampleSource {
     private final StepErrors stepErrors = new StepErrors();
     private volatile double done;
 
-    private @Nullable Propagator propagator;
-    private @Nullable SharedSteps sharedSteps;
+    private final Lazy<Propagator> propagator = new Lazy<>(this::newPropagator);
+    private final Lazy<SharedSteps> sharedSteps = new Lazy<>(this::newSharedSteps);
 
     /** One Hamiltonian, ready to run its trajectories, which are those with first ≤ index &lt; end. */
     record Realised(ClassicalProblem classical, Recorder recorder, Propagator propagator, long first, long end) {
@@ -75,26 +75,22 @@ public final class Ensemble implements SampleSource {
     /** Calibrates, and describes the path of the Hamiltonian or, with disorder, of a typical realisation. */
     @Override
     public String path() {
-        return (problem.isDisordered() ? sharedSteps() : propagator()).toString();
+        return (problem.isDisordered() ? sharedSteps.get() : propagator.get()).toString();
     }
 
-    private synchronized Propagator propagator() {
-        if (propagator == null) {
-            Task task = task(typical, recorder);
-            propagator = noisy
-                    ? Propagator.forEnsemble(task, start(sampler), pilots())
-                    : Propagator.forOne(task, start(sampler));
-            log.info("Phase space {}; {}", typical.layout(), propagator);
-        }
-        return propagator;
+    private Propagator newPropagator() {
+        Task task = task(typical, recorder);
+        Start start = start(sampler);
+        return logged(noisy ? Propagator.forEnsemble(task, start, pilots()) : Propagator.forOne(task, start));
     }
 
-    private synchronized SharedSteps sharedSteps() {
-        if (sharedSteps == null) {
-            sharedSteps = new SharedSteps(task(typical, recorder), pilots());
-            log.info("Phase space {}; {}", typical.layout(), sharedSteps);
-        }
-        return sharedSteps;
+    private SharedSteps newSharedSteps() {
+        return logged(new SharedSteps(task(typical, recorder), pilots()));
+    }
+
+    private <T> T logged(T path) {
+        log.info("Phase space {}; {}", typical.layout(), path);
+        return path;
     }
 
     private Task task(ClassicalProblem classical, Recorder recording) {
@@ -131,7 +127,7 @@ public final class Ensemble implements SampleSource {
     /** The fewest groups that are worth computing together. */
     @Override
     public int batch() {
-        return problem.isDisordered() ? 1 : (propagator().lanes() + problem.groupSize() - 1) / problem.groupSize();
+        return problem.isDisordered() ? 1 : (propagator.get().lanes() + problem.groupSize() - 1) / problem.groupSize();
     }
 
     /** The mean of each observable at each time, for each of {@code count} groups from {@code first}. */
@@ -163,7 +159,7 @@ public final class Ensemble implements SampleSource {
     /** The Hamiltonian of a group. */
     Realised realised(long group) {
         if (!problem.isDisordered()) {
-            return new Realised(typical, recorder, propagator(), 0, Long.MAX_VALUE);
+            return new Realised(typical, recorder, propagator.get(), 0, Long.MAX_VALUE);
         }
         ClassicalProblem own =
                 ClassicalProblem.of(problem.realisation(problem.sampling().seed(), group), noisy, typical.layout());
@@ -171,7 +167,7 @@ public final class Ensemble implements SampleSource {
         int size = trajectoriesPerGroup();
         long first = group * size;
         Recorder recording = new Recorder(own);
-        Propagator lent = sharedSteps().lend(task(own, recording), start(source), first, size);
+        Propagator lent = sharedSteps.get().lend(task(own, recording), start(source), first, size);
         return new Realised(own, recording, lent, first, first + size);
     }
 }

@@ -11,6 +11,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.fermiontwa.operator.internal.Ladder;
 import org.fermiontwa.state.internal.GaussianState;
+import org.hipparchus.complex.Complex;
 
 /** A state as a product of its pieces, of which a window takes those that lie inside it. */
 final class ProductState {
@@ -56,14 +57,8 @@ final class ProductState {
 
     /** |⟨Ψ†_q Ψ_p⟩|. */
     private static double correlation(GaussianState.Piece piece, int p, int q) {
-        double re = 0;
-        double im = 0;
-        for (int j = 0; j < piece.vectors().length; j++) {
-            double[] v = piece.vectors()[j];
-            re += piece.occupations()[j] * (v[2 * p] * v[2 * q] + v[2 * p + 1] * v[2 * q + 1]);
-            im += piece.occupations()[j] * (v[2 * p + 1] * v[2 * q] - v[2 * p] * v[2 * q + 1]);
-        }
-        return Math.hypot(re, im);
+        Complex value = piece.plusCorrelation(Complex.ZERO, p, q, true);
+        return Math.hypot(value.getReal(), value.getImaginary());
     }
 
     GaussianState.Piece piece(int ladder) {

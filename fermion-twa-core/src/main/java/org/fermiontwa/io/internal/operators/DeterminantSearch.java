@@ -1,6 +1,8 @@
 package org.fermiontwa.io.internal.operators;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -70,15 +72,11 @@ final class DeterminantSearch {
         Determinant best = new Determinant(first).descend();
         // java.util.Random is the same on every JDK, and so is the state.
         Random random = new Random(0);
-        int[] shuffled = first.clone();
+        List<Integer> shuffled = new ArrayList<>(Arrays.stream(first).boxed().toList());
         for (long left = Math.min(MOST_RESTARTS, SWAPS_FOR_RESTARTS / orbitals / orbitals); left > 0; left--) {
-            for (int k = orbitals - 1; k > 0; k--) {
-                int other = random.nextInt(k + 1);
-                int held = shuffled[k];
-                shuffled[k] = shuffled[other];
-                shuffled[other] = held;
-            }
-            Determinant found = new Determinant(shuffled).descend();
+            Collections.shuffle(shuffled, random);
+            Determinant found =
+                    new Determinant(shuffled.stream().mapToInt(held -> held).toArray()).descend();
             best = found.isBelow(best) ? found : best;
         }
         return best.filling;

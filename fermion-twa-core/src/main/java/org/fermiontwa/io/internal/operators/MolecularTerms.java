@@ -1,6 +1,7 @@
 package org.fermiontwa.io.internal.operators;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -87,10 +88,7 @@ final class MolecularTerms {
         file.requireHeap((double) IntegralTable.BYTES_PER_ENTRY * integrals
                 + (double) BYTES_PER_TERM * (quartic + first.size())
                 + (double) BYTES_PER_UNSORTED_TERM
-                        * IntStream.rangeClosed(1, orbitals)
-                                .mapToLong(i -> unsorted[i])
-                                .max()
-                                .orElse(0));
+                        * Arrays.stream(unsorted).max().orElse(0));
         Terms.Builder all = new Terms.Builder(
                 Math.toIntExact(first.size() + quartic),
                 Math.toIntExact(first.letters().count() + 4 * quartic));

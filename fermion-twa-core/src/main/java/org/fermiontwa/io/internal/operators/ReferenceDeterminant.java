@@ -1,12 +1,12 @@
 package org.fermiontwa.io.internal.operators;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.fermiontwa.internal.IndexSort;
 import org.fermiontwa.io.internal.operators.FcidumpHeader.Electrons;
 import org.fermiontwa.state.InitialState;
 
@@ -107,11 +107,7 @@ record ReferenceDeterminant(FcidumpHeader header, Electrons electrons, double[] 
     /** The order of the file, unless every orbital has an energy. */
     private int[] byEnergy() {
         boolean known = hasEnergies();
-        return IntStream.range(0, energies.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(orbital -> known ? energies[orbital] : 0))
-                .mapToInt(orbital -> orbital)
-                .toArray();
+        return IndexSort.byKey(energies.length, orbital -> known ? energies[orbital] : 0);
     }
 
     private int[] filled(int[] order) {

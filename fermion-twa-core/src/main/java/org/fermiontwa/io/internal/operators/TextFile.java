@@ -27,9 +27,8 @@ public record TextFile(String name, String text) {
             throw new FileFormatException(path + " has " + Math.round(Math.ceil(size / 0x1p20))
                     + " MiB, and the limit is 256 MiB; build such an operator in code");
         }
-        if (!fitsHeap(HEAP_PER_CHARACTER * (double) size)) {
-            throw tooLargeForHeap(path.toString(), "for its text alone", HEAP_PER_CHARACTER * (double) size);
-        }
+        double forText = HEAP_PER_CHARACTER * (double) size;
+        requireHeap(path.toString(), "for its text alone", forText, forText);
         try (InputStream in = Files.newInputStream(path)) {
             return new TextFile(path.toString(), PlainText.decode(path.toString(), in, (int) size));
         }
@@ -67,27 +66,20 @@ public record TextFile(String name, String text) {
     /** As {@link #requireHeap(double)}, part of the way through, with an estimate for the whole file. */
     void requireHeap(double bytesSoFar, double bytesInAll) throws FileFormatException {
         double forText = 2.0 * text.length();
-        if (!fitsHeap(forText + bytesSoFar)) {
-            throw tooLargeForHeap(name, "for its terms", forText + Math.max(bytesSoFar, bytesInAll));
+        requireHeap(name, "for its terms", forText + bytesSoFar, forText + Math.max(bytesSoFar, bytesInAll));
+    }
+
+    private static void requireHeap(String name, String purpose, double now, double inAll) throws FileFormatException {
+        double usable = 0.9 * (double) Runtime.getRuntime().maxMemory();
+        if (now > usable) {
+            throw new FileFormatException(String.format(
+                    Locale.ROOT,
+                    "%s needs about %.0f MB %s, and the heap can give %.0f MB; raise -Xmx, or give a smaller operator",
+                    name,
+                    inAll / 1e6,
+                    purpose,
+                    usable / 1e6));
         }
-    }
-
-    private static boolean fitsHeap(double bytes) {
-        return bytes <= usableHeap();
-    }
-
-    private static double usableHeap() {
-        return 0.9 * (double) Runtime.getRuntime().maxMemory();
-    }
-
-    private static FileFormatException tooLargeForHeap(String name, String purpose, double bytes) {
-        return new FileFormatException(String.format(
-                Locale.ROOT,
-                "%s needs about %.0f MB %s, and the heap can give %.0f MB; raise -Xmx, or give a smaller operator",
-                name,
-                bytes / 1e6,
-                purpose,
-                usableHeap() / 1e6));
     }
 
     long lineOf(int position) {
