@@ -79,7 +79,7 @@ public class KernelBenchmark {
                         .map(k -> Math.floorMod(k / 4 + shifts[k % 4], SITES))
                         .toArray(),
                 IntStream.range(0, 4 * SITES).map(k -> SITES + k / 2 * 2).toArray());
-        shears = new Updates(IntStream.range(0, SITES)
+        shears = Updates.of(IntStream.range(0, SITES)
                 .mapToObj(site -> new Updates.Update(
                         site,
                         true,

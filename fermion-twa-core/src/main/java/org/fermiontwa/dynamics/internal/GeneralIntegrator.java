@@ -32,7 +32,7 @@ import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
  * adaptive Dormand–Prince 8(5,3). G holds the ρ and τ of Davidson, Sels and Polkovnikov, so these are their equations
  * of motion; {@link Coordinates#flow} is the right-hand side.
  */
-final class GeneralIntegrator implements Integrator<Segment> {
+final class GeneralIntegrator extends RungeKuttaPath {
     /** Hipparchus bounds the root-mean-square error of one step, the tolerance the largest error of many. */
     private static final double LOCAL_SHARE = 1.0 / 300;
 
@@ -60,6 +60,8 @@ final class GeneralIntegrator implements Integrator<Segment> {
     private final TangentEquations equations;
 
     GeneralIntegrator(Task task) {
+        // The steps are adaptive, so there are no schemes to choose from.
+        super(List.of());
         layout = task.layout();
         localTolerance = Math.max(LEAST_TOLERANCE, LOCAL_SHARE * task.tolerance());
         end = task.timeline().end();
@@ -92,23 +94,8 @@ final class GeneralIntegrator implements Integrator<Segment> {
     }
 
     @Override
-    public List<Scheme> schemes() {
-        return List.of();
-    }
-
-    @Override
-    public List<Segment> prepare(List<Segment> segments) {
-        return segments;
-    }
-
-    @Override
     public Worker<Segment> worker(Start start, long trajectories, Arena arena) {
         return new MatrixWorker(start.points(arena.kernels()));
-    }
-
-    @Override
-    public double indicatorRatio() {
-        return 1;
     }
 
     @Override

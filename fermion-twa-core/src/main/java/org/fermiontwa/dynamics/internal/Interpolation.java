@@ -19,7 +19,8 @@ import org.fermiontwa.state.internal.Start;
  * estimated error of all outputs and the true error of some. Every other trajectory is checked by the estimate, and
  * goes through the outputs themselves if it fails. Thread-safe.
  */
-final class Interpolation implements Propagator {
+record Interpolation(Task task, Nodes nodes, Propagator throughNodes, Lazy<Propagator> throughOutputs)
+        implements Propagator {
     /** Of the tolerance, for the pilots' interpolation. Its estimate is that of the next lower order, so it is safe. */
     private static final double SHARE = 0.5;
 
@@ -42,18 +43,6 @@ final class Interpolation implements Propagator {
     /** The outputs at which the pilots stop too. Each needs propagators of its own, so they are few. */
     private static final int OUTPUTS_COMPARED = 12;
 
-    private final Task task;
-    private final Nodes nodes;
-    private final Propagator throughNodes;
-    private final Lazy<Propagator> throughOutputs;
-
-    private Interpolation(Task task, Nodes nodes, Propagator throughNodes, Start start, Pilots pilots) {
-        this.task = task;
-        this.nodes = nodes;
-        this.throughNodes = throughNodes;
-        throughOutputs = new Lazy<>(() -> StepControl.of(Proposal.calibrate(task.afterStart(), pilots, 1), start));
-    }
-
     /** Finds the widest spacing that the pilots allow; empty if that saves too little, or the run does not suit. */
     static Optional<Propagator> of(Task task, Start start, Pilots pilots) {
         if (task.propagation() == Propagation.GENERAL
@@ -63,6 +52,8 @@ final class Interpolation implements Propagator {
                 || task.norm().readings().contains(Reading.POINT)) {
             return Optional.empty();
         }
+        Lazy<Propagator> direct =
+                new Lazy<>(() -> StepControl.of(Proposal.calibrate(task.afterStart(), pilots, 1), start));
         Optional<Propagator> best = Optional.empty();
         double widest = task.timeline().end() / (Nodes.POINTS - 1);
         double spacing = Math.min(FIRST_ANGLE / task.typicalFrequency(), widest);
@@ -78,7 +69,7 @@ final class Interpolation implements Propagator {
             double error = new PilotCheck(task, nodes.get()).error(steps, pilots);
             double headroom = StrictMath.pow(SHARE * task.tolerance() / error, 1.0 / (Nodes.POINTS - 1));
             if (headroom >= 1) {
-                best = Optional.of(new Interpolation(task, nodes.get(), StepControl.of(steps, start), start, pilots));
+                best = Optional.of(new Interpolation(task, nodes.get(), StepControl.of(steps, start), direct));
             }
             if (best.isPresent()
                     && (headroom < LEAST_GAIN

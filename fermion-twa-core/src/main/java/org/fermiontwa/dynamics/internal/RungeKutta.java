@@ -183,9 +183,6 @@ public record RungeKutta(int order, int slopes, double[][] a, double[] b, double
     public static final RungeKutta SIXTH = of(6, 7, new LutherIntegrator(1));
     public static final RungeKutta FOURTH = of(4, 4, new ClassicalRungeKuttaIntegrator(1));
 
-    /** See {@link Integrator#indicatorRatio}. */
-    public static final double INDICATOR_RATIO = 10;
-
     /** The right-hand side. */
     @FunctionalInterface
     public interface Rate {

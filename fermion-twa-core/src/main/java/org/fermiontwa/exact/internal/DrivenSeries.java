@@ -152,7 +152,7 @@ final class DrivenSeries {
         }
         Arrays.fill(mixed, 0);
         for (int j = 0; j < fit.length && j <= n; j++) {
-            Kernels.best().addScaled(mixed, 0, mixed, 0, fit[j], term(n - j), 0, mixed.length);
+            Kernels.best().arrays().addScaled(mixed, 0, fit[j], term(n - j), 0, mixed.length);
         }
         part.addTo(1, mixed, next);
     }

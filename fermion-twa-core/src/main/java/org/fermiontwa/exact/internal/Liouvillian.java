@@ -101,7 +101,7 @@ final class Liouvillian implements LinearMap {
             double re = effective.re()[entry];
             double im = effective.im()[entry];
             if (im == 0) {
-                Kernels.best().addScaled(half, to, half, to, re, density, from, length);
+                Kernels.best().arrays().addScaled(half, to, re, density, from, length);
                 continue;
             }
             for (int k = 0; k < length; k += 2) {

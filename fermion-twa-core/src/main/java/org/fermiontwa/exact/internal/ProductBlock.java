@@ -82,7 +82,7 @@ record ProductBlock(
         if (f < last) {
             add(f + 1, 0, target.strides()[f + 1] / target.strides()[f + 2], re, im, x, xAt, y, yAt);
         } else if (im == 0) {
-            Kernels.best().addScaled(y, yAt, y, yAt, re, x, xAt, length);
+            Kernels.best().arrays().addScaled(y, yAt, re, x, xAt, length);
         } else {
             for (int k = 0; k < length; k += 2) {
                 y[yAt + k] += re * x[xAt + k] - im * x[xAt + k + 1];

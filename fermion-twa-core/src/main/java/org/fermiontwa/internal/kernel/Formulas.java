@@ -6,33 +6,11 @@ import java.util.Arrays;
  * Assignments x_t = Σ w x_a x_b on a table of vectors, in order. With a vector of ones and with temporaries, that is
  * any polynomial map, for all lanes at once. Immutable.
  */
-public final class Formulas {
+public record Formulas(int[] terms, double[] doubleWeights, float[] floatWeights) {
     /** For each term: its two factors, and the target if it ends a sum or else {@link #GOES_ON}. */
     static final int STRIDE = 3;
 
     static final int GOES_ON = -1;
-
-    private final int[] terms;
-    private final double[] weights;
-    private final float[] narrow;
-
-    private Formulas(int[] terms, double[] weights) {
-        this.terms = terms;
-        this.weights = weights;
-        narrow = Narrow.toFloats(weights);
-    }
-
-    int[] terms() {
-        return terms;
-    }
-
-    double[] doubleWeights() {
-        return weights;
-    }
-
-    float[] floatWeights() {
-        return narrow;
-    }
 
     /** Takes the terms of one sum after another. Vector 0 of the table must be finite. */
     public static final class Builder {
@@ -68,7 +46,8 @@ public final class Formulas {
         }
 
         public Formulas build() {
-            return new Formulas(Arrays.copyOf(terms, STRIDE * size), Arrays.copyOf(weights, size));
+            double[] used = Arrays.copyOf(weights, size);
+            return new Formulas(Arrays.copyOf(terms, STRIDE * size), used, Narrow.toFloats(used));
         }
     }
 }

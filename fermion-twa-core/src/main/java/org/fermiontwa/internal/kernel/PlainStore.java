@@ -236,20 +236,14 @@ final class PlainStore implements Store {
 
     @Override
     public void addScaled(int out, int base, double factor, int x, int length) {
-        addScaled(data, out, data, base, factor, data, x, length);
+        for (int k = 0; k < length; k++) {
+            data[out + k] = data[base + k] + factor * data[x + k];
+        }
     }
 
-    static void addScaled(
-            double[] out,
-            int outOffset,
-            double[] base,
-            int baseOffset,
-            double factor,
-            double[] x,
-            int xOffset,
-            int length) {
+    static void addScaled(double[] y, int yAt, double factor, double[] x, int xAt, int length) {
         for (int k = 0; k < length; k++) {
-            out[outOffset + k] = base[baseOffset + k] + factor * x[xOffset + k];
+            y[yAt + k] += factor * x[xAt + k];
         }
     }
 

@@ -6,7 +6,7 @@ import java.util.List;
  * A list of changes to complex rows, in place and in order: ψ_target += f Σ w ψ_source, or i times that. The weights w
  * are real, and the factor f is one of a few that each application gives anew. Immutable.
  */
-public final class Updates {
+public record Updates(int[] rows, double[] doubleWeights, float[] floatWeights) {
     /** The sources of one update. */
     public static final int SOURCES = 4;
 
@@ -19,16 +19,12 @@ public final class Updates {
     /** Measured against the tiles of a 12×12 lattice. */
     private static final double COST = 20;
 
-    private final int[] rows;
-    private final double[] weights;
-    private final float[] narrow;
-
     /** {@code factor} is the position of f; there are {@link #SOURCES} weights, or fewer. */
     public record Update(int target, boolean imaginary, int factor, int[] sources, double[] weights) {}
 
-    public Updates(List<Update> updates) {
-        rows = new int[STRIDE * updates.size()];
-        weights = new double[SOURCES * updates.size()];
+    public static Updates of(List<Update> updates) {
+        int[] rows = new int[STRIDE * updates.size()];
+        double[] weights = new double[SOURCES * updates.size()];
         for (int k = 0; k < updates.size(); k++) {
             Update update = updates.get(k);
             for (int j = 0; j < SOURCES; j++) {
@@ -39,19 +35,7 @@ public final class Updates {
             rows[STRIDE * k + TARGET] = 2 * update.target + (update.imaginary ? 1 : 0);
             rows[STRIDE * k + FACTOR] = update.factor;
         }
-        narrow = Narrow.toFloats(weights);
-    }
-
-    int[] rows() {
-        return rows;
-    }
-
-    double[] doubleWeights() {
-        return weights;
-    }
-
-    float[] floatWeights() {
-        return narrow;
+        return new Updates(rows, weights, Narrow.toFloats(weights));
     }
 
     /** In the units of {@link RowMap#cost}. */

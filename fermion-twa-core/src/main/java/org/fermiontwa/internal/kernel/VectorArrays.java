@@ -10,24 +10,16 @@ import jdk.incubator.vector.DoubleVector;
 /** The one vector kernel that works on a caller's own arrays. */
 final class VectorArrays implements Kernels.ArrayKernel {
     @Override
-    public void addScaled(
-            double[] out,
-            int outOffset,
-            double[] base,
-            int baseOffset,
-            double factor,
-            double[] x,
-            int xOffset,
-            int length) {
+    public void addScaled(double[] y, int yAt, double factor, double[] x, int xAt, int length) {
         DoubleVector w = broadcast(SPECIES, factor);
         int k = 0;
         for (; k < SPECIES.loopBound(length); k += LANES) {
-            fromArray(SPECIES, x, xOffset + k)
-                    .fma(w, fromArray(SPECIES, base, baseOffset + k))
-                    .intoArray(out, outOffset + k);
+            fromArray(SPECIES, x, xAt + k)
+                    .fma(w, fromArray(SPECIES, y, yAt + k))
+                    .intoArray(y, yAt + k);
         }
         for (; k < length; k++) {
-            out[outOffset + k] = base[baseOffset + k] + factor * x[xOffset + k];
+            y[yAt + k] += factor * x[xAt + k];
         }
     }
 }

@@ -30,7 +30,7 @@ public final class WarmUp {
         for (int entry = 0; entry < 4 * ROWS * ROWS; entry++) {
             dense.add(entry / (2 * ROWS), entry % (2 * ROWS), 1);
         }
-        Updates updates = new Updates(changes);
+        Updates updates = Updates.of(changes);
         RowMap map = dense.build();
         double[] factors = {1};
         repeat(() -> store.multiply(map, 0, length));

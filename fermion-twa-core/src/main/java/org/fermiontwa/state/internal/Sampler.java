@@ -127,38 +127,20 @@ public final class Sampler {
 
     /** Trajectory i draws from the stream (seed, i); if antithetic, 2k and 2k + 1 share one, with opposite signs. */
     public Start random(long seed, boolean antithetic) {
-        return new Draws(seed, antithetic, 1);
+        return new Draws(this, seed, antithetic, 1);
     }
 
     /** Every trajectory starts at the mean point, provided that no block {@link #sharesColumns}. */
     public Start mean() {
-        return new Draws(0, false, 0);
+        return new Draws(this, 0, false, 0);
     }
 
-    private final class Draws implements Start {
-        private final long seed;
-        private final boolean antithetic;
-        private final double amplitude;
-
-        Draws(long seed, boolean antithetic, double amplitude) {
-            this.seed = seed;
-            this.antithetic = antithetic;
-            this.amplitude = amplitude;
-        }
+    /** The noise has the given amplitude: 1, or 0 for the mean point. */
+    private record Draws(Sampler sampler, long seed, boolean isAntithetic, double amplitude) implements Start {
 
         @Override
         public OrbitalShape shape() {
-            return shape;
-        }
-
-        @Override
-        public long seed() {
-            return seed;
-        }
-
-        @Override
-        public boolean isAntithetic() {
-            return antithetic;
+            return sampler.shape;
         }
 
         @Override
@@ -167,21 +149,22 @@ public final class Sampler {
             for (int lane = 0; lane < count; lane++) {
                 draw(first + lane, lane, orbitals);
             }
-            blocks.forEach(block -> block.rotate(orbitals));
+            sampler.blocks.forEach(block -> block.rotate(orbitals));
         }
 
         private void draw(long trajectory, int lane, Orbitals orbitals) {
-            boolean negated = antithetic && trajectory % 2 == 1;
+            boolean negated = isAntithetic && trajectory % 2 == 1;
             RandomStream random = new RandomStream(seed, negated ? trajectory - 1 : trajectory);
             double scale = negated ? -amplitude : amplitude;
-            double fermionScale = scale / Math.sqrt(state.flavours());
-            Noise noise = state.noise();
+            double fermionScale = scale / Math.sqrt(sampler.state.flavours());
+            Noise noise = sampler.state.noise();
             DoubleSupplier draws = () -> fermionScale * noise.draw(random);
-            for (BlockSampler block : blocks) {
+            for (BlockSampler block : sampler.blocks) {
                 block.fill(random, draws, lane, orbitals);
             }
-            for (int mode = 0; mode < bosons.size(); mode++) {
-                bosons.get(mode)
+            for (int mode = 0; mode < sampler.bosons.size(); mode++) {
+                sampler.bosons
+                        .get(mode)
                         .fill(scale * random.nextGaussian(), scale * random.nextGaussian(), lane, mode, orbitals);
             }
         }

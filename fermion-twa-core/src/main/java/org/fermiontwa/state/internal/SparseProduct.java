@@ -81,7 +81,7 @@ final class SparseProduct {
                 moved.add(new Updates.Update(
                         group.target() + targetRows, group.imaginary(), 0, sources, group.weights()));
             }
-            return new Updates(moved);
+            return Updates.of(moved);
         }
     }
 }

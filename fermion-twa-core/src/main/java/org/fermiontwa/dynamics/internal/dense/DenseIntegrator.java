@@ -3,8 +3,8 @@ package org.fermiontwa.dynamics.internal.dense;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.fermiontwa.dynamics.internal.Integrator;
 import org.fermiontwa.dynamics.internal.RungeKutta;
+import org.fermiontwa.dynamics.internal.RungeKuttaPath;
 import org.fermiontwa.dynamics.internal.Segment;
 import org.fermiontwa.dynamics.internal.Stepper;
 import org.fermiontwa.dynamics.internal.kick.KickFlow;
@@ -25,7 +25,7 @@ import org.fermiontwa.state.internal.Start;
  * in the real coordinates x of {@link MajoranaForm}. The field is affine in those, h = Wx + w. Each column of the
  * kernels is one trajectory, which turns the field of a whole batch into one matrix product.
  */
-public final class DenseIntegrator implements Integrator<Segment> {
+public final class DenseIntegrator extends RungeKuttaPath {
     /** Of modes³, the number of terms from which this path beats orbital steps. */
     private static final double DENSE_SHARE = 0.125;
 
@@ -35,15 +35,15 @@ public final class DenseIntegrator implements Integrator<Segment> {
     private static final int MOST_DRIVES = 32;
 
     private final Layout layout;
-    private final List<RungeKutta> schemes;
     private final MajoranaForm form;
     private final List<AffineField> fields = new ArrayList<>();
     private final RowMap expansion;
     private final RowMap contraction;
 
     public DenseIntegrator(Polynomial symbol, Layout layout, List<RungeKutta> schemes) {
+        super(schemes);
         this.layout = layout;
-        this.schemes = schemes;
+
         form = new MajoranaForm(layout);
         symbol.parts().forEach((drive, terms) -> fields.add(AffineField.of(drive, terms, layout, form)));
         expansion = form.expansion();
@@ -63,23 +63,8 @@ public final class DenseIntegrator implements Integrator<Segment> {
     }
 
     @Override
-    public List<? extends Scheme> schemes() {
-        return schemes;
-    }
-
-    @Override
-    public List<Segment> prepare(List<Segment> segments) {
-        return segments;
-    }
-
-    @Override
     public Worker<Segment> worker(Start start, long trajectories, Arena arena) {
         return new BatchWorker(start, arena);
-    }
-
-    @Override
-    public double indicatorRatio() {
-        return RungeKutta.INDICATOR_RATIO;
     }
 
     @Override

@@ -9,23 +9,11 @@ import org.fermiontwa.phasespace.internal.Layout;
  * tolerance. Twins that are too far apart leave the linear regime, and twins that are too close differ by rounding.
  * Immutable.
  */
-public final class Kicks {
-    public static final Kicks NONE = new Kicks(List.of(), Difference.OF_FLOWS.get(0), 1, 0);
+public record Kicks(List<KickFlow> flows, Difference difference, double tolerance, double magnitude) {
+    public static final Kicks NONE = new Kicks(List.of(), Difference.OF_FLOWS.get(0), 1, 1);
 
     /** The length of an interval of step control, times a typical frequency. */
     private static final double INTERVAL_ANGLE = 10;
-
-    private final List<KickFlow> flows;
-    private final Difference difference;
-    private final double tolerance;
-    private final double magnitude;
-
-    private Kicks(List<KickFlow> flows, Difference difference, double tolerance, double amplitude) {
-        this.flows = flows;
-        this.difference = difference;
-        this.tolerance = tolerance;
-        magnitude = Math.max(1, amplitude);
-    }
 
     /**
      * Takes the cheapest difference that meets the tolerance. Its errors in different intervals add in squares.
@@ -36,11 +24,12 @@ public final class Kicks {
     public static Kicks of(List<Kick> kicks, Layout layout, double tolerance, double angle, double amplitude) {
         List<KickFlow> flows =
                 kicks.stream().map(kick -> new KickFlow(kick, layout)).toList();
+        double magnitude = Math.max(1, amplitude);
         return Difference.OF_FLOWS.stream()
-                .map(difference -> new Kicks(flows, difference, tolerance, amplitude))
+                .map(difference -> new Kicks(flows, difference, tolerance, magnitude))
                 .filter(tried -> tried.resolution() * Math.sqrt(1 + angle / INTERVAL_ANGLE) <= tolerance)
                 .findFirst()
-                .orElseGet(() -> new Kicks(flows, Difference.OF_RATES, tolerance, amplitude));
+                .orElseGet(() -> new Kicks(flows, Difference.OF_RATES, tolerance, magnitude));
     }
 
     public boolean isEmpty() {
@@ -52,17 +41,9 @@ public final class Kicks {
         return Difference.OF_FLOWS.contains(difference);
     }
 
-    List<KickFlow> flows() {
-        return flows;
-    }
-
     /** The number of kicks at or before a time. */
     int countUpTo(double time) {
         return (int) flows.stream().filter(flow -> flow.time() <= time).count();
-    }
-
-    Difference difference() {
-        return difference;
     }
 
     double separation() {

@@ -7,25 +7,14 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.fermiontwa.state.internal.Snapshot;
 
-/** The derivative of a snapshot by one kick. Valid as long as the snapshot. */
-public final class Tangent {
-    private final Difference difference;
-    private final Snapshot sample;
-    private final List<Snapshot> twins;
-    private final double epsilon;
-    private final DoubleSupplier scale;
-
-    /**
-     * @param epsilon the length of the kick that the twins stand for
-     * @param scale the least size against which errors of the derivative count
-     */
-    Tangent(Difference difference, Snapshot sample, List<Snapshot> twins, double epsilon, DoubleSupplier scale) {
-        this.difference = difference;
-        this.sample = sample;
-        this.twins = twins;
-        this.epsilon = epsilon;
-        this.scale = scale;
-    }
+/**
+ * The derivative of a snapshot by one kick. Valid as long as the snapshot.
+ *
+ * @param epsilon the length of the kick that the twins stand for
+ * @param scale the least size against which errors of the derivative count
+ */
+public record Tangent(
+        Difference difference, Snapshot sample, List<Snapshot> twins, double epsilon, DoubleSupplier scale) {
 
     /** The derivative of some smooth functions of the point. */
     public double[] derivative(Function<Snapshot, double[]> numbers) {

@@ -15,12 +15,9 @@ import org.jspecify.annotations.Nullable;
  * copy that got a small kick ε, and then follows the same equations: {A(t), B} ≈ (A_twin(t) − A(t))/ε. A trajectory and
  * its twins are one state with one set of steps, so step control sees the derivatives too. Immutable.
  */
-public final class TwinIntegrator<P> implements Integrator<List<TwinIntegrator.Piece<P>>> {
+public record TwinIntegrator<P>(Integrator<P> path, Kicks kicks) implements Integrator<List<TwinIntegrator.Piece<P>>> {
     /** The twins' separation is checked once in so many stages, since a check costs as much as a few. */
     private static final int STAGES_PER_CHECK = 96;
-
-    private final Integrator<P> path;
-    private final Kicks kicks;
 
     /**
      * A part of a segment.
@@ -30,11 +27,6 @@ public final class TwinIntegrator<P> implements Integrator<List<TwinIntegrator.P
      * @param checks whether the separation is checked when it ends
      */
     public record Piece<P>(P segment, int before, int after, boolean checks) {}
-
-    private TwinIntegrator(Integrator<P> path, Kicks kicks) {
-        this.path = path;
-        this.kicks = kicks;
-    }
 
     /** The path itself, if there are no kicks. Each kick must be a breakpoint of the timeline, or one of its ends. */
     public static Integrator<?> around(Integrator<?> path, Kicks kicks) {

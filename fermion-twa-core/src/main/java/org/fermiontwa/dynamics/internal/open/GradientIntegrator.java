@@ -2,9 +2,9 @@ package org.fermiontwa.dynamics.internal.open;
 
 import java.util.List;
 import java.util.function.Supplier;
-import org.fermiontwa.dynamics.internal.Integrator;
 import org.fermiontwa.dynamics.internal.OrbitalWorker;
 import org.fermiontwa.dynamics.internal.RungeKutta;
+import org.fermiontwa.dynamics.internal.RungeKuttaPath;
 import org.fermiontwa.dynamics.internal.Segment;
 import org.fermiontwa.dynamics.internal.Stepper;
 import org.fermiontwa.internal.kernel.Arena;
@@ -20,35 +20,19 @@ import org.fermiontwa.state.internal.Start;
  * The general path of an open system. The noise acts on orbitals, so this solves i dψ/dt = hψ for each column, and
  * dβ/dt = −i ∂H/∂β*. It builds the whole of G for every slope, and takes h from any Hamiltonian's gradient. Immutable.
  */
-public final class GradientIntegrator implements Integrator<Segment> {
+public final class GradientIntegrator extends RungeKuttaPath {
     private final Layout layout;
     private final Supplier<SymbolField.Evaluator> fields;
-    private final List<RungeKutta> schemes;
 
     public GradientIntegrator(Layout layout, Supplier<SymbolField.Evaluator> fields, List<RungeKutta> schemes) {
+        super(schemes);
         this.layout = layout;
         this.fields = fields;
-        this.schemes = schemes;
-    }
-
-    @Override
-    public List<? extends Scheme> schemes() {
-        return schemes;
-    }
-
-    @Override
-    public List<Segment> prepare(List<Segment> segments) {
-        return segments;
     }
 
     @Override
     public Worker<Segment> worker(Start start, long trajectories, Arena arena) {
         return new Slopes(start, arena);
-    }
-
-    @Override
-    public double indicatorRatio() {
-        return RungeKutta.INDICATOR_RATIO;
     }
 
     @Override

@@ -9,10 +9,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fermiontwa.dynamics.internal.Cores;
-import org.fermiontwa.dynamics.internal.Integrator;
 import org.fermiontwa.dynamics.internal.OrbitalWorker;
 import org.fermiontwa.dynamics.internal.PanelThreads;
 import org.fermiontwa.dynamics.internal.RungeKutta;
+import org.fermiontwa.dynamics.internal.RungeKuttaPath;
 import org.fermiontwa.dynamics.internal.Segment;
 import org.fermiontwa.dynamics.internal.Stepper;
 import org.fermiontwa.dynamics.internal.field.Field;
@@ -37,10 +37,9 @@ import org.fermiontwa.state.internal.Start;
  * Runge–Kutta steps solve that. The field h has only the entries whose variables H contains, so a slope costs those
  * entries times the columns, where the general path multiplies full matrices.
  */
-public final class OrbitalIntegrator implements Integrator<Segment> {
+public final class OrbitalIntegrator extends RungeKuttaPath {
     private final Layout layout;
     private final Cores cores;
-    private final List<RungeKutta> schemes;
     private final VectorTable arrangement = new VectorTable();
     private final Meter meter;
     private final int bosons;
@@ -48,14 +47,11 @@ public final class OrbitalIntegrator implements Integrator<Segment> {
     private final Formulas bosonSlopes;
     private final Coupler[] couplers;
 
-    public OrbitalIntegrator(Polynomial symbol, Layout layout, List<RungeKutta> schemes) {
-        this(symbol, layout, schemes, Cores.ONE);
-    }
-
     public OrbitalIntegrator(Polynomial symbol, Layout layout, List<RungeKutta> schemes, Cores cores) {
+        super(schemes);
         this.cores = cores;
         this.layout = layout;
-        this.schemes = schemes;
+
         meter = Meter.forField(symbol, layout, arrangement);
         bosons = arrangement.reserve(2 * layout.bosons());
         Formulas.Builder formulas = new Formulas.Builder();
@@ -122,23 +118,8 @@ public final class OrbitalIntegrator implements Integrator<Segment> {
     }
 
     @Override
-    public List<? extends Scheme> schemes() {
-        return schemes;
-    }
-
-    @Override
-    public List<Segment> prepare(List<Segment> segments) {
-        return segments;
-    }
-
-    @Override
     public Worker<Segment> worker(Start start, long trajectories, Arena arena) {
         return new SlopeWorker(start, trajectories, arena);
-    }
-
-    @Override
-    public double indicatorRatio() {
-        return RungeKutta.INDICATOR_RATIO;
     }
 
     @Override

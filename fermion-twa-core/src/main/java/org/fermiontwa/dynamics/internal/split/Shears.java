@@ -36,7 +36,7 @@ final class Shears {
         for (int row = 0; row < side.length; row++) {
             schedule(row, side[row] == 0 ? 2 : 1, links, turnsDone, order);
         }
-        updates = new Updates(order);
+        updates = Updates.of(order);
         strips = Strip.of(order, side.length);
     }
 

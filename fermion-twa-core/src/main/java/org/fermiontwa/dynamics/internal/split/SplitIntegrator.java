@@ -24,8 +24,11 @@ import org.jspecify.annotations.Nullable;
  * where K is the one-body matrix, and V[G] the field of the local terms. Each part alone is easy to solve, so a step
  * alternates the two flows, for the times that a {@link SplitScheme} gives. A constant quadratic H is all hopping, and
  * takes one exact hop from each output to the next.
+ *
+ * @param borrowing whether the hops are those of another disorder realisation
  */
-public final class SplitIntegrator implements Integrator<Move[]> {
+public record SplitIntegrator(HoppingFlow hopping, LocalFlow local, Kind kind, boolean borrowing, Cores cores)
+        implements Integrator<Move[]> {
 
     /** A hop by the angle x is right to about this times x. */
     private static final double ROUNDING = 1e-15;
@@ -36,13 +39,7 @@ public final class SplitIntegrator implements Integrator<Move[]> {
     /** The share of the tolerance that the rounding of exact hops may use. */
     private static final double ROUNDING_SHARE = 0.01;
 
-    private final HoppingFlow hopping;
-    private final LocalFlow local;
-    private final Kind kind;
-    private final boolean borrowing;
-    private final Cores cores;
-
-    private enum Kind {
+    enum Kind {
         /** One hop for each segment, with no error. */
         EXACT,
         /** Drives make the hops inexact, and the local flow is empty. */
@@ -50,17 +47,10 @@ public final class SplitIntegrator implements Integrator<Move[]> {
         BOTH
     }
 
-    private SplitIntegrator(HoppingFlow hopping, LocalFlow local, Kind kind, boolean borrowing, Task task) {
-        cores = task.context().cores();
-        this.hopping = hopping;
-        this.local = local;
-        this.kind = kind;
-        this.borrowing = borrowing;
-    }
-
     /** The integrator for a symbol, if it has this structure. It shares the hops of {@code similar}, if they fit. */
     public static Optional<Integrator<?>> of(Polynomial symbol, Task task, @Nullable Integrator<?> similar) {
         Layout layout = task.layout();
+        Cores cores = task.context().cores();
         // Settled from the variables alone where it can be, so that a dense interaction is never copied.
         LongStream.Builder nonlinear = LongStream.builder();
         boolean[] quadratic = {symbol.isConstantInTime()};
@@ -79,7 +69,7 @@ public final class SplitIntegrator implements Integrator<Move[]> {
             double angle = all.norm(0) * task.timeline().end();
             if (all.isPrecomputable() && ROUNDING * angle <= ROUNDING_SHARE * task.tolerance()) {
                 return Optional.of(
-                        new SplitIntegrator(all, new DensityFlow(Polynomial.ZERO, layout), Kind.EXACT, false, task));
+                        new SplitIntegrator(all, new DensityFlow(Polynomial.ZERO, layout), Kind.EXACT, false, cores));
             }
         }
         Polynomial hops = symbol.filterMonomials(HoppingFlow::takes);
@@ -96,7 +86,7 @@ public final class SplitIntegrator implements Integrator<Move[]> {
                 phases ? new DensityFlow(rest, layout) : new PairFlow(rest, layout, pairs.get()),
                 rest.size() > 0 ? Kind.BOTH : Kind.HOPS,
                 shared != null,
-                task));
+                cores));
     }
 
     /** Whether its local flow mixes pairs of rows, which costs far more than phases. */

@@ -58,7 +58,7 @@ record Strip(int[] entering, Updates updates, int[] leaving) {
                     IntStream.range(0, parts)
                             .filter(part -> first[part] == strip)
                             .toArray(),
-                    new Updates(order.subList(from, Math.min(order.size(), from + UPDATES))),
+                    Updates.of(order.subList(from, Math.min(order.size(), from + UPDATES))),
                     IntStream.range(0, parts)
                             .filter(part -> Math.max(first[part], last[part]) == strip)
                             .toArray()));

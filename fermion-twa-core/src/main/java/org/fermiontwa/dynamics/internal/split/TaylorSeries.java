@@ -73,31 +73,20 @@ final class TaylorSeries {
         for (double next = x * x * x / 6; next > Math.max(NEGLIGIBLE, accuracy / repeats); next *= x / (order + 1)) {
             order++;
         }
-        return new Step(weights, dt / repeats, repeats, order);
+        return new Step(this, weights, dt / repeats, repeats, order);
     }
 
-    final class Step implements PanelMap {
-        private final double[] weights;
-        private final double dt;
-        private final long repeats;
-        private final int order;
-
-        private Step(double[] weights, double dt, long repeats, int order) {
-            this.weights = weights;
-            this.dt = dt;
-            this.repeats = repeats;
-            this.order = order;
-        }
+    record Step(TaylorSeries series, double[] weights, double dt, long repeats, int order) implements PanelMap {
 
         private boolean acts(int drive) {
-            return weights[drive] * norms[drive] != 0;
+            return weights[drive] * series.norms[drive] != 0;
         }
 
         @Override
         public double cost() {
             double term = 0;
-            for (int d = 0; d < norms.length; d++) {
-                term += acts(d) ? termCosts[d] : 0;
+            for (int d = 0; d < series.norms.length; d++) {
+                term += acts(d) ? series.termCosts[d] : 0;
             }
             return term * repeats * order;
         }
@@ -106,13 +95,13 @@ final class TaylorSeries {
         @Override
         public void apply(Store store, int offset, int scratch, int length) {
             int product = scratch + 2 * length;
-            RowMap[] maps = generators.get();
+            RowMap[] maps = series.generators.get();
             for (long repeat = 0; repeat < repeats; repeat++) {
                 Integrator.checkInterrupt();
                 for (int k = order; k >= 1; k--) {
                     int in = k == order ? offset : scratch + (k + 1) % 2 * length;
                     int out = k == 1 ? offset : scratch + k % 2 * length;
-                    for (int d = 0, base = offset; d < norms.length; d++) {
+                    for (int d = 0, base = offset; d < series.norms.length; d++) {
                         if (acts(d)) {
                             store.multiply(maps[d], in, product);
                             store.addScaled(out, base, weights[d] * dt / k, product, length);
