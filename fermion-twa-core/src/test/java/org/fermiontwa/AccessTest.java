@@ -30,7 +30,7 @@ class AccessTest {
                     PhaseSpaceAccess.gradient(Coordinates.zero(new Layout.Builder(1, 0).build())),
                     PhaseSpaceAccess.point(Coordinates.zero(new Layout.Builder(1, 0).build())),
                     PhaseSpaceAccess.symbol(Polynomial.ZERO),
-                    StateAccess.state(GaussianState.of(0, List.of())),
+                    StateAccess.STATES.wrap(GaussianState.of(0, List.of())),
                     EnsembleAccess.options(Controls.defaults()));
         }
     }

@@ -2,6 +2,7 @@ package org.fermiontwa.internal;
 
 import java.util.Locale;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
 
 /** Refusals of bad arguments. */
 public final class Checks {
@@ -44,5 +45,12 @@ public final class Checks {
                 what,
                 bytes / 1e9,
                 heap / 1e9);
+    }
+
+    /** Lets a cancelled run end soon. Every long loop calls it. */
+    public static void checkInterrupt() {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("The thread was interrupted");
+        }
     }
 }

@@ -18,7 +18,7 @@ public final class PoissonBracket {
         return new Symbol(left.polynomial().productOfMonomials(right.polynomial(), (a, b, re, im, sum) -> {
             for (int i = 0; i < a.length; i++) {
                 for (int j = 0; j < b.length; j++) {
-                    long[] rest = Polynomial.concatenate(without(a, i), without(b, j));
+                    long[] rest = Polynomial.concatenate(Variable.without(a, i), Variable.without(b, j));
                     commutator(a[i], b[j]).forEachMonomial((word, sign, unused) -> {
                         long[] product = Polynomial.concatenate(rest, word);
                         Arrays.sort(product);
@@ -58,11 +58,5 @@ public final class PoissonBracket {
         sum = w == -y ? sum.plus(Variable.bilinear(x, z), -1) : sum;
         sum = x == -z ? sum.plus(Variable.bilinear(y, w), 1) : sum;
         return w == -z ? sum.plus(Variable.bilinear(y, x), -1) : sum;
-    }
-
-    private static long[] without(long[] word, int position) {
-        long[] rest = Arrays.copyOf(word, word.length - 1);
-        System.arraycopy(word, position + 1, rest, position, rest.length - position);
-        return rest;
     }
 }

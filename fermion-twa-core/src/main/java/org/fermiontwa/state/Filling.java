@@ -8,12 +8,12 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.concurrent.CancellationException;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.Degeneracy.Level;
 import org.fermiontwa.internal.Median;
 import org.fermiontwa.operator.internal.Ladder;
@@ -92,9 +92,7 @@ final class Filling {
     }
 
     Filled of(Coordinates field) {
-        if (Thread.currentThread().isInterrupted()) {
-            throw new CancellationException("The thread was interrupted");
-        }
+        Checks.checkInterrupt();
         if (numbers == null) {
             return upToZero(Levels.of(field, ACCURACY), 0);
         }

@@ -197,7 +197,7 @@ final class GeneralIntegrator extends RungeKuttaPath {
         }
 
         private double[] flow(double time, double[] at) {
-            Integrator.checkInterrupt();
+            Checks.checkInterrupt();
             double[] rate = new double[at.length];
             evaluating = true;
             field.at(at, current.inside(time)).flow(at, rate);

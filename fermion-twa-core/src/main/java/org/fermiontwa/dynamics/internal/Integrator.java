@@ -1,7 +1,6 @@
 package org.fermiontwa.dynamics.internal;
 
 import java.util.List;
-import java.util.concurrent.CancellationException;
 import org.fermiontwa.dynamics.internal.kick.KickFlow;
 import org.fermiontwa.internal.kernel.Arena;
 import org.fermiontwa.internal.kernel.Kernels;
@@ -82,12 +81,5 @@ public interface Integrator<P> {
     /** Past this length, a step at the given time costs as much as several. */
     default double longestStep(double time) {
         return Double.POSITIVE_INFINITY;
-    }
-
-    /** Lets a cancelled run end within one step. */
-    static void checkInterrupt() {
-        if (Thread.currentThread().isInterrupted()) {
-            throw new CancellationException("The thread was interrupted");
-        }
     }
 }

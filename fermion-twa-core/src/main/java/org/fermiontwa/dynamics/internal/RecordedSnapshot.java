@@ -13,7 +13,13 @@ import org.fermiontwa.state.internal.Snapshot;
  *
  * @param numbers those of each reading, by its position
  */
-record RecordedSnapshot(Layout layout, List<Reading> readings, IntFunction<double[]> numbers) implements Snapshot {
+public record RecordedSnapshot(Layout layout, List<Reading> readings, IntFunction<double[]> numbers)
+        implements Snapshot {
+    /** A view of a whole point, which must not change afterwards. */
+    public static Snapshot of(Coordinates point) {
+        return new RecordedSnapshot(point.layout(), List.of(Reading.POINT), reading -> point.data());
+    }
+
     @Override
     public double[] read(Reading reading) {
         int position = readings.indexOf(reading);

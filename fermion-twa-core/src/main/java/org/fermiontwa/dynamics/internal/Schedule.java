@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.Lazy;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.state.internal.Start;
@@ -164,7 +165,7 @@ final class Schedule<P> {
         }
 
         Report run(List<P> comparisons) {
-            Integrator.checkInterrupt();
+            Checks.checkInterrupt();
             worker.load(batch.first(), batch.count());
             observe(0);
             Iterator<P> ahead = prepared.segments.iterator();

@@ -2,6 +2,7 @@ package org.fermiontwa.dynamics.internal;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.kernel.Arena;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +42,7 @@ public final class Stepper {
     public void cross(Segment segment, RungeKutta method, RungeKutta.Rate rate, Runnable afterStep) {
         RungeKutta.Rate inside = (time, y, slope) -> rate.at(segment.inside(time), y, slope);
         for (int step = 0; step < segment.steps(); step++) {
-            Integrator.checkInterrupt();
+            Checks.checkInterrupt();
             step(method, inside, segment.start() + step * segment.step(), segment.step());
             afterStep.run();
         }

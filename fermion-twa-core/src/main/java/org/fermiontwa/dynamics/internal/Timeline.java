@@ -6,11 +6,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.fermiontwa.internal.Checks;
 import org.fermiontwa.operator.Drive;
 import org.fermiontwa.operator.internal.Polynomial;
-import org.fermiontwa.operator.internal.Terms;
 
 /**
  * The times at which every integrator stops, each in ascending order.
@@ -34,8 +32,10 @@ public record Timeline(double[] outputs, double[] breakpoints, double[] cuts) {
         double end = outputs[outputs.length - 1];
         DoubleStream found = terms.parts().entrySet().stream()
                 .filter(part -> end > 0 && !part.getKey().equals(Drive.ONE))
-                .flatMapToDouble(part -> Arrays.stream(
-                        DriveScan.breakpoints(part.getKey(), end, UNSEEN_SHARE * tolerance / norm(part.getValue()))));
+                .flatMapToDouble(part -> Arrays.stream(DriveScan.breakpoints(
+                        part.getKey(),
+                        end,
+                        UNSEEN_SHARE * tolerance / Math.sqrt(part.getValue().sumOfSquares()))));
         return new Timeline(outputs, declared).withBreakpoints(found);
     }
 
@@ -53,12 +53,6 @@ public record Timeline(double[] outputs, double[] breakpoints, double[] cuts) {
 
     Timeline withOutputs(double[] others) {
         return new Timeline(others, breakpoints, cuts);
-    }
-
-    private static double norm(Terms terms) {
-        return Math.sqrt(IntStream.range(0, terms.size())
-                .mapToDouble(term -> terms.re(term) * terms.re(term) + terms.im(term) * terms.im(term))
-                .sum());
     }
 
     /** Refuses a run that would take about this many steps, if they are too many. */

@@ -8,7 +8,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.fermiontwa.dynamics.internal.Integrator;
 import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.ComplexVectors;
 import org.fermiontwa.internal.Degeneracy;
@@ -36,7 +35,7 @@ final class DiagonalEnsemble {
         blocks = blocks(hamiltonian.space(), shifts);
         solved = hamiltonian.matrices(blocks).stream()
                 .map(matrix -> {
-                    Integrator.checkInterrupt();
+                    Checks.checkInterrupt();
                     return HermitianEigen.of(matrix, ACCURACY);
                 })
                 .toList();

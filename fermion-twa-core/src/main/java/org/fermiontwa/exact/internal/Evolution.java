@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.fermiontwa.dynamics.internal.Segment;
 import org.fermiontwa.internal.ComplexVectors;
 import org.fermiontwa.internal.DoublesKey;
+import org.fermiontwa.internal.Lazy;
 import org.fermiontwa.internal.RandomStream;
 import org.fermiontwa.operator.Drive;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +29,7 @@ final class Evolution {
     private final double end;
     private final double tolerance;
     private final Map<DoublesKey, Chebyshev> steady = new HashMap<>();
-    private @Nullable DrivenSeries driven;
+    private final Lazy<DrivenSeries> driven;
     private @Nullable Evolution mirrored;
     private double weightAtCutoff;
     private DoubleConsumer progress = fraction -> {};
@@ -38,6 +39,9 @@ final class Evolution {
         this.hamiltonian = hamiltonian;
         this.end = end;
         this.tolerance = tolerance;
+        int dimension = hamiltonian.space().dimension();
+        driven = new Lazy<>(
+                () -> new DrivenSeries(hamiltonian.drives(), hamiltonian.parts(), dimension, tolerance / end));
     }
 
     /** The largest share of any vector so far that lay at the boson cutoff. */
@@ -93,14 +97,7 @@ final class Evolution {
             moved = steady.computeIfAbsent(new DoublesKey(weights), key -> Chebyshev.around(hamiltonian, weights))
                     .evolve(unit, segment.end() - segment.start(), time -> reached.accept(segment.start() + time));
         } else {
-            driven = driven != null
-                    ? driven
-                    : new DrivenSeries(
-                            hamiltonian.drives(),
-                            hamiltonian.parts(),
-                            hamiltonian.space().dimension(),
-                            tolerance / end);
-            moved = driven.evolve(unit, segment, reached);
+            moved = driven.get().evolve(unit, segment, reached);
         }
         weightAtCutoff = Math.max(weightAtCutoff, hamiltonian.space().weightAtCutoff(moved));
         return moved;

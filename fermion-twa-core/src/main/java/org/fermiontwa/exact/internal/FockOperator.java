@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.fermiontwa.dynamics.internal.Integrator;
+import org.fermiontwa.internal.Checks;
 import org.fermiontwa.operator.internal.Ladder;
 import org.fermiontwa.operator.internal.Terms;
 import org.jspecify.annotations.Nullable;
@@ -132,7 +132,7 @@ final class FockOperator implements LinearMap {
     }
 
     void forEachEntry(EntryVisitor visitor) {
-        Integrator.checkInterrupt();
+        Checks.checkInterrupt();
         blocks.values().forEach(into -> into.forEach(block -> block.forEachEntry(visitor)));
     }
 

@@ -3,7 +3,6 @@ package org.fermiontwa.exact.internal;
 import static org.fermiontwa.internal.Checks.require;
 
 import java.util.Arrays;
-import org.fermiontwa.dynamics.internal.Integrator;
 import org.fermiontwa.internal.Checks;
 import org.fermiontwa.state.BosonMode;
 import org.hipparchus.complex.Complex;
@@ -62,7 +61,7 @@ final class NumberStates {
         int points = (int) ((Math.sqrt(2.0 * n + 1) + MARGIN) / narrowing / step) + 1;
         double[] row = new double[2 * (int) levels(n)];
         for (int point = -points; point <= points; point++) {
-            Integrator.checkInterrupt();
+            Checks.checkInterrupt();
             double offset = point * step;
             double size = step * Math.sqrt(narrowing) * hermite(narrowing * offset, n + 1)[n];
             double re = size * StrictMath.cos(centre.getImaginary() * offset);

@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.fermiontwa.dynamics.internal.Integrator;
+import org.fermiontwa.internal.Checks;
 import org.fermiontwa.operator.internal.Polynomial;
 
 /**
@@ -85,7 +85,7 @@ record Sectors(
         long gain = mostBosons(factors, shifts);
         String refusal = null;
         while (!open.isEmpty() && refusal == null) {
-            Integrator.checkInterrupt();
+            Checks.checkInterrupt();
             List<Integer> numbers = open.remove();
             fermionSectors.add(bosonCutoff < 0 && gain > 0 ? factors.ofFermions(numbers) : List.of());
             for (List<Integer> shift : shifts) {

@@ -2,7 +2,7 @@ package org.fermiontwa.exact.internal;
 
 import java.util.List;
 import org.fermiontwa.dynamics.internal.Cores;
-import org.fermiontwa.dynamics.internal.Integrator;
+import org.fermiontwa.internal.Checks;
 
 /** The threads of one exact calculation. */
 public final class Workers implements AutoCloseable {
@@ -17,12 +17,12 @@ public final class Workers implements AutoCloseable {
 
     /** Runs jobs that write to different places, and waits for all. */
     void run(int dimension, List<Runnable> jobs) {
-        Integrator.checkInterrupt();
+        Checks.checkInterrupt();
         if (cores.count() == 1 || dimension < SMALL) {
             jobs.forEach(Runnable::run);
         } else {
             cores.forEach(jobs.size(), job -> {
-                Integrator.checkInterrupt();
+                Checks.checkInterrupt();
                 jobs.get(job).run();
             });
         }

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.fermiontwa.dynamics.internal.Integrator;
+import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.kernel.Formulas;
 import org.fermiontwa.operator.Drive;
 import org.fermiontwa.operator.internal.Ladder;
@@ -131,7 +131,7 @@ final class FieldResponse {
         Sums sums = new Sums();
         symbol.parts()
                 .forEach((drive, terms) -> terms.forEachMonomial((monomial, re, im) -> {
-                    Integrator.checkInterrupt();
+                    Checks.checkInterrupt();
                     for (int position = 0; monomial.length > 1 && position < monomial.length; position++) {
                         sums.differentiate(monomial, position, new Complex(re, im), drive);
                     }

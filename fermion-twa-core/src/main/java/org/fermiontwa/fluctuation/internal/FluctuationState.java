@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.fermiontwa.dynamics.internal.Integrator;
+import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.kernel.Arena;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.internal.kernel.Store;
@@ -148,7 +148,7 @@ final class FluctuationState {
             Store store = arena.store();
             double[][] columns = new double[width][form.size()];
             for (int panel = 0; panel < panels; panel++) {
-                Integrator.checkInterrupt();
+                Checks.checkInterrupt();
                 for (int column = 0; column < width; column++) {
                     Arrays.fill(columns[column], 0);
                     if (panel * width + column < directions.size()) {
@@ -167,7 +167,7 @@ final class FluctuationState {
         double[] stage(RegisterPlan.Stage stage, double step, FluctuationEquations.Background background) {
             workspace.begin(background);
             for (int panel = 0; panel < panels; panel++) {
-                Integrator.checkInterrupt();
+                Checks.checkInterrupt();
                 registers.writeInput(stage, panel, workspace.input());
                 workspace.findSlope(background);
                 registers.update(stage, step, panel, workspace.slope());
@@ -178,7 +178,7 @@ final class FluctuationState {
         double[] covariances(Covariances covariances) {
             double[] sums = new double[covariances.length()];
             for (int panel = 0; panel < panels; panel++) {
-                Integrator.checkInterrupt();
+                Checks.checkInterrupt();
                 covariances.add(arena.store(), registers.state(panel), width, sums);
             }
             return sums;

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.fermiontwa.dynamics.DivergenceException;
-import org.fermiontwa.dynamics.internal.Integrator;
 import org.fermiontwa.dynamics.internal.Segment;
 import org.fermiontwa.dynamics.internal.Timeline;
+import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.RandomStream;
 import org.fermiontwa.internal.kernel.Arena;
 import org.fermiontwa.internal.kernel.Kernels;
@@ -121,7 +121,7 @@ final class StepMesh {
             int width = kernels.width();
             double[][] columns = new double[width][size];
             for (int d = 0; d < directions.size(); d++) {
-                Integrator.checkInterrupt();
+                Checks.checkInterrupt();
                 equations.form().add(directions.get(d), RandomStream.hashed(d) < 0 ? -1 : 1, columns[d % width]);
             }
             state = Arrays.copyOf(mean, (1 + width) * size);
@@ -183,7 +183,7 @@ final class StepMesh {
 
         @Override
         public double[] computeDerivatives(double time, double[] at) {
-            Integrator.checkInterrupt();
+            Checks.checkInterrupt();
             evaluating = true;
             FluctuationEquations.Background background =
                     equations.background(Arrays.copyOf(at, size), stretch.inside(time));

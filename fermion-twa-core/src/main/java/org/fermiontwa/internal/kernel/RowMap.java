@@ -50,11 +50,13 @@ public final class RowMap {
     }
 
     /** Applies maps in turn, passing between the two pieces of the given length from {@code scratch}. */
-    public static void applyAll(RowMap[] maps, Store store, int in, int out, int scratch, int length) {
+    public static void applyAll(RowMap[][] factors, Store store, int in, int out, int scratch, int length) {
         int from = in;
-        for (int k = 0; k < maps.length; k++) {
-            int to = k == maps.length - 1 ? out : scratch + k % 2 * length;
-            store.multiply(maps[k], from, to);
+        for (int k = 0; k < factors.length; k++) {
+            int to = k == factors.length - 1 ? out : scratch + k % 2 * length;
+            for (RowMap map : factors[k]) {
+                store.multiply(map, from, to);
+            }
             from = to;
         }
     }

@@ -176,6 +176,13 @@ public final class Terms implements Serializable {
         return largest;
     }
 
+    /** Σ |c|² over the coefficients. */
+    public double sumOfSquares() {
+        return IntStream.range(0, size())
+                .mapToDouble(term -> re(term) * re(term) + im(term) * im(term))
+                .sum();
+    }
+
     /** The position of a monomial, or -1. */
     public int find(long[] monomial) {
         return monomial.length > 0 && isWide(monomial) != wide ? -1 : find(stored(monomial, wide));

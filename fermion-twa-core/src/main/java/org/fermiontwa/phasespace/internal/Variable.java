@@ -55,6 +55,13 @@ public final class Variable {
         return conjugate;
     }
 
+    /** A product of variables, less its factor at one position. */
+    public static long[] without(long[] word, int position) {
+        long[] rest = Arrays.copyOf(word, word.length - 1);
+        System.arraycopy(word, position + 1, rest, position, rest.length - position);
+        return rest;
+    }
+
     /** X(x, y) for ladders in any order. */
     public static Polynomial bilinear(int x, int y) {
         return Polynomial.ofVariable(Integer.compare(y, x), of(Math.min(x, y), Math.max(x, y)));

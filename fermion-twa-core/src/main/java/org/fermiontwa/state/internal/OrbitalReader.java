@@ -94,7 +94,7 @@ final class OrbitalReader {
         }
     }
 
-    double[][] diagonal(int block, RowMap[] change, int rows) {
+    double[][] diagonal(int block, RowMap[][] change, int rows) {
         Store store = orbitals.store();
         int length = orbitals.panelLength(block);
         int changed = orbitals.scratch() + 2 * length;

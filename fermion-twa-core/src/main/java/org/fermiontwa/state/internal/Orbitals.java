@@ -128,7 +128,7 @@ public final class Orbitals {
     }
 
     /** For each lane, a block's diagonal in other orthonormal rows, to which some maps lead in turn. */
-    public double[][] diagonal(int block, RowMap[] change, int rows) {
+    public double[][] diagonal(int block, RowMap[][] change, int rows) {
         return reader.diagonal(block, change, rows);
     }
 

@@ -1,8 +1,8 @@
 package org.fermiontwa.state.internal;
 
 import java.util.Arrays;
-import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
+import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.kernel.Store;
 import org.fermiontwa.operator.internal.Ladder;
 import org.fermiontwa.phasespace.internal.Layout;
@@ -69,9 +69,7 @@ final class SeriesRoots implements OccupationRoots {
         sparse.addTo(panel, -1);
         store.fill(orbitals.scratch(), 2 * length, 0);
         for (int k = ofA.length - 1; k >= 0; k--) {
-            if (Thread.currentThread().isInterrupted()) {
-                throw new CancellationException("The thread was interrupted");
-            }
+            Checks.checkInterrupt();
             int next = orbitals.scratch() + k % 2 * length;
             twiceX.add(store, orbitals.scratch(), k % 2, sign(k) * sign(k + 1) * (k == 0 ? 0.5 : 1));
             store.addScaled(next, next, sign(k) * ofC[k], panel, length);

@@ -15,19 +15,4 @@ public interface Snapshot {
     default double[] read(Reading reading) {
         return reading.of(this);
     }
-
-    /** The snapshot of a point, which it does not copy. */
-    static Snapshot of(Coordinates point) {
-        return new Snapshot() {
-            @Override
-            public void read(Slots slots, double[] values) {
-                slots.read(point.data(), values);
-            }
-
-            @Override
-            public Coordinates point() {
-                return point.in(point.layout());
-            }
-        };
-    }
 }

@@ -12,8 +12,4 @@ public final class StateAccess {
     public static GaussianState unwrap(InitialState state) {
         return STATES.unwrap(state);
     }
-
-    public static InitialState state(GaussianState gaussian) {
-        return STATES.wrap(gaussian);
-    }
 }

@@ -20,21 +20,11 @@ import org.fermiontwa.weyl.Decoupling;
  * where the sum is over the three ways to pair four ladders. Only the weights, which sum to 1, and the constant depend
  * on the {@link Decoupling}. Equations 38 and 39 of arXiv:1604.08664 are the cases in which one weight is 1.
  */
-public final class WeylMap {
+public record WeylMap(Decoupling decoupling, List<Integer> species, boolean vacuumNoise) {
     /** The three ways to pair four ladders, as permutations; the second is odd. */
     private static final int[][] PAIRINGS = {{0, 1, 2, 3}, {0, 2, 1, 3}, {0, 3, 1, 2}};
     /** A pairing is more direct by 1 for each diagonal factor. Keeping to the species counts more than both. */
     private static final int WITHIN_SPECIES = 3;
-
-    private final Decoupling decoupling;
-    private final List<Integer> species;
-    private final boolean vacuumNoise;
-
-    private WeylMap(Decoupling decoupling, List<Integer> species, boolean vacuumNoise) {
-        this.decoupling = decoupling;
-        this.species = species;
-        this.vacuumNoise = vacuumNoise;
-    }
 
     /** Without {@code vacuumNoise}, as in mean-field, b†b becomes |β|² and not |β|² − ½. */
     public static Polynomial symbol(LadderSum operator, Decoupling decoupling, boolean vacuumNoise) {

@@ -54,9 +54,7 @@ public record WickMap(Layout layout) {
         }
         addShifted(word, next + 1, re, im, sum);
         if (Variable.isDiagonal(word[next])) {
-            long[] rest = Arrays.copyOf(word, word.length - 1);
-            System.arraycopy(word, next + 1, rest, next, rest.length - next);
-            addShifted(rest, next, re / 2, im / 2, sum);
+            addShifted(Variable.without(word, next), next, re / 2, im / 2, sum);
         }
     }
 

@@ -1,6 +1,7 @@
 package org.fermiontwa.dynamics.internal.field;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,7 +9,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.ToIntFunction;
-import org.fermiontwa.dynamics.internal.Integrator;
+import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.RandomStream;
 import org.fermiontwa.internal.kernel.Formulas;
 import org.fermiontwa.operator.internal.Ladder;
@@ -58,7 +59,7 @@ public final class Field {
         symbol.parts().forEach((drive, terms) -> {
             int weight = table.slotOf(drive);
             terms.forEachMonomial((word, re, im) -> {
-                Integrator.checkInterrupt();
+                Checks.checkInterrupt();
                 for (int k = 0; k < word.length; k++) {
                     differentiate(word, k, re, im, weight);
                 }
@@ -82,25 +83,19 @@ public final class Field {
     }
 
     private Value others(long[] word, int omitted) {
-        List<Long> factors = new ArrayList<>();
-        for (int k = 0; k < word.length; k++) {
-            if (k != omitted) {
-                factors.add(word[k]);
-            }
-        }
-        return factors.isEmpty() ? UNIT : product(factors);
+        return word.length == 1 ? UNIT : product(Variable.without(word, omitted));
     }
 
-    private Value product(List<Long> factors) {
-        long last = factors.get(factors.size() - 1);
-        if (factors.size() == 1) {
+    private Value product(long[] factors) {
+        long last = factors[factors.length - 1];
+        if (factors.length == 1) {
             return variable(last);
         }
         // The two halves of a variable cancel in its hash code, so the key holds them mixed.
-        List<Long> key = factors.stream().map(RandomStream::mix).toList();
+        List<Long> key = Arrays.stream(factors).mapToObj(RandomStream::mix).toList();
         Value value = products.get(key);
         if (value == null) {
-            value = multiply(product(factors.subList(0, factors.size() - 1)), variable(last));
+            value = multiply(product(Variable.without(factors, factors.length - 1)), variable(last));
             products.put(key, value);
         }
         return value;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.fermiontwa.dynamics.internal.RecordedSnapshot;
 import org.fermiontwa.phasespace.internal.Coordinates;
 import org.fermiontwa.phasespace.internal.Layout;
 import org.fermiontwa.state.internal.Snapshot;
@@ -103,7 +104,7 @@ public final class TangentEquations {
     /** A view of a state, which must not change while that is in use. */
     public Snapshot snapshot(double[] state) {
         double[] point = point(state);
-        Snapshot sample = Snapshot.of(new Coordinates(layout, point));
+        Snapshot sample = RecordedSnapshot.of(new Coordinates(layout, point));
         return kicks.isEmpty()
                 ? sample
                 : new Perturbed(
@@ -120,7 +121,8 @@ public final class TangentEquations {
         double size = kicks.flows().get(kick).size();
         double unit = size * StrictMath.exp(state[start(kick) + length]);
         List<Snapshot> twins = IntStream.range(0, difference.twins())
-                .mapToObj(twin -> Snapshot.of(new Coordinates(layout, difference.place(twin, point, reach, direction))))
+                .mapToObj(twin ->
+                        RecordedSnapshot.of(new Coordinates(layout, difference.place(twin, point, reach, direction))))
                 .toList();
         return new Tangent(
                 difference, sample, twins, reach / unit, () -> Math.max(size, unit * Difference.largest(direction)));

@@ -11,8 +11,8 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.ejml.data.ZMatrixRMaj;
-import org.fermiontwa.dynamics.internal.Integrator;
 import org.fermiontwa.dynamics.internal.field.VectorTable;
+import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.DoublesKey;
 import org.fermiontwa.internal.HermitianEigen;
 import org.fermiontwa.internal.kernel.Formulas;
@@ -138,7 +138,7 @@ record Eigenbasis(
             List<int[]> pairs = new ArrayList<>();
             int first = 0;
             for (Placed placed : parts) {
-                Integrator.checkInterrupt();
+                Checks.checkInterrupt();
                 RotationLayer.Term term = terms.get(placed.term);
                 int[] own = placed.part.rows();
                 ZMatrixRMaj generator = placed.part.quadrature(term.axis());

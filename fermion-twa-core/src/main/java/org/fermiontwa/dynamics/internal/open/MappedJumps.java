@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
-import org.fermiontwa.dynamics.internal.Integrator;
+import org.fermiontwa.internal.Checks;
 import org.fermiontwa.operator.Drive;
 import org.fermiontwa.operator.internal.Jump;
 import org.fermiontwa.phasespace.internal.Layout;
@@ -31,7 +31,7 @@ final class MappedJumps {
         Map<Drive, Integer> positions = new LinkedHashMap<>();
         List<BilinearJump> quadratic = new ArrayList<>();
         for (Jump jump : jumps) {
-            Integrator.checkInterrupt();
+            Checks.checkInterrupt();
             positions.putIfAbsent(jump.modulation(), positions.size());
             int modulation = positions.getOrDefault(jump.modulation(), 0);
             switch (jump.kind()) {

@@ -8,6 +8,7 @@ import org.fermiontwa.dynamics.internal.OrbitalWorker;
 import org.fermiontwa.dynamics.internal.Segment;
 import org.fermiontwa.dynamics.internal.kick.KickFlow;
 import org.fermiontwa.internal.Brief;
+import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.kernel.Arena;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.state.internal.Orbitals;
@@ -140,7 +141,7 @@ final class NoisyIntegrator<P> implements Integrator<NoisyIntegrator.Piece<P>> {
             orbitals.aboutToMove();
             int last = actions.size() - 1;
             for (int turn = 0; turn <= 2 * last; turn++) {
-                Integrator.checkInterrupt();
+                Checks.checkInterrupt();
                 int layer = last - Math.abs(turn - last);
                 increments.begin(node.key(), layer, turn > last);
                 actions.get(layer).apply(layer == last ? whole : half, increments);

@@ -2,7 +2,6 @@ package org.fermiontwa.dynamics.internal.open;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.fermiontwa.operator.internal.Jump;
 import org.fermiontwa.operator.internal.Ladder;
 import org.fermiontwa.operator.internal.Terms;
@@ -19,9 +18,7 @@ record ReservoirJump(double rate, int modulation, int[] modes, int block, List<O
 
     static ReservoirJump of(Jump jump, int modulation, Layout layout) {
         Terms terms = jump.terms();
-        double squares = IntStream.range(0, terms.size())
-                .mapToDouble(term -> terms.re(term) * terms.re(term) + terms.im(term) * terms.im(term))
-                .sum();
+        double squares = terms.sumOfSquares();
         List<Orbital> orbitals = new ArrayList<>(1);
         for (boolean fills : new boolean[] {false, true}) {
             int sign = fills ? -1 : 1;

@@ -230,14 +230,7 @@ final class BlockHopping {
                     store.copy(offset, original, length);
                     copied = true;
                 }
-                int from = factors.length == 1 ? original : offset;
-                for (int k = 0; k < factors.length; k++) {
-                    int to = k == factors.length - 1 ? offset : scratch + k % 2 * length;
-                    for (RowMap map : factors[k]) {
-                        store.multiply(map, from, to);
-                    }
-                    from = to;
-                }
+                RowMap.applyAll(factors, store, factors.length == 1 ? original : offset, offset, scratch, length);
             }
         }
     }

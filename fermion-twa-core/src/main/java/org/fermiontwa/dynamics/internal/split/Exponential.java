@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
-import org.fermiontwa.dynamics.internal.Integrator;
+import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.internal.kernel.RowMap;
 import org.fermiontwa.internal.kernel.Stencil;
@@ -70,7 +70,7 @@ final class Exponential {
         int length = 2 * size * width;
         Store store = kernels.allocate(4 * length);
         for (int first = 0; first < size; first += width) {
-            Integrator.checkInterrupt();
+            Checks.checkInterrupt();
             int columns = Math.min(width, size - first);
             for (int row = 0; row < size; row++) {
                 for (int column = 0; column < columns; column++) {

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.fermiontwa.dynamics.internal.Integrator;
 import org.fermiontwa.dynamics.internal.Segment;
 import org.fermiontwa.dynamics.internal.Task;
 import org.fermiontwa.internal.Checks;
@@ -199,7 +198,7 @@ final class HoppingFlow {
     }
 
     private Move.Hop hop(double[] weights, double dt, double lead, boolean sheared, BlockHopping.Cache cache) {
-        Integrator.checkInterrupt();
+        Checks.checkInterrupt();
         PanelMap[] maps = new PanelMap[blocks.size()];
         for (int block = 0; block < maps.length; block++) {
             maps[block] = block > 0 && blocks.get(block).equals(blocks.get(block - 1))

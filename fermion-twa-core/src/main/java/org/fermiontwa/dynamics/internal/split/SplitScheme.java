@@ -4,14 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.fermiontwa.dynamics.internal.Integrator;
 import org.fermiontwa.dynamics.internal.Segment;
 
 /**
  * A symmetric composition of two flows: outer, inner, outer, ..., outer. Which one is cheapest depends on the
  * tolerance, the coupling and the spacing of outputs, so the calibration tries each.
  */
-enum SplitScheme implements Integrator.Scheme {
+enum SplitScheme {
     /** S10 of Blanes and Moan, J. Comput. Appl. Math. 142, 313. */
     SIXTH(
             6,
@@ -70,13 +69,11 @@ enum SplitScheme implements Integrator.Scheme {
                 .toArray();
     }
 
-    @Override
-    public int order() {
+    int order() {
         return order;
     }
 
-    @Override
-    public long stages(int steps) {
+    long stages(int steps) {
         return (long) inner.length * steps + (hoppingOutside ? 1 : 0);
     }
 

@@ -3,10 +3,10 @@ package org.fermiontwa.dynamics.internal.split;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.fermiontwa.dynamics.internal.Cores;
-import org.fermiontwa.dynamics.internal.Integrator;
 import org.fermiontwa.dynamics.internal.OrbitalWorker;
 import org.fermiontwa.dynamics.internal.PanelThreads;
 import org.fermiontwa.dynamics.internal.field.Meter;
+import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.kernel.Arena;
 import org.fermiontwa.state.internal.Start;
 import org.jspecify.annotations.Nullable;
@@ -76,7 +76,7 @@ final class SplitWorker extends OrbitalWorker<Move[]> {
             sweep(Sweep.MEASURE_ONLY);
         }
         for (int k = 0; k < moves.length; k++) {
-            Integrator.checkInterrupt();
+            Checks.checkInterrupt();
             Move move = moves[k];
             if (isLocal(moves, k)) {
                 pass.solve(move.time(), move.local());

@@ -2,7 +2,7 @@ package org.fermiontwa.dynamics.internal.split;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.fermiontwa.dynamics.internal.Integrator;
+import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.Lazy;
 import org.fermiontwa.internal.kernel.RowMap;
 import org.fermiontwa.internal.kernel.Store;
@@ -97,7 +97,7 @@ final class TaylorSeries {
             int product = scratch + 2 * length;
             RowMap[] maps = series.generators.get();
             for (long repeat = 0; repeat < repeats; repeat++) {
-                Integrator.checkInterrupt();
+                Checks.checkInterrupt();
                 for (int k = order; k >= 1; k--) {
                     int in = k == order ? offset : scratch + (k + 1) % 2 * length;
                     int out = k == 1 ? offset : scratch + k % 2 * length;

@@ -10,10 +10,10 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.fermiontwa.dynamics.internal.Integrator;
 import org.fermiontwa.ensemble.internal.problem.ClassicalProblem;
 import org.fermiontwa.ensemble.internal.problem.Problem;
 import org.fermiontwa.ensemble.internal.problem.Quantity;
+import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.ComplexVectors;
 import org.fermiontwa.internal.RandomStream;
 import org.fermiontwa.operator.Drive;
@@ -83,7 +83,7 @@ final class CoarseProbes {
 
     /** Users' functions may be slow, and a cancelled run must not wait for all their values. */
     private static DoubleStream interruptible(DoubleStream times) {
-        return times.peek(time -> Integrator.checkInterrupt());
+        return times.peek(time -> Checks.checkInterrupt());
     }
 
     private static double of(Polynomial symbol, int probe, ToDoubleFunction<Drive> drives) {
@@ -96,7 +96,7 @@ final class CoarseProbes {
 
     /** The real part, at a probe point, of those terms of a symbol that have at least the given degree. */
     static double value(Terms terms, int probe, int degree) {
-        Integrator.checkInterrupt();
+        Checks.checkInterrupt();
         double sum = 0;
         for (int term = 0; term < terms.size(); term++) {
             double re = terms.re(term);

@@ -7,9 +7,9 @@ import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.fermiontwa.dynamics.internal.Integrator;
 import org.fermiontwa.ensemble.internal.problem.Problem;
 import org.fermiontwa.ensemble.internal.problem.Quantity;
+import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.RandomStream;
 import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.operator.internal.Terms;
@@ -58,7 +58,7 @@ record FineProbes(String name, Layout shown, double[] times) implements Quantity
 
     /** Runs a user's code on an input that may lie outside its domain. If real inputs fail too, the run says so. */
     static void attempt(Runnable probe) {
-        Integrator.checkInterrupt();
+        Checks.checkInterrupt();
         try {
             probe.run();
         } catch (CancellationException stopped) {
@@ -83,7 +83,7 @@ record FineProbes(String name, Layout shown, double[] times) implements Quantity
         symbol.parts().forEach((drive, terms) -> {
             double varying = CoarseProbes.value(terms, 1, 1);
             for (int k = 0; k < times.length; k++) {
-                Integrator.checkInterrupt();
+                Checks.checkInterrupt();
                 double weight = drive.value(times[k]);
                 values[2 * k] += weight * (varying + constant(terms));
                 values[2 * k + 1] += weight * varying;

@@ -1,9 +1,9 @@
 package org.fermiontwa.ensemble.internal.identity;
 
 import java.util.Optional;
-import org.fermiontwa.dynamics.internal.Integrator;
 import org.fermiontwa.ensemble.internal.problem.ClassicalProblem;
 import org.fermiontwa.ensemble.internal.problem.Problem;
+import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.RandomStream;
 import org.fermiontwa.operator.Drive;
 import org.fermiontwa.operator.internal.Ladder;
@@ -84,7 +84,7 @@ final class HamiltonianProbes {
 
     /** Adds coefficients that a factor turns into pure numbers. The constant moves nothing, and is left out. */
     static void add(ProbeSum sum, Terms terms, double factor, double bosonSize, boolean isOperator, long seed) {
-        Integrator.checkInterrupt();
+        Checks.checkInterrupt();
         for (int term = 0; term < terms.size(); term++) {
             long key = seed;
             double scale = terms.length(term) == 0 ? 0 : factor;
@@ -123,7 +123,7 @@ final class HamiltonianProbes {
             double edge =
                     times[output] - (output + 1 - place) * (times[output] - (output == 0 ? 0 : times[output - 1]));
             while (from < edge) {
-                Integrator.checkInterrupt();
+                Checks.checkInterrupt();
                 while (next < breakpoints.length && breakpoints[next] <= from) {
                     next++;
                 }

@@ -5,6 +5,7 @@ import static org.fermiontwa.internal.Checks.require;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.fermiontwa.dynamics.internal.RecordedSnapshot;
 import org.fermiontwa.ensemble.internal.problem.ClassicalProblem;
 import org.fermiontwa.ensemble.internal.problem.MomentumGrid;
 import org.fermiontwa.ensemble.internal.problem.Quantity;
@@ -50,7 +51,7 @@ public final class GaussianAverages implements FluctuationSolver.Observed {
         return quantities.stream()
                 .flatMapToDouble(quantity -> quantity.grids().isEmpty()
                         ? quantity.symbols().stream().mapToDouble(symbol -> gaussian.average(symbol, time))
-                        : Arrays.stream(occupations(quantity, Snapshot.of(gaussian.mean()))))
+                        : Arrays.stream(occupations(quantity, RecordedSnapshot.of(gaussian.mean()))))
                 .toArray();
     }
 

@@ -1,8 +1,8 @@
 package org.fermiontwa.ensemble.internal.measurement;
 
 import java.util.Arrays;
-import org.fermiontwa.dynamics.internal.Integrator;
 import org.fermiontwa.ensemble.internal.problem.MomentumGrid;
+import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.Fourier;
 import org.fermiontwa.internal.kernel.RowMap;
 import org.fermiontwa.internal.kernel.Store;
@@ -26,8 +26,8 @@ final class MomentumReading implements Reading {
     private static final int COLUMNS_AT_ONCE = 4;
 
     /** Takes every column to 0, which leaves of a diagonal only the shift. */
-    private static final RowMap[] TO_ZERO = {
-        new RowMap.Builder(2, 2).defineAll().build()
+    private static final RowMap[][] TO_ZERO = {
+        {new RowMap.Builder(2, 2).defineAll().build()}
     };
 
     private final MomentumGrid grid;
@@ -38,7 +38,7 @@ final class MomentumReading implements Reading {
     private final int[] rows;
 
     // One of these two is empty.
-    private final RowMap[] denseAxes;
+    private final RowMap[][] denseAxes;
     private final Fourier[] fastAxes;
 
     MomentumReading(MomentumGrid grid, Layout layout) {
@@ -51,14 +51,14 @@ final class MomentumReading implements Reading {
                 .toArray();
         long lengths = Arrays.stream(grid.shape()).sum();
         boolean dense = lengths <= MOST_DENSE_LENGTHS && lengths * modes.length <= MOST_DENSE_ENTRIES;
-        denseAxes = dense ? denseAxes(layout.size(block)) : new RowMap[0];
+        denseAxes = dense ? denseAxes(layout.size(block)) : new RowMap[0][];
         fastAxes = dense
                 ? new Fourier[0]
                 : Arrays.stream(grid.shape()).mapToObj(Fourier::new).toArray(Fourier[]::new);
     }
 
-    private RowMap[] denseAxes(int blockSize) {
-        RowMap[] axes = new RowMap[grid.shape().length];
+    private RowMap[][] denseAxes(int blockSize) {
+        RowMap[][] axes = new RowMap[grid.shape().length][1];
         for (int a = 0, stride = 1; a < axes.length; stride *= grid.shape()[a++]) {
             int length = grid.shape()[a];
             RowMap.Builder axis = new RowMap.Builder(2 * rows.length, 2 * blockSize);
@@ -73,7 +73,7 @@ final class MomentumReading implements Reading {
                     axis.add(start + wave * stride, a == 0 ? rows[start + x * stride] : start + x * stride, re, im);
                 }
             }
-            axes[a] = axis.build();
+            axes[a][0] = axis.build();
         }
         return axes;
     }
@@ -108,7 +108,7 @@ final class MomentumReading implements Reading {
         double[] im = new double[re.length];
         boolean crossed = orbitals.shape().isCrossed(block);
         for (int first = 0; first < orbitals.panels(block) * vector; first += columns) {
-            Integrator.checkInterrupt();
+            Checks.checkInterrupt();
             copyOut(orbitals.store(), orbitals.panel(block, first / vector) + first % vector, vector, re, im);
             for (int axis = 0, stride = 2 * columns; axis < fastAxes.length; stride *= grid.shape()[axis++]) {
                 fastAxes[axis].transform(re, im, stride);

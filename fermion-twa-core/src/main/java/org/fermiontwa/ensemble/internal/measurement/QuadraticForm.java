@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.fermiontwa.dynamics.internal.Integrator;
+import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.RandomStream;
 import org.fermiontwa.operator.internal.Terms;
 import org.fermiontwa.phasespace.internal.Variable;
@@ -145,7 +145,7 @@ final class QuadraticForm {
                 Arrays.stream(rest).mapToDouble(QuadraticForm::largest).max().orElse(0);
         double negligible = 0;
         while (true) {
-            Integrator.checkInterrupt();
+            Checks.checkInterrupt();
             double threshold = negligible;
             long count =
                     Arrays.stream(rest).mapToLong(row -> count(row, threshold)).sum();

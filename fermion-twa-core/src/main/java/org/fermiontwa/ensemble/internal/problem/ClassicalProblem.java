@@ -14,10 +14,10 @@ import java.util.function.LongConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.fermiontwa.dynamics.internal.ConservedNumbers;
-import org.fermiontwa.dynamics.internal.Integrator;
 import org.fermiontwa.dynamics.internal.Task;
 import org.fermiontwa.dynamics.internal.kick.Kick;
 import org.fermiontwa.dynamics.internal.open.Environment;
+import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.operator.Operator;
 import org.fermiontwa.operator.internal.Ladder;
@@ -119,7 +119,7 @@ public record ClassicalProblem(
                     sum.species().isEmpty() ? new LadderSum(sum.polynomial(), species) : sum,
                     problem.decoupling(),
                     vacuumNoise,
-                    Integrator::checkInterrupt);
+                    Checks::checkInterrupt);
             if (problem.state().flavours() > 1) {
                 requireOneBody(symbol);
             }

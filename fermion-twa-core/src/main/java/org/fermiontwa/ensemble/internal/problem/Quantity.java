@@ -11,10 +11,10 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.fermiontwa.dynamics.internal.Integrator;
 import org.fermiontwa.ensemble.Observable.HistoryFunction;
 import org.fermiontwa.ensemble.Observable.PointFunction;
 import org.fermiontwa.internal.Brief;
+import org.fermiontwa.internal.Checks;
 import org.fermiontwa.operator.Operator;
 import org.fermiontwa.operator.internal.OperatorAccess;
 import org.fermiontwa.operator.internal.Polynomial;
@@ -140,7 +140,7 @@ public sealed interface Quantity extends Serializable {
         }
 
         public double[] evaluate(String name, Coordinates point, double time) {
-            Integrator.checkInterrupt();
+            Checks.checkInterrupt();
             double[] values = function.values(PhaseSpaceAccess.point(point), time);
             requireSize(name, values, size);
             return values;
@@ -229,7 +229,7 @@ public sealed interface Quantity extends Serializable {
 
         /** A row for each time. The function may keep or modify {@code history}. */
         public double[][] evaluate(String name, double[] times, double[][] history) {
-            Integrator.checkInterrupt();
+            Checks.checkInterrupt();
             double[][] rows = function.values(times.clone(), history);
             require(
                     rows.length == 1 || rows.length == times.length,

@@ -2,9 +2,9 @@ package org.fermiontwa.ensemble.internal.problem;
 
 import java.io.Serializable;
 import java.util.Optional;
-import org.fermiontwa.dynamics.internal.Integrator;
 import org.fermiontwa.ensemble.Simulation.Disorder;
 import org.fermiontwa.internal.Brief;
+import org.fermiontwa.internal.Checks;
 import org.fermiontwa.operator.Operator;
 import org.fermiontwa.operator.internal.LadderSum;
 import org.fermiontwa.operator.internal.OperatorAccess;
@@ -66,7 +66,7 @@ public sealed interface Source extends Serializable {
                 return mapped;
             }
             LadderSum sum = OperatorAccess.unwrap(operator).asHamiltonian();
-            Polynomial symbol = WeylMap.symbol(sum, decoupling, vacuumNoise, Integrator::checkInterrupt);
+            Polynomial symbol = WeylMap.symbol(sum, decoupling, vacuumNoise, Checks::checkInterrupt);
             return new SymbolHamiltonian(symbol, operator, decoupling, declaredSpace());
         }
 

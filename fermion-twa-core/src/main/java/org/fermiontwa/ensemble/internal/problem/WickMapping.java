@@ -2,7 +2,7 @@ package org.fermiontwa.ensemble.internal.problem;
 
 import static org.fermiontwa.internal.Checks.require;
 
-import org.fermiontwa.dynamics.internal.Integrator;
+import org.fermiontwa.internal.Checks;
 import org.fermiontwa.operator.Operator;
 import org.fermiontwa.operator.internal.OperatorAccess;
 import org.fermiontwa.operator.internal.Polynomial;
@@ -32,7 +32,7 @@ record WickMapping(WickMap map, WeylHamiltonian hamiltonian) {
                 .forEach((name, quantity) ->
                         quantity.twoTimes().forEach(pair -> includeKick(name, pair, problem, space)));
         Polynomial terms = OperatorAccess.unwrap(operator).asHamiltonian().polynomial();
-        WickMap map = WickMap.keptBy(terms, space, Integrator::checkInterrupt);
+        WickMap map = WickMap.keptBy(terms, space, Checks::checkInterrupt);
         return new WickMapping(
                 map,
                 new SymbolHamiltonian(
@@ -51,12 +51,12 @@ record WickMapping(WickMap map, WeylHamiltonian hamiltonian) {
                 name);
         for (Operator kick : pair.earlier().operators()) {
             problem.requireFits(kick, "Observable '" + name + "'");
-            WickMap.keptBy(OperatorAccess.unwrap(kick).polynomial(), space, Integrator::checkInterrupt);
+            WickMap.keptBy(OperatorAccess.unwrap(kick).polynomial(), space, Checks::checkInterrupt);
         }
     }
 
     Polynomial symbol(Operator observable) {
-        Integrator.checkInterrupt();
+        Checks.checkInterrupt();
         return map.symbol(OperatorAccess.unwrap(observable).polynomial());
     }
 }

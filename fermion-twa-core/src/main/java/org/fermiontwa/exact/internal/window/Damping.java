@@ -15,20 +15,10 @@ import org.fermiontwa.internal.ComplexVectors;
  * smaller windows' δ′ differently. So an observable takes the share w = Σ δ δ′ / max(Σ δ², Σ δ′²) over its terms, or 0
  * if that is negative: it is 1 only where the two agree.
  */
-final class Damping {
-
-    private final Identity identity;
-    private final TermErrors termErrors;
-    private final ValueErrors valueErrors;
-
-    private Damping(Identity identity, TermErrors termErrors) {
-        this.identity = identity;
-        this.termErrors = termErrors;
-        valueErrors = ValueErrors.zero(identity, termErrors.bins());
-    }
+record Damping(Identity identity, TermErrors termErrors, ValueErrors valueErrors) {
 
     static ValueErrors of(Identity identity, TermErrors termErrors, Caveats caveats) {
-        Damping damping = new Damping(identity, termErrors);
+        Damping damping = new Damping(identity, termErrors, ValueErrors.zero(identity, termErrors.bins()));
         Map<Integer, List<TermErrors.TermError>> byColumn =
                 termErrors.rows().stream().collect(Collectors.groupingBy(row -> row.column));
         List<String> names = identity.columns().names();

@@ -13,8 +13,8 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.fermiontwa.dynamics.internal.Integrator;
 import org.fermiontwa.ensemble.internal.problem.Problem;
+import org.fermiontwa.internal.Checks;
 import org.fermiontwa.operator.Operator;
 
 /** The distinct windows of one realisation, and how their differences add up to the error of each term. */
@@ -137,7 +137,7 @@ final class DistinctWindows {
         List<WindowTerms> cuts = new ArrayList<>();
         BitSet crossing = new BitSet();
         for (WindowModes region : regions) {
-            Integrator.checkInterrupt();
+            Checks.checkInterrupt();
             WindowTerms cut = WindowTerms.of(region, hamiltonian, state);
             cut.crossing().forEach(term -> crossing.set(term.number()));
             cuts.add(cut);
@@ -172,7 +172,7 @@ final class DistinctWindows {
         double[] totals = new double[terms.size()];
         List<Copy> copies = new ArrayList<>();
         for (WindowTerms cut : cuts) {
-            Integrator.checkInterrupt();
+            Checks.checkInterrupt();
             int[] own = termsIn.apply(cut.region());
             if (Arrays.stream(own).noneMatch(term -> terms.get(term).key().isAsked())) {
                 continue;

@@ -8,7 +8,6 @@ import java.util.concurrent.Executor;
 import java.util.function.BiConsumer;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
-import org.fermiontwa.dynamics.internal.Integrator;
 import org.fermiontwa.ensemble.internal.problem.Problem;
 import org.fermiontwa.ensemble.internal.problem.Sampling;
 import org.fermiontwa.ensemble.internal.scheduling.Controls;
@@ -18,6 +17,7 @@ import org.fermiontwa.ensemble.internal.statistics.Jackknife;
 import org.fermiontwa.ensemble.internal.statistics.Outcome;
 import org.fermiontwa.exact.internal.ExactRun;
 import org.fermiontwa.exact.internal.ExactRun.Cost;
+import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.RandomStream;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.state.Noise;
@@ -59,7 +59,7 @@ final class WindowSolver {
     static Cost cost(CorrectionRequest request, DistinctWindows distinct) {
         Cost cost = new Cost(0, 0);
         for (DistinctWindows.Representative window : distinct.representatives()) {
-            Integrator.checkInterrupt();
+            Checks.checkInterrupt();
             Cost own = naming(
                     window.region(), () -> ExactRun.cost(window.problem(request.problem()), request.bosonCutoff()));
             cost = new Cost(Math.max(cost.dimension(), own.dimension()), Math.max(cost.bytes(), own.bytes()));
@@ -132,7 +132,7 @@ final class WindowSolver {
                 problem,
                 Controls.defaults().with(new Controls.Threads(threads, threads == 1 ? inline : null)),
                 Kernels.best());
-        Integrator.checkInterrupt();
+        Checks.checkInterrupt();
         double[] difference = exact.means().clone();
         Arrays.setAll(difference, k -> difference[k] - sampled.means()[k]);
         return new Solved(
