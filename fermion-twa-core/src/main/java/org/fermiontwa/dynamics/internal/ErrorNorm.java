@@ -13,16 +13,14 @@ import org.fermiontwa.phasespace.internal.Slots;
 import org.fermiontwa.phasespace.internal.Variable;
 import org.fermiontwa.state.internal.Reading;
 import org.fermiontwa.state.internal.Snapshot;
+import org.hipparchus.util.MathArrays;
 
 /**
  * The distance between two solutions: the largest difference in any of some variables. They are all those that the run
  * observes, and a standard set that stands for the rest of G, which would cost more to read than a step: every
  * occupation and boson, and a near and a far coherence in each row. Immutable.
  */
-final class ErrorNorm {
-    private final Layout layout;
-    private final Observed observed;
-    private final List<Reading> readings;
+record ErrorNorm(Layout layout, Observed observed, List<Reading> readings) {
 
     /**
      * What the norm reads of one solution at one time.
@@ -34,9 +32,9 @@ final class ErrorNorm {
     record Values(double[][] numbers, double[] derivatives, double resolution) {
         /** The largest difference that the steps are to blame for; infinite if one is not finite. */
         double distance(Values other) {
-            double worst = largestDifference(derivatives, other.derivatives) - resolution;
+            double worst = MathArrays.distanceInf(derivatives, other.derivatives) - resolution;
             for (int reading = 0; reading < numbers.length; reading++) {
-                worst = Math.max(worst, largestDifference(numbers[reading], other.numbers[reading]));
+                worst = Math.max(worst, MathArrays.distanceInf(numbers[reading], other.numbers[reading]));
             }
             return Double.isNaN(worst) ? Double.POSITIVE_INFINITY : worst;
         }
@@ -52,12 +50,6 @@ final class ErrorNorm {
                 observed,
                 Stream.concat(Stream.of(standardSet(layout)), observed.readings().stream())
                         .toList());
-    }
-
-    private ErrorNorm(Layout layout, Observed observed, List<Reading> readings) {
-        this.layout = layout;
-        this.observed = observed;
-        this.readings = readings;
     }
 
     private static Reading standardSet(Layout layout) {
@@ -81,14 +73,6 @@ final class ErrorNorm {
     /** The norm of the standard set alone. */
     ErrorNorm standard() {
         return new ErrorNorm(layout, List::of, readings.subList(0, 1));
-    }
-
-    Observed observed() {
-        return observed;
-    }
-
-    List<Reading> readings() {
-        return readings;
     }
 
     Values read(Snapshot snapshot) {
@@ -118,13 +102,5 @@ final class ErrorNorm {
         double[] other = observed.values(snapshot(second), time);
         Arrays.setAll(own, k -> (k < sum.length ? sum[k] : 0) + factor * Math.abs(own[k] - other[k]));
         return own;
-    }
-
-    static double largestDifference(double[] first, double[] second) {
-        double largest = 0;
-        for (int k = 0; k < first.length; k++) {
-            largest = Math.max(largest, Math.abs(first[k] - second[k]));
-        }
-        return largest;
     }
 }

@@ -60,7 +60,7 @@ record Proposal(Schedule<?> schedule, double indicatorLimit, double allowedError
         if (task.isSinglePrecision() && !Rounding.isWithin(integrator, task, intervals, pilots)) {
             return Optional.of(calibrate(task.inDoublePrecision(), pilots, share));
         }
-        Schedule<P> schedule = new Schedule<>(
+        Schedule<P> schedule = Schedule.of(
                 integrator,
                 task,
                 task.working(),
@@ -78,7 +78,7 @@ record Proposal(Schedule<?> schedule, double indicatorLimit, double allowedError
     static Proposal uncalibrated(Integrator<?> integrator, Task task, Pilots pilots) {
         List<Interval> whole = List.of(new Interval(task.timeline().segments(), task.tolerance()));
         return new Proposal(
-                new Schedule<>(integrator, task, task.kernels(), whole, pilots.start(), 1), Double.MAX_VALUE, 1);
+                Schedule.of(integrator, task, task.kernels(), whole, pilots.start(), 1), Double.MAX_VALUE, 1);
     }
 
     /** These steps for another Hamiltonian, if it takes the same path. They remain to be checked. */
@@ -94,7 +94,7 @@ record Proposal(Schedule<?> schedule, double indicatorLimit, double allowedError
         }
         return PathChoice.fast(task, schedule.integrator())
                 .filter(other -> other.schemes().equals(schedule.integrator().schemes()))
-                .map(other -> with(new Schedule<>(other, task, task.working(), schedule.intervals(), start, 1)));
+                .map(other -> with(Schedule.of(other, task, task.working(), schedule.intervals(), start, 1)));
     }
 
     Proposal startingFrom(Start start, long count) {

@@ -15,14 +15,7 @@ import org.fermiontwa.state.internal.Start;
  *
  * @param <P> a prepared segment
  */
-final class Schedule<P> {
-    private final Integrator<P> integrator;
-    private final Task task;
-    private final Kernels kernels;
-    private final List<Interval> intervals;
-    private final Prepared<P> prepared;
-    private final WorkerPool<P> workers;
-    private final Lazy<Schedule<P>> refined;
+record Schedule<P>(Integrator<P> integrator, Task task, Kernels kernels, Prepared<P> prepared, WorkerPool<P> workers) {
 
     /**
      * What an integration found for each trajectory of its batch.
@@ -33,46 +26,31 @@ final class Schedule<P> {
      */
     record Report(double[] indicators, double[] errors, double[] observedErrors) {}
 
-    /** Every segment of the run, and those of each interval's {@link Interval#comparison}. */
-    private record Prepared<P>(List<P> segments, Lazy<List<P>> comparisons) {
-        Prepared(Integrator<P> integrator, Task task, List<Interval> intervals) {
-            this(
-                    integrator.prepare(segmentsOf(intervals)),
-                    new Lazy<>(() -> integrator.prepare(intervals.stream()
-                            .flatMap(interval -> interval.comparison(task.timeline()).stream())
-                            .toList())));
+    /**
+     * What is precomputed for some intervals.
+     *
+     * @param segments every segment of the run
+     * @param comparisons those of each interval's {@link Interval#comparison}
+     * @param refined the same for shorter steps
+     */
+    record Prepared<P>(
+            List<Interval> intervals, List<P> segments, Lazy<List<P>> comparisons, Lazy<Prepared<P>> refined) {
+        static <P> Prepared<P> of(Integrator<P> integrator, Task task, List<Interval> intervals) {
+            Lazy<List<P>> comparisons = new Lazy<>(() -> integrator.prepare(intervals.stream()
+                    .flatMap(interval -> interval.comparison(task.timeline()).stream())
+                    .toList()));
+            Lazy<Prepared<P>> refined = new Lazy<>(() -> of(
+                    integrator, task, intervals.stream().map(Interval::refined).toList()));
+            return new Prepared<>(intervals, integrator.prepare(segmentsOf(intervals)), comparisons, refined);
         }
     }
 
     /** For runs of about {@code count} trajectories of {@code start}. */
-    Schedule(Integrator<P> integrator, Task task, Kernels kernels, List<Interval> intervals, Start start, long count) {
-        this(
-                integrator,
-                task,
-                kernels,
-                intervals,
-                new Prepared<>(integrator, task, intervals),
-                new WorkerPool<>(
-                        integrator, start, count, kernels, task.context().cores()));
-    }
-
-    private Schedule(
-            Integrator<P> integrator,
-            Task task,
-            Kernels kernels,
-            List<Interval> intervals,
-            Prepared<P> prepared,
-            WorkerPool<P> workers) {
-        this.integrator = integrator;
-        this.task = task;
-        this.kernels = kernels;
-        this.intervals = intervals;
-        this.prepared = prepared;
-        this.workers = workers;
-        refined = new Lazy<>(() -> {
-            List<Interval> finer = intervals.stream().map(Interval::refined).toList();
-            return new Schedule<>(integrator, task, kernels, finer, new Prepared<>(integrator, task, finer), workers);
-        });
+    static <P> Schedule<P> of(
+            Integrator<P> integrator, Task task, Kernels kernels, List<Interval> intervals, Start start, long count) {
+        WorkerPool<P> workers = new WorkerPool<>(
+                integrator, start, count, kernels, task.context().cores());
+        return new Schedule<>(integrator, task, kernels, Prepared.of(integrator, task, intervals), workers);
     }
 
     private static List<Segment> segmentsOf(List<Interval> intervals) {
@@ -85,41 +63,32 @@ final class Schedule<P> {
     Schedule<P> startingFrom(Start start, long count) {
         WorkerPool<P> others = new WorkerPool<>(
                 integrator, start, count, kernels, task.context().cores());
-        return new Schedule<>(integrator, task, kernels, intervals, prepared, others);
+        return new Schedule<>(integrator, task, kernels, prepared, others);
     }
 
     /** Steps that are no longer than these, and also stop at the further outputs of another timeline. */
     Schedule<P> along(Timeline other) {
-        List<Interval> cut = intervals.stream()
+        List<Interval> cut = prepared.intervals.stream()
                 .map(interval -> new Interval(
                         interval.segments().stream()
                                 .flatMap(s -> other.segments(s.start(), s.end(), s.step(), s.scheme()).stream())
                                 .toList(),
                         interval.budget()))
                 .toList();
-        return new Schedule<>(
-                integrator, task.along(other), kernels, cut, new Prepared<>(integrator, task, cut), workers);
+        return new Schedule<>(integrator, task.along(other), kernels, Prepared.of(integrator, task, cut), workers);
     }
 
     Schedule<P> refined() {
-        return refined.get();
-    }
-
-    Integrator<P> integrator() {
-        return integrator;
-    }
-
-    Task task() {
-        return task;
+        return new Schedule<>(integrator, task, kernels, prepared.refined.get(), workers);
     }
 
     List<Interval> intervals() {
-        return intervals;
+        return prepared.intervals;
     }
 
     /** In stages of the integrator's first scheme. */
     double cost() {
-        return intervals.stream()
+        return prepared.intervals.stream()
                 .mapToDouble(interval -> interval.cost(integrator.schemes()))
                 .sum();
     }
@@ -170,7 +139,7 @@ final class Schedule<P> {
             observe(0);
             Iterator<P> ahead = prepared.segments.iterator();
             Iterator<P> others = comparisons.iterator();
-            for (Interval interval : intervals) {
+            for (Interval interval : prepared.intervals) {
                 List<Segment> comparison = others.hasNext() ? interval.comparison(task.timeline()) : List.of();
                 List<ErrorNorm.Values> compared = comparison.isEmpty() ? List.of() : after(comparison.size(), others);
                 for (Segment segment : interval.segments()) {
@@ -185,7 +154,8 @@ final class Schedule<P> {
                     addError(lane, compared.get(lane), interval.errorPerDistance(comparison, order), interval.end());
                 }
             }
-            double budget = intervals.stream().mapToDouble(Interval::budget).sum();
+            double budget =
+                    prepared.intervals.stream().mapToDouble(Interval::budget).sum();
             Arrays.setAll(errors, lane -> errors[lane] / budget);
             return new Report(indicators, errors, observedErrors);
         }
@@ -234,7 +204,7 @@ final class Schedule<P> {
         return !hasFixedSteps()
                 ? path
                 : path + ", "
-                        + segmentsOf(intervals).stream()
+                        + segmentsOf(prepared.intervals).stream()
                                 .mapToLong(s ->
                                         integrator.schemes().get(s.scheme()).stages(s.steps()))
                                 .sum()
