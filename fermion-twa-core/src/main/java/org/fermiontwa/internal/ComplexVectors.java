@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import org.fermiontwa.internal.kernel.Kernels;
 import org.hipparchus.complex.Complex;
 
 /** Complex vectors held as (re, im) pairs in one array. */
@@ -22,11 +23,15 @@ public final class ComplexVectors {
     }
 
     public static double norm(double[] vector) {
+        return Math.sqrt(squaredNorm(vector));
+    }
+
+    public static double squaredNorm(double[] vector) {
         double sum = 0;
         for (double x : vector) {
             sum += x * x;
         }
-        return Math.sqrt(sum);
+        return sum;
     }
 
     /** Modifies {@code target} by adding (re + i im) times {@code source}. */
@@ -34,6 +39,18 @@ public final class ComplexVectors {
         for (int k = 0; k < source.length; k += 2) {
             target[k] += re * source[k] - im * source[k + 1];
             target[k + 1] += re * source[k + 1] + im * source[k];
+        }
+    }
+
+    /** Adds (re + i im) x to y, over so many numbers from the two offsets. A real factor takes the vector kernel. */
+    public static void add(double re, double im, double[] x, int xAt, double[] y, int yAt, int length) {
+        if (im == 0) {
+            Kernels.best().arrays().addScaled(y, yAt, re, x, xAt, length);
+            return;
+        }
+        for (int k = 0; k < length; k += 2) {
+            y[yAt + k] += re * x[xAt + k] - im * x[xAt + k + 1];
+            y[yAt + k + 1] += re * x[xAt + k + 1] + im * x[xAt + k];
         }
     }
 

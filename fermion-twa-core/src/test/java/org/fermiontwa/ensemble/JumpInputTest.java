@@ -103,7 +103,7 @@ class JumpInputTest {
                 .list()
                 .get(0);
         assertThat(jump.operator()).isEqualTo(annihilate(0));
-        assertThat(jump.rateAt(3)).isEqualTo(4.5);
+        assertThat(jump.rate() * Jump.modulationAt(jump.modulation(), 3)).isEqualTo(4.5);
     }
 
     @Test

@@ -9,7 +9,6 @@ import org.fermiontwa.dynamics.DivergenceException;
 import org.fermiontwa.dynamics.Propagation;
 import org.fermiontwa.dynamics.internal.dense.DenseIntegrator;
 import org.fermiontwa.dynamics.internal.kick.TwinIntegrator;
-import org.fermiontwa.dynamics.internal.open.Environment;
 import org.fermiontwa.dynamics.internal.open.GradientIntegrator;
 import org.fermiontwa.dynamics.internal.orbital.OrbitalIntegrator;
 import org.fermiontwa.dynamics.internal.split.SplitIntegrator;
@@ -34,8 +33,7 @@ final class PathChoice {
     /** Orbital steps, where their stages cost less than {@code mostCost} times those of the path that was picked. */
     static Optional<Alternative> alternative(
             Task task, Integrator<?> picked, Start start, long trajectories, double mostCost) {
-        if (!(Environment.inside(TwinIntegrator.inside(picked)) instanceof SplitIntegrator split)
-                || !split.rotatesPairs()) {
+        if (!(LayeredPath.innermost(picked) instanceof SplitIntegrator split) || !split.rotatesPairs()) {
             return Optional.empty();
         }
         Polynomial symbol = task.symbol().orElseThrow();
@@ -53,7 +51,7 @@ final class PathChoice {
 
     /** The fast path, if one fits. It follows the choice of {@code similar}, and may share its precomputed work. */
     static Optional<Integrator<?>> fast(Task task, @Nullable Integrator<?> similar) {
-        Integrator<?> inner = Environment.inside(TwinIntegrator.inside(similar));
+        Integrator<?> inner = LayeredPath.innermost(similar);
         if (task.hasNoise()) {
             return Optional.of(wrapped(orbitalPath(task, inner), task));
         }

@@ -1,14 +1,10 @@
 package org.fermiontwa.exact.internal;
 
-import static org.fermiontwa.internal.Checks.require;
-
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.DisjointSets;
 import org.hipparchus.complex.Complex;
 
@@ -62,14 +58,7 @@ final class DensityBlocks {
     /** Refuses blocks of these dimensions if so many density matrices do not fit the heap. */
     static void requireRoom(DoubleStream dimensions, int vectors) {
         double entries = dimensions.map(dimension -> dimension * dimension).sum();
-        String what = String.format(
-                Locale.ROOT,
-                entries < 1e12
-                        ? "The exact density matrix of %,.0f entries"
-                        : "The exact density matrix of %.3g entries",
-                entries);
-        Checks.fitsHeap(HilbertSpace.BYTES_PER_AMPLITUDE * entries * vectors, what);
-        require(entries < HilbertSpace.MOST_AMPLITUDES, "%s does not fit a Java array; make the problem smaller", what);
+        HilbertSpace.requireRoom("The exact density matrix of %s entries", entries, vectors);
     }
 
     int dimension() {

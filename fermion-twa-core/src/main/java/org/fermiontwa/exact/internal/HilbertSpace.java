@@ -47,13 +47,7 @@ final class HilbertSpace {
     HilbertSpace(Sectors found, int vectors) {
         factors = found.factors();
         Set<List<Integer>> all = found.numbers();
-        double estimate = found.dimension();
-        String what = String.format(
-                Locale.ROOT,
-                estimate < 1e12 ? "The exact problem of dimension %,.0f" : "The exact problem of dimension %.3g",
-                estimate);
-        Checks.fitsHeap(BYTES_PER_AMPLITUDE * estimate * vectors, what);
-        require(estimate < MOST_AMPLITUDES, "%s does not fit a Java array; make the problem smaller", what);
+        requireRoom("The exact problem of dimension %s", found.dimension(), vectors);
         int offset = 0;
         for (List<Integer> numbers : all) {
             int[] strides = new int[factors.count() + 1];
@@ -113,5 +107,13 @@ final class HilbertSpace {
         return sectors().stream()
                 .filter(Sector::atCutoff)
                 .flatMapToInt(sector -> IntStream.range(sector.offset, sector.offset + sector.size()));
+    }
+
+    /** Refuses vectors of too many amplitudes. The subject of the refusal has a %s for their number. */
+    static void requireRoom(String subject, double amplitudes, int vectors) {
+        String what =
+                subject.replace("%s", String.format(Locale.ROOT, amplitudes < 1e12 ? "%,.0f" : "%.3g", amplitudes));
+        Checks.fitsHeap(BYTES_PER_AMPLITUDE * amplitudes * vectors, what);
+        require(amplitudes < MOST_AMPLITUDES, "%s does not fit a Java array; make the problem smaller", what);
     }
 }

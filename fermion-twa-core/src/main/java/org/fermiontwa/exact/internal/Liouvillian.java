@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.fermiontwa.internal.kernel.Kernels;
+import org.fermiontwa.internal.ComplexVectors;
 
 /**
  * The terms under one drive on the right of the Lindblad equation, in the form
@@ -98,16 +98,7 @@ final class Liouvillian implements LinearMap {
         int length = 2 * blocks.partners(row).length;
         for (int entry = effective.starts()[row]; entry < effective.starts()[row + 1]; entry++) {
             int from = blocks.row(effective.columns()[entry]);
-            double re = effective.re()[entry];
-            double im = effective.im()[entry];
-            if (im == 0) {
-                Kernels.best().arrays().addScaled(half, to, re, density, from, length);
-                continue;
-            }
-            for (int k = 0; k < length; k += 2) {
-                half[to + k] += re * density[from + k] - im * density[from + k + 1];
-                half[to + k + 1] += re * density[from + k + 1] + im * density[from + k];
-            }
+            ComplexVectors.add(effective.re()[entry], effective.im()[entry], density, from, half, to, length);
         }
     }
 

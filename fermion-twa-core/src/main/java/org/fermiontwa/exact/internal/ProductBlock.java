@@ -1,6 +1,6 @@
 package org.fermiontwa.exact.internal;
 
-import org.fermiontwa.internal.kernel.Kernels;
+import org.fermiontwa.internal.ComplexVectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -81,13 +81,8 @@ record ProductBlock(
         int length = 2 * target.strides()[f + 1];
         if (f < last) {
             add(f + 1, 0, target.strides()[f + 1] / target.strides()[f + 2], re, im, x, xAt, y, yAt);
-        } else if (im == 0) {
-            Kernels.best().arrays().addScaled(y, yAt, re, x, xAt, length);
         } else {
-            for (int k = 0; k < length; k += 2) {
-                y[yAt + k] += re * x[xAt + k] - im * x[xAt + k + 1];
-                y[yAt + k + 1] += re * x[xAt + k + 1] + im * x[xAt + k];
-            }
+            ComplexVectors.add(re, im, x, xAt, y, yAt, length);
         }
     }
 

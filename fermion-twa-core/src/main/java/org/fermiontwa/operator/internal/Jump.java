@@ -135,11 +135,6 @@ public record Jump(Operator operator, double rate, Drive modulation, Kind kind) 
         return OperatorAccess.unwrap(operator).polynomial().staticTerms();
     }
 
-    /** γ(time); a negative one is refused. */
-    public double rateAt(double time) {
-        return rate * modulationAt(modulation, time);
-    }
-
     /** The value of a modulation that some jumps share; a negative one is refused. */
     public static double modulationAt(Drive modulation, double time) {
         double value = modulation.value(time);

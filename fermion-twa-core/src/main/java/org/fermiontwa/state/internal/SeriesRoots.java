@@ -18,27 +18,8 @@ import org.fermiontwa.phasespace.internal.Layout;
  * It needs only products with the sparse h. The b_k are held with the signs +, +, −, − in turn, which lets each take
  * the place of b_(k+2) by additions alone. Immutable.
  */
-final class SeriesRoots implements OccupationRoots {
-    private final Layout layout;
-    private final int block;
-    private final boolean particles;
-    private final SparseProduct twiceX;
-    private final double[] ofA;
-    private final double[] ofC;
-
-    SeriesRoots(Layout layout, int block, boolean particles, SparseProduct twiceX, FermiSeries series) {
-        this.layout = layout;
-        this.block = block;
-        this.particles = particles;
-        this.twiceX = twiceX;
-        ofA = particles ? series.filled() : series.empty();
-        ofC = particles ? series.empty() : series.filled();
-    }
-
-    @Override
-    public boolean ofParticles() {
-        return particles;
-    }
+record SeriesRoots(Layout layout, int block, boolean ofParticles, SparseProduct twiceX, FermiSeries series)
+        implements OccupationRoots {
 
     @Override
     public double inA(int vector) {
@@ -66,6 +47,8 @@ final class SeriesRoots implements OccupationRoots {
     private void sum(Orbitals orbitals, int panel, SparseA sparse) {
         Store store = orbitals.store();
         int length = orbitals.panelLength(block);
+        double[] ofA = ofParticles ? series.filled() : series.empty();
+        double[] ofC = ofParticles ? series.empty() : series.filled();
         sparse.addTo(panel, -1);
         store.fill(orbitals.scratch(), 2 * length, 0);
         for (int k = ofA.length - 1; k >= 0; k--) {

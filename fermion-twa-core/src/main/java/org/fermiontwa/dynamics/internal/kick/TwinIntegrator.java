@@ -4,18 +4,18 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import org.fermiontwa.dynamics.internal.Integrator;
+import org.fermiontwa.dynamics.internal.LayeredPath;
 import org.fermiontwa.dynamics.internal.Segment;
 import org.fermiontwa.internal.kernel.Arena;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.state.internal.Start;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A fast path that also gives the derivatives by some kicks, as finite differences. A <i>twin</i> of a trajectory is a
  * copy that got a small kick ε, and then follows the same equations: {A(t), B} ≈ (A_twin(t) − A(t))/ε. A trajectory and
  * its twins are one state with one set of steps, so step control sees the derivatives too. Immutable.
  */
-public record TwinIntegrator<P>(Integrator<P> path, Kicks kicks) implements Integrator<List<TwinIntegrator.Piece<P>>> {
+public record TwinIntegrator<P>(Integrator<P> path, Kicks kicks) implements LayeredPath<List<TwinIntegrator.Piece<P>>> {
     /** The twins' separation is checked once in so many stages, since a check costs as much as a few. */
     private static final int STAGES_PER_CHECK = 96;
 
@@ -31,16 +31,6 @@ public record TwinIntegrator<P>(Integrator<P> path, Kicks kicks) implements Inte
     /** The path itself, if there are no kicks. Each kick must be a breakpoint of the timeline, or one of its ends. */
     public static Integrator<?> around(Integrator<?> path, Kicks kicks) {
         return kicks.isEmpty() ? path : new TwinIntegrator<>(path, kicks);
-    }
-
-    /** Undoes {@link #around}. */
-    public static @Nullable Integrator<?> inside(@Nullable Integrator<?> integrator) {
-        return integrator instanceof TwinIntegrator<?> twins ? twins.path : integrator;
-    }
-
-    @Override
-    public List<? extends Scheme> schemes() {
-        return path.schemes();
     }
 
     @Override
@@ -98,15 +88,5 @@ public record TwinIntegrator<P>(Integrator<P> path, Kicks kicks) implements Inte
     @Override
     public String describe(Kernels kernels) {
         return path.describe(kernels) + kicks;
-    }
-
-    @Override
-    public double indicatorRatio() {
-        return path.indicatorRatio();
-    }
-
-    @Override
-    public double longestStep(double time) {
-        return path.longestStep(time);
     }
 }

@@ -1,6 +1,7 @@
 package org.fermiontwa.dynamics.internal.open;
 
 import java.util.Arrays;
+import org.fermiontwa.internal.ComplexVectors;
 import org.fermiontwa.operator.internal.Jump;
 import org.fermiontwa.operator.internal.Ladder;
 import org.fermiontwa.operator.internal.Terms;
@@ -33,7 +34,7 @@ record BosonJump(double rate, int modulation, int[] modes, int[] bosons, double[
                 target[at + 1] = terms.im(term);
             }
         }
-        double size = Math.sqrt(squares(u) + squares(v));
+        double size = Math.sqrt(ComplexVectors.squaredNorm(u) + ComplexVectors.squaredNorm(v));
         return new BosonJump(
                 jump.rate() * size * size,
                 modulation,
@@ -44,17 +45,9 @@ record BosonJump(double rate, int modulation, int[] modes, int[] bosons, double[
                 constant.divide(size));
     }
 
-    private static double squares(double[] numbers) {
-        double sum = 0;
-        for (double x : numbers) {
-            sum += x * x;
-        }
-        return sum;
-    }
-
     /** [L, L†]: L_W decays at γ/2 times this, or grows if it is negative. */
     double commutator() {
-        return squares(u) - squares(v);
+        return ComplexVectors.squaredNorm(u) - ComplexVectors.squaredNorm(v);
     }
 
     /** L_W, from (re, im) of every boson mode, which start at {@code first}. */

@@ -46,7 +46,7 @@ public final class Environment {
 
     /** For some jumps, and a layout that has been {@link #widen widened} for them. */
     public static Environment of(List<Jump> given, GaussianState state, Layout layout, boolean noisy) {
-        MappedJumps jumps = new MappedJumps(given, Sampler.fullShape(state, layout));
+        MappedJumps jumps = MappedJumps.of(given, Sampler.fullShape(state, layout));
         return new Environment(jumps, List.of(), noisy ? null : new MeanDissipator(jumps), null);
     }
 
@@ -171,11 +171,6 @@ public final class Environment {
     /** A path that moves orbitals, with the noise added. */
     public Integrator<?> around(Integrator<?> path) {
         return new NoisyIntegrator<>(path, jumps, layers, grid());
-    }
-
-    /** Undoes {@link #around}. */
-    public static @Nullable Integrator<?> inside(@Nullable Integrator<?> integrator) {
-        return integrator instanceof NoisyIntegrator<?> noisy ? noisy.path() : integrator;
     }
 
     /** Adds the jumps' share to the rate of the mean point, in a run without noise. */

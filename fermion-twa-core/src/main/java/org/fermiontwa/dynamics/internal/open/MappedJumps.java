@@ -14,20 +14,28 @@ import org.fermiontwa.operator.internal.Jump;
 import org.fermiontwa.phasespace.internal.Layout;
 import org.fermiontwa.state.internal.OrbitalShape;
 
-/** The jumps of a problem in the terms of one phase space, by kind. Immutable. */
-final class MappedJumps {
-    private final Layout layout;
-    private final List<Drive> modulations;
-    private final List<BilinearJump> bilinears = new ArrayList<>();
-    private final List<ReservoirJump> reservoirs = new ArrayList<>();
-    private final List<BosonJump> bosons = new ArrayList<>();
-    private final List<SpinDecay> spinDecays = new ArrayList<>();
+/**
+ * The jumps of a problem in the terms of one phase space, by kind. Immutable.
+ *
+ * @param modulations the distinct time dependences of the rates
+ */
+record MappedJumps(
+        Layout layout,
+        List<Drive> modulations,
+        List<BilinearJump> bilinears,
+        List<ReservoirJump> reservoirs,
+        List<BosonJump> bosons,
+        List<SpinDecay> spinDecays) {
 
     /**
      * @param initial the shape of the initial state at full rank, in a layout that {@link Environment#widen} widened
      */
-    MappedJumps(List<Jump> jumps, OrbitalShape initial) {
-        layout = initial.layout();
+    static MappedJumps of(List<Jump> jumps, OrbitalShape initial) {
+        List<BilinearJump> bilinears = new ArrayList<>();
+        List<ReservoirJump> reservoirs = new ArrayList<>();
+        List<BosonJump> bosons = new ArrayList<>();
+        List<SpinDecay> spinDecays = new ArrayList<>();
+        Layout layout = initial.layout();
         Map<Drive, Integer> positions = new LinkedHashMap<>();
         List<BilinearJump> quadratic = new ArrayList<>();
         for (Jump jump : jumps) {
@@ -40,7 +48,7 @@ final class MappedJumps {
                 case BOSON -> bosons.add(BosonJump.of(jump, modulation, layout));
             }
         }
-        modulations = List.copyOf(positions.keySet());
+
         BitSet exchanging = new BitSet();
         reservoirs.forEach(jump -> exchanging.set(jump.block()));
         IntPredicate isSpin = block -> layout.size(block) == 2
@@ -51,31 +59,7 @@ final class MappedJumps {
         for (BilinearJump jump : quadratic) {
             SpinDecay.of(jump, isSpin).ifPresentOrElse(spinDecays::add, () -> bilinears.add(jump));
         }
-    }
-
-    Layout layout() {
-        return layout;
-    }
-
-    /** The distinct time dependences of the rates. */
-    List<Drive> modulations() {
-        return modulations;
-    }
-
-    List<BilinearJump> bilinears() {
-        return bilinears;
-    }
-
-    List<ReservoirJump> reservoirs() {
-        return reservoirs;
-    }
-
-    List<BosonJump> bosons() {
-        return bosons;
-    }
-
-    List<SpinDecay> spinDecays() {
-        return spinDecays;
+        return new MappedJumps(layout, List.copyOf(positions.keySet()), bilinears, reservoirs, bosons, spinDecays);
     }
 
     Stream<MappedJump> all() {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.fermiontwa.dynamics.internal.Integrator;
+import org.fermiontwa.dynamics.internal.LayeredPath;
 import org.fermiontwa.dynamics.internal.OrbitalWorker;
 import org.fermiontwa.dynamics.internal.Segment;
 import org.fermiontwa.dynamics.internal.kick.KickFlow;
@@ -25,30 +26,11 @@ import org.fermiontwa.state.internal.Start;
  * and the Hamiltonian's motion in between. The D are the {@link NoiseLayer}s. A trajectory's noise is fixed before its
  * steps are, so step control treats it as any other motion. Every node must end a segment. Immutable.
  */
-final class NoisyIntegrator<P> implements Integrator<NoisyIntegrator.Piece<P>> {
-    private final Integrator<P> path;
-    private final MappedJumps jumps;
-    private final List<NoiseLayer> layers;
-    private final NoiseGrid grid;
+record NoisyIntegrator<P>(Integrator<P> path, MappedJumps jumps, List<NoiseLayer> layers, NoiseGrid grid)
+        implements LayeredPath<NoisyIntegrator.Piece<P>> {
 
     /** A segment of the path, and what acts at its two ends. */
     record Piece<P>(NoiseGrid.Node before, P segment, NoiseGrid.Node after) {}
-
-    NoisyIntegrator(Integrator<P> path, MappedJumps jumps, List<NoiseLayer> layers, NoiseGrid grid) {
-        this.path = path;
-        this.jumps = jumps;
-        this.layers = layers;
-        this.grid = grid;
-    }
-
-    Integrator<P> path() {
-        return path;
-    }
-
-    @Override
-    public List<? extends Scheme> schemes() {
-        return path.schemes();
-    }
 
     @Override
     public List<Piece<P>> prepare(List<Segment> segments) {
@@ -81,16 +63,6 @@ final class NoisyIntegrator<P> implements Integrator<NoisyIntegrator.Piece<P>> {
     @Override
     public String describe(Kernels kernels) {
         return path.describe(kernels) + ", noise in " + Brief.count(grid.cells(), "cell");
-    }
-
-    @Override
-    public double indicatorRatio() {
-        return path.indicatorRatio();
-    }
-
-    @Override
-    public double longestStep(double time) {
-        return path.longestStep(time);
     }
 
     private final class NoisyWorker implements Worker<Piece<P>> {

@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -150,14 +149,9 @@ final class CoarseProbes {
                 time -> IntStream.range(0, size)
                         .mapToDouble(k -> scale * (1 + RandomStream.hashed((long) time * size + k)) / 2)
                         .toArray());
-        try {
-            return digest(Arrays.stream(history.evaluate(name, times, probe)).flatMapToDouble(Arrays::stream));
-        } catch (CancellationException stopped) {
-            throw stopped;
-        } catch (RuntimeException outsideItsDomain) {
-            // A function that fails on real values too will say so on the first trajectory.
-            return 0;
-        }
+        // A function that fails on real values too will say so on the first trajectory.
+        return digest(FineProbes.orZeros(
+                0, () -> Arrays.stream(history.evaluate(name, times, probe)).flatMapToDouble(Arrays::stream)));
     }
 
     static Optional<ThermalState> undiagonalised(Problem problem) {

@@ -142,7 +142,7 @@ record FineProbes(String name, Layout shown, double[] times) implements Quantity
                 () -> Arrays.stream(history.evaluate(name, times, rows)).flatMapToDouble(Arrays::stream));
     }
 
-    private static DoubleStream orZeros(int count, Supplier<DoubleStream> function) {
+    static DoubleStream orZeros(int count, Supplier<DoubleStream> function) {
         double[][] values = {new double[count]};
         attempt(() -> values[0] = function.get().toArray());
         return Arrays.stream(values[0]);
