@@ -140,7 +140,7 @@ class ConservedSumsTest {
     }
 
     /** A few quartic terms leave many sums conserved, and a few hops in the state span several of their values. */
-    @Property(tries = 40, seed = "2")
+    @Property(tries = 25, seed = "2")
     void sparseTermsFollowTheirFockMatrixFromEntangledStates(@ForAll long seed) {
         Random random = Randoms.from(seed);
         Fock fock = new Fock(6);

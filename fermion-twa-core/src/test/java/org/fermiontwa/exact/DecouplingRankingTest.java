@@ -5,13 +5,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.fermiontwa.ensemble.Observable;
 import org.fermiontwa.ensemble.Simulation;
 import org.fermiontwa.exact.internal.Curvature;
+import org.fermiontwa.internal.RandomStream;
 import org.fermiontwa.operator.Operator;
 import org.fermiontwa.state.FreeFermions;
 import org.fermiontwa.state.InitialState;
@@ -53,6 +56,23 @@ class DecouplingRankingTest {
                         .get(0)
                         .decoupling())
                 .isEqualTo(Decoupling.PAIRING);
+    }
+
+    @Test
+    void aCandidateRelabelsEveryRealisationOfTheDisorder() {
+        int[] bySite = {0, 0, 1, 1};
+        Function<UnaryOperator<Operator>, Simulation> labelled = label -> Simulation.ofDisorder(
+                        seed -> label.apply(Problems.hubbard(2, 3 + RandomStream.hashed(seed))), 2)
+                .from(InitialState.fock(4, 0, 3))
+                .observe("energy", Observable.energy())
+                .at(0.5)
+                .trajectories(4);
+        DecouplingRanking.Candidate candidate = DecouplingRanking.Candidate.of(Decoupling.DIRECT, "by site", bySite);
+        assertThat(Problems.numbers(
+                        candidate.applyTo(labelled.apply(operator -> operator)).run()))
+                .isEqualTo(Problems.numbers(
+                        labelled.apply(operator -> operator.withSpecies(bySite)).run()));
+        assertThat(candidate.toString()).endsWith("species by site");
     }
 
     @Test

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.fermiontwa.ensemble.Observable;
 import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.Simulation;
+import org.fermiontwa.operator.Drive;
 import org.fermiontwa.operator.Operator;
 import org.fermiontwa.state.FreeFermions;
 import org.fermiontwa.state.InitialState;
@@ -134,6 +135,34 @@ class ExactLimitsTest {
                 .isCloseTo(filledChain(12, 6), within(7e-5));
         assertThatThrownBy(solver(chain(13).plus(Operator.number(12).times(1e16)), many)::groundEnergy)
                 .hasMessageContaining("rounding");
+    }
+
+    @Test
+    void aDriveFarAboveItsCoefficientShortensTheSteps() {
+        Simulation rabi = Simulation.of(Operator.hop(0, 1).times(Drive.of(time -> 300 + 100 * time)))
+                .from(InitialState.fock(2, 0))
+                .observe("n", Observable.occupations(0))
+                .at(1)
+                .tolerance(1e-9);
+        assertThat(ExactSolver.of(rabi).run().get("n").mean(0, 0)).isCloseTo(Math.pow(Math.cos(350), 2), within(1e-8));
+    }
+
+    @Test
+    void aCoherentPumpBesideEmptyModesNeedsNoCutoff() {
+        // To second order in time the pump makes 2 · 2 |β|² t² photons in mode 0; nothing reaches mode 2.
+        Operator split = Operator.createBoson(0).times(Operator.createBoson(0)).times(Operator.annihilateBoson(1));
+        Result result = ExactSolver.of(Simulation.of(split.plusAdjoint())
+                        .from(InitialState.fock(0).withCoherentBosons(Complex.ZERO, new Complex(0.5), Complex.ZERO))
+                        .observe(
+                                "n",
+                                Observable.of(IntStream.range(0, 3)
+                                        .mapToObj(Operator::bosonNumber)
+                                        .toList()))
+                        .at(1e-3, 2))
+                .run();
+        assertThat(result.get("n").mean(0, 0)).isCloseTo(1e-6, within(1e-11));
+        assertThat(result.get("n").mean(1, 0) / 2 + result.get("n").mean(1, 1)).isCloseTo(0.25, within(1e-11));
+        assertThat(result.get("n").mean(1, 2)).isZero();
     }
 
     @Test

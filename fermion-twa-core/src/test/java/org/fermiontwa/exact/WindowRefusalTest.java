@@ -10,6 +10,8 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.fermiontwa.ensemble.CorrectedResult;
 import org.fermiontwa.ensemble.Observable;
+import org.fermiontwa.ensemble.Result;
+import org.fermiontwa.ensemble.RunOptions;
 import org.fermiontwa.ensemble.Series;
 import org.fermiontwa.ensemble.Simulation;
 import org.fermiontwa.operator.Operator;
@@ -152,6 +154,15 @@ class WindowRefusalTest {
                         .at(1),
                 FOURS,
                 "as an Operator");
+    }
+
+    @Test
+    void aWholeWindowThatIsStoppedCorrectsNothing() {
+        Result plain = CHAIN.run();
+        CorrectedResult stopped = WindowCorrection.of(CHAIN, Windows.of(Rows.ranges(6, 2, 6)))
+                .correct(plain, RunOptions.defaults().cancelWhen(() -> true));
+        assertThat(stopped.names()).isEmpty();
+        assertThat(stopped.toString()).startsWith("Nothing was corrected; ended by CANCELLED");
     }
 
     @Test

@@ -68,8 +68,13 @@ final class ClosedProblem implements FockProblem {
         truncated = bosonCutoff >= 0;
         bosons = new BosonStart(problem, bosonCutoff);
         initialBosons = bosons.mostBosons();
-        Sectors sectors =
-                Sectors.of(state, Factors.moves(List.of(terms)), Set.of(), sum.species(), initialBosons, bosonCutoff);
+        Sectors sectors = Sectors.of(
+                state,
+                Moves.generating(List.of(terms), pure.modes()),
+                Set.of(),
+                sum.species(),
+                initialBosons,
+                bosonCutoff);
         twoTimes = TwoTimeValues.of(problem);
         int series = terms.isConstantInTime() ? 0 : DrivenSeries.VECTORS;
         vectors = STEADY_VECTORS + series + (twoTimes.isEmpty() ? 0 : TwoTimeValues.VECTORS + series);
@@ -144,7 +149,7 @@ final class ClosedProblem implements FockProblem {
         require(twoTimes.isEmpty(), "The diagonal ensemble has no two-time observables; use run()");
         // A constant would only add its rounding to the levels.
         DiagonalEnsemble levels = new DiagonalEnsemble(
-                compile(terms.filter(word -> word.length > 0)), space.factors().shifts(Factors.moves(List.of(terms))));
+                compile(terms.filter(word -> word.length > 0)), space.factors().shifts(Moves.of(List.of(terms))));
         Expectations observables = observables();
         return average((vector, part) -> levels.average(vector, observables), progress);
     }

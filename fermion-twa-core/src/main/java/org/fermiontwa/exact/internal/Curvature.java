@@ -43,7 +43,7 @@ public final class Curvature {
         reached = terms.map((word, re, im, sum) -> {
                     int sign = amplitude(word, filledBelow);
                     if (sign != 0) {
-                        sum.add(Factors.moved(word), sign * re, sign * im);
+                        sum.add(Moves.moved(word), sign * re, sign * im);
                     }
                 })
                 .staticTerms();
@@ -94,7 +94,7 @@ public final class Curvature {
     public static boolean isDiagonal(Operator observable) {
         Polynomial terms = OperatorAccess.unwrap(observable).polynomial();
         return terms.isConstantInTime()
-                && terms.filter(word -> Factors.moved(word).length > 0).size() == 0;
+                && terms.filter(word -> Moves.moved(word).length > 0).size() == 0;
     }
 
     /** The root-mean-square rate at which the state spreads to others. */

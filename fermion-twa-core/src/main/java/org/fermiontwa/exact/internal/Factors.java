@@ -11,7 +11,6 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.fermiontwa.internal.DisjointSets;
 import org.fermiontwa.operator.internal.Ladder;
-import org.fermiontwa.operator.internal.Polynomial;
 
 /**
  * A division of the modes into groups, such as spin up, spin down and bosons, with the quantum numbers of each. The
@@ -21,6 +20,8 @@ import org.fermiontwa.operator.internal.Polynomial;
  * <p>Any division gives right results. A good one has quantum numbers that few terms change. Not thread-safe.
  */
 final class Factors {
+    private static final int MANY = 64;
+
     private final List<int[]> fermions;
     private final int bosons;
     private final int[] factorOfMode;
@@ -46,10 +47,10 @@ final class Factors {
         quantumNumbers = count();
     }
 
-    /** A division whose quantum numbers fix every sum of occupations that some {@link #moves} conserve. */
+    /** A division whose quantum numbers fix every sum of occupations that some {@link Moves} conserve. */
     static Factors of(Set<List<Integer>> moves, List<Integer> species, int modes, int bosons) {
         DisjointSets sets = new DisjointSets(modes);
-        moves.stream().filter(Factors::isHop).forEach(hop -> join(sets, hop));
+        moves.stream().filter(Moves::isHop).forEach(hop -> join(sets, hop));
         int[] hoppingGroup = IntStream.range(0, modes).map(sets::find).toArray();
         ConservedSums sums =
                 new ConservedSums(moves, ladder -> Ladder.isBoson(ladder) ? ladder : hoppingGroup[Ladder.mode(ladder)]);
@@ -57,7 +58,7 @@ final class Factors {
         moves.stream()
                 .map(move ->
                         move.stream().filter(ladder -> !Ladder.isBoson(ladder)).toList())
-                .filter(Factors::isHop)
+                .filter(Moves::isHop)
                 .forEach(hop -> join(sets, hop));
         joinIfMany(sets, moves, species);
 
@@ -77,13 +78,6 @@ final class Factors {
             factors.constrain(factors.count() - 1, sums);
         }
         return factors;
-    }
-
-    private static boolean isHop(List<Integer> move) {
-        return move.size() == 2
-                && move.get(0) < 0
-                && move.get(1) > 0
-                && move.stream().noneMatch(Ladder::isBoson);
     }
 
     private static void join(DisjointSets sets, List<Integer> hop) {
@@ -121,36 +115,14 @@ final class Factors {
         quantumNumbers += others.size();
     }
 
-    /** The fermion ladders of a word that change an occupation. */
-    static int[] moved(int[] word) {
-        return Arrays.stream(word)
-                .filter(ladder -> !Ladder.isBoson(ladder) && Arrays.binarySearch(word, -ladder) < 0)
-                .toArray();
-    }
-
-    /** The distinct words of some operators, each without the fermion ladders that only count particles. */
-    static Set<List<Integer>> moves(List<Polynomial> operators) {
-        Set<List<Integer>> moves = new LinkedHashSet<>();
-        operators.forEach(operator -> operator.forEach((word, re, im) -> moves.add(Arrays.stream(word)
-                .filter(ladder -> Ladder.isBoson(ladder) || Arrays.binarySearch(word, -ladder) < 0)
-                .boxed()
-                .toList())));
-        return moves;
-    }
-
-    /** Hops in both directions along a row of annihilators, which let particles take any of those modes. */
-    static Set<List<Integer>> hopsAmong(int[] ladders) {
-        Set<List<Integer>> hops = new LinkedHashSet<>();
-        for (int k = 1; k < ladders.length; k++) {
-            hops.add(List.of(-ladders[k - 1], ladders[k]));
-            hops.add(List.of(-ladders[k], ladders[k - 1]));
-        }
-        return hops;
-    }
-
     /** The fermion groups, and then one of all bosons, if there are any. */
     int count() {
         return fermions.size() + (bosons > 0 ? 1 : 0);
+    }
+
+    /** Whether there are so many factors that a particle which may be in any of them makes as many sectors. */
+    boolean isFragmented() {
+        return count() > MANY;
     }
 
     boolean isBosonic(int factor) {

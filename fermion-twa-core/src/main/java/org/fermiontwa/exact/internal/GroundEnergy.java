@@ -65,14 +65,14 @@ public final class GroundEnergy {
         terms = hamiltonian.polynomial();
         state = new PureState(problem.state());
         species = hamiltonian.species();
-        moves = Factors.moves(List.of(terms));
+        moves = Moves.generating(List.of(terms), problem.state().modes());
         IntStream.range(0, problem.state().modes())
                 .boxed()
                 .collect(Collectors.groupingBy(mode -> species.isEmpty() ? 0 : species.get(mode)))
                 .values()
-                .forEach(modes -> freedom.addAll(Factors.hopsAmong(
-                        modes.stream().mapToInt(Ladder::fermion).toArray())));
-        freedom.addAll(Factors.hopsAmong(IntStream.range(0, problem.state().bosonModes())
+                .forEach(modes -> freedom.addAll(
+                        Moves.hopsAmong(modes.stream().mapToInt(Ladder::fermion).toArray())));
+        freedom.addAll(Moves.hopsAmong(IntStream.range(0, problem.state().bosonModes())
                 .map(Ladder::boson)
                 .toArray()));
         Terms initial = terms.at(0).staticTerms();
@@ -127,8 +127,12 @@ public final class GroundEnergy {
         int room = Sectors.mostBosons(sectors.factors(), sectors.numbers()) + terms.degree();
         Factors factors = sectors.factors();
         Sectors connected = Sectors.grow(factors, sectors.shifts(), room, seeds.subList(0, 1), Sectors.MOST);
-        Sectors spanned =
-                Sectors.grow(factors, factors.shifts(Factors.moves(List.of(mixing))), room, seeds, Sectors.MOST);
+        Sectors spanned = Sectors.grow(
+                factors,
+                factors.shifts(Moves.generating(List.of(mixing), problem.state().modes())),
+                room,
+                seeds,
+                Sectors.MOST);
         require(
                 connected.numbers().containsAll(spanned.numbers()),
                 "The state has no one value of a particle number that the Hamiltonian conserves,"
@@ -152,6 +156,9 @@ public final class GroundEnergy {
     /** The parts of a space that H does not connect; or the space itself, if they are too many or no smaller. */
     private List<Sectors> split(Sectors whole, int bosons) {
         Factors factors = state.factors(moves, species);
+        if (factors.isFragmented()) {
+            return List.of(whole);
+        }
         Sectors all = Sectors.grow(
                 factors,
                 factors.shifts(Sectors.union(moves, freedom)),

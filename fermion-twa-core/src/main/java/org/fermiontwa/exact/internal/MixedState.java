@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ObjDoubleConsumer;
+import java.util.stream.Stream;
 import org.fermiontwa.ensemble.internal.problem.Problem;
 import org.fermiontwa.internal.Checks;
 import org.fermiontwa.operator.Drive;
@@ -22,6 +23,7 @@ import org.fermiontwa.state.internal.GaussianState;
 final class MixedState {
     private final PureState emptiest;
     private final BosonStart bosons;
+    private final int modes;
     private final List<Polynomial> creators = new ArrayList<>();
     private final List<Double> occupations = new ArrayList<>();
 
@@ -29,6 +31,7 @@ final class MixedState {
     MixedState(Problem problem, int bosonCutoff) {
         GaussianState state = problem.state();
         Mixture.requireExact(state);
+        modes = state.modes();
         List<GaussianState.Piece> pieces = new ArrayList<>();
         for (GaussianState.Piece piece : state.pieces()) {
             for (int j = 0; j < piece.occupations().length; j++) {
@@ -60,8 +63,9 @@ final class MixedState {
         List<Polynomial> numbers = creators.stream().map(OpenProblem::square).toList();
         Sectors sectors = Sectors.of(
                 emptiest,
-                Sectors.union(Factors.moves(conserving), Factors.moves(numbers)),
-                Factors.moves(others),
+                Moves.generating(
+                        Stream.concat(conserving.stream(), numbers.stream()).toList(), modes),
+                Moves.of(others),
                 species,
                 bosons.mostBosons(),
                 bosonCutoff);

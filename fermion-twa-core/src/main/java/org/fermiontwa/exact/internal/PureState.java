@@ -129,6 +129,11 @@ final class PureState {
         addOuter(correlations, 1 / ((filled ? 0 : 1) - column[2 * p]), column);
     }
 
+    /** Moves that lead from the nearest Fock state to all others in this state. */
+    Set<List<Integer>> moves() {
+        return Moves.generating(List.of(parent), state.modes());
+    }
+
     Polynomial parent() {
         return parent;
     }
@@ -139,7 +144,7 @@ final class PureState {
      */
     Factors factors(Set<List<Integer>> moves, List<Integer> species) {
         return Factors.of(
-                Sectors.union(moves, Factors.hopsAmong(occupiedBosons())), species, state.modes(), state.bosonModes());
+                Sectors.union(moves, Moves.hopsAmong(occupiedBosons())), species, state.modes(), state.bosonModes());
     }
 
     private int[] occupiedBosons() {
@@ -169,9 +174,7 @@ final class PureState {
     /** All sectors in which the state may have weight, if the fermions span few. */
     Optional<List<List<Integer>>> support(Factors factors, int bosons) {
         DisjointSets entangled = new DisjointSets(state.modes());
-        List<List<Integer>> moves = Factors.moves(List.of(parent)).stream()
-                .filter(move -> !move.isEmpty())
-                .toList();
+        List<List<Integer>> moves = List.copyOf(moves());
         moves.forEach(move -> entangled.join(Ladder.mode(move.get(0)), Ladder.mode(move.get(1))));
         Map<Integer, Set<List<Integer>>> movesOfGroup = moves.stream()
                 .collect(Collectors.groupingBy(

@@ -52,7 +52,7 @@ record Sectors(
             int bosons,
             int bosonCutoff) {
         Set<List<Integer>> acting = union(conserving, others);
-        Set<List<Integer>> entangling = Factors.moves(List.of(state.parent()));
+        Set<List<Integer>> entangling = state.moves();
         Factors shared = state.factors(union(conserving, entangling), species);
         Sectors coarse =
                 grow(shared, shared.shifts(union(acting, entangling)), bosonCutoff, state.seeds(shared, bosons), MOST);
@@ -62,10 +62,12 @@ record Sectors(
         // A state may span a few values of a conserved sum, as one tilted spin among many does. The finer sectors
         // are slower to work in, and so must at least halve the dimension.
         Factors own = state.factors(conserving, species);
-        return state.support(own, bosons)
-                .map(seeds -> grow(own, own.shifts(acting), bosonCutoff, seeds, MOST))
-                .filter(fine -> 2 * fine.dimension() < coarse.dimension())
-                .orElse(coarse);
+        return own.isFragmented()
+                ? coarse
+                : state.support(own, bosons)
+                        .map(seeds -> grow(own, own.shifts(acting), bosonCutoff, seeds, MOST))
+                        .filter(fine -> 2 * fine.dimension() < coarse.dimension())
+                        .orElse(coarse);
     }
 
     static Set<List<Integer>> union(Set<List<Integer>> first, Set<List<Integer>> second) {
@@ -147,7 +149,7 @@ record Sectors(
 
     /** The sectors to which one application of some operators leads from these, and all that the terms reach then. */
     Sectors after(List<Polynomial> operators) {
-        Set<List<Integer>> steps = factors.shifts(Factors.moves(operators));
+        Set<List<Integer>> steps = factors.shifts(Moves.of(operators));
         return from(numbers().stream()
                 .flatMap(sector -> steps.stream().map(step -> shifted(sector, step, 1)))
                 .filter(next -> factors.exists(next) && (bosonCutoff < 0 || factors.bosons(next) <= bosonCutoff))

@@ -64,7 +64,7 @@ record TwoTimeValues(
         Factors factors = own.factors();
         int added = observables.stream()
                 .mapToInt(pair -> pair.applied().stream()
-                        .mapToInt(operators -> Sectors.mostBosons(factors, factors.shifts(Factors.moves(operators))))
+                        .mapToInt(operators -> Sectors.mostBosons(factors, factors.shifts(Moves.of(operators))))
                         .sum())
                 .reduce(0, Math::max);
         Sectors start = own.bosonCutoff() < 0 || added == 0 ? own : own.upTo(own.bosonCutoff() + added);
