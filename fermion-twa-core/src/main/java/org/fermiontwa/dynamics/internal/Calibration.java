@@ -48,7 +48,10 @@ final class Calibration {
 
     private static final int CARRIED_LATER = 10;
 
-    /** Their estimated error may not pass the budget or what it was, and if it falls this much they are too short. */
+    /**
+     * The estimated error of carried steps may reach the budget or that of the last search, whichever is larger. If it
+     * falls this much below that of the search, the steps are needlessly short.
+     */
     private static final double MOST_FALL = 10;
 
     /** After this many intervals, the pace so far is taken for that of the whole run. */

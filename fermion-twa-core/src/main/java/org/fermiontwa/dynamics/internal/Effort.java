@@ -18,7 +18,8 @@ public enum Effort {
     private static final double REFERENCE_BUDGETS = 4;
 
     /**
-     * Halving steps of order p cuts their error 2ᵖ-fold. A result counts on a quarter of that, and aims at half again.
+     * Halving steps of order p cuts their error 2ᵖ-fold, so coarse steps could err by 2ᵖ budgets. Where the halved ones
+     * are the result, the coarse ones are accepted up to 2ᵖ/4 budgets, and aim at 2ᵖ/8.
      */
     private static final double HALVING_MARGIN = 4;
 

@@ -13,7 +13,7 @@ public abstract class OrbitalWorker<P> implements Integrator.Worker<P> {
     protected final Arena arena;
     protected final Orbitals orbitals;
 
-    /** A row, to which the kernels add the squares that make up each lane's error indicator. */
+    /** Two vectors, to which the kernels add the squares that make up each lane's error indicator. */
     protected final int indicators;
 
     private final Start start;

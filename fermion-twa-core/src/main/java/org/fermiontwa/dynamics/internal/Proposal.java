@@ -13,8 +13,9 @@ import org.fermiontwa.state.internal.Start;
  */
 record Proposal(Schedule<?> schedule, double indicatorLimit, double allowedError) {
     /**
-     * Where a scheme beats its nominal order, Richardson's estimate is too high. The pilots show by how much, since
-     * their true errors are known to be within the budget. The estimate is discounted by at most this factor.
+     * Where a scheme beats its nominal order, Richardson's estimate is too high. The pilots show by how much: in the
+     * intervals that were searched, their true errors are within the budget. Those to which steps were carried over
+     * have only the estimate, and are trusted to be alike. The estimate is discounted by at most this factor.
      */
     private static final double MOST_OVERESTIMATE = 4;
 

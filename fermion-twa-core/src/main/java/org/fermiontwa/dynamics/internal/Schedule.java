@@ -174,6 +174,7 @@ record Schedule<P>(Integrator<P> integrator, Task task, Kernels kernels, Prepare
         private void addError(int lane, ErrorNorm.Values compared, double errorPerDistance, double time) {
             ErrorNorm.Values own = read(lane);
             errors[lane] += errorPerDistance * own.distance(compared);
+            // An error of order 1 means that a solution blew up, and the observables must not be evaluated on it.
             if (errors[lane] < 1) {
                 observedErrors = task.norm()
                         .plusObservedDifference(observedErrors, errorPerDistance / batch.count(), own, compared, time);

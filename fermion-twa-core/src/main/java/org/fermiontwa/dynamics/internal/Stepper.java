@@ -20,7 +20,7 @@ public final class Stepper {
     private final int[] inputs;
     private final double[] weights;
 
-    /** For a state of whole rows, with room for {@code method} or any with fewer stages. */
+    /** For a state of whole real rows, with room for {@code method} or any with fewer stages. */
     public Stepper(RungeKutta method, Arena arena, int state, int length) {
         this(method, arena, state, length, null);
     }
@@ -59,7 +59,7 @@ public final class Stepper {
 
     /**
      * The last stage is evaluated at a cruder estimate of the step's end. This adds the squared differences between the
-     * two ends, in some of the numbers, to the row at {@code sum}.
+     * two ends, in some of the numbers, to the two vectors at {@code sum}.
      */
     public void addToIndicator(int from, int numbers, double weight, int sum) {
         arena.store().drift(state + from, trial + from, numbers, weight, sum);

@@ -12,6 +12,11 @@ public final class DriveSamples {
 
     private DriveSamples() {}
 
+    /** One time to stand for a run. Its irrational share avoids the round times at which drives switch or vanish. */
+    public static double typicalTime(double end) {
+        return end / Math.E;
+    }
+
     /** The middles of equal cells between 0 and {@code end}. */
     public static DoubleStream grid(double end, int cells) {
         return IntStream.range(0, cells).mapToDouble(k -> end * (k + 0.5) / cells);

@@ -6,7 +6,9 @@ import org.fermiontwa.internal.RandomStream;
 import org.fermiontwa.internal.kernel.RowMap;
 
 /**
- * Samples one block in the basis where occupations are independent, and rotates it to the block's rows. There,
+ * Samples one block without approximation. "Full rank" means that it takes all the columns that this needs, which for a
+ * pure state is only the number of its particles or holes; {@link LowRankSampler} takes fewer, and approximates. The
+ * block is drawn in the basis where occupations are independent, and rotated to its rows. In that basis,
  *
  * <pre>
  * ⟨G_jj⟩ = n_j − ½,   var G_jj = n_j (1 − n_j),   ⟨|G_jk|²⟩ = (n_j + n_k − 2 n_j n_k)/2

@@ -6,7 +6,8 @@ import org.fermiontwa.internal.RandomStream;
 import org.fermiontwa.phasespace.internal.Layout;
 
 /**
- * Samples one block with M columns, however many orbitals the state fills. With P its one-body matrix,
+ * Samples one block with M columns, however many orbitals the state fills. Unlike {@link FullRankSampler}, this is in
+ * general an approximation. With P the block's one-body matrix,
  *
  * <pre>
  * G = −½ + AB† + BA†,   A = √P S,   B = A/2 + C/√2,   C = √(1 − P) W

@@ -45,7 +45,10 @@ public record OrbitalShape(Layout layout, int[] ranks) {
      *     of the work on that row in one panel
      */
     public record Demand(int copies, double overhead) {
-        public static final Demand LEAST = new Demand(1, 0.7);
+        /** The least overhead that a path has: a row's potential, and the sine and cosine of its phase. */
+        private static final double PHASE_OVERHEAD = 0.7;
+
+        public static final Demand LEAST = new Demand(1, PHASE_OVERHEAD);
     }
 
     /** Whether so many trajectories are faster abreast, as {@link Orbitals} defines it, than each alone. */

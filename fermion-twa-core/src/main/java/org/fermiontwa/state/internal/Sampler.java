@@ -18,7 +18,8 @@ import org.fermiontwa.state.Noise;
  * <pre>mean X = ⟨X⟩,    mean XY = ⟨XY + YX⟩/2</pre>
  *
  * for all variables X and Y (Eqs. 31–33 of arXiv:1604.08664). The blocks of G and the bosons are independent. Each
- * block has its own sampler, which writes G as shift + AB† + BA†. The space must hold the state's means. Immutable.
+ * block has its own sampler. That writes G as shift + AB† + BA† for a pure state or a low rank, and as shift + AA† +
+ * BB† for a mixed state at full rank. The space must hold the state's means. Immutable.
  */
 public final class Sampler {
     private final GaussianState state;

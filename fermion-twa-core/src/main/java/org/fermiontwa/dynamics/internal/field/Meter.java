@@ -14,7 +14,8 @@ import org.fermiontwa.phasespace.internal.Variable;
 import org.fermiontwa.state.internal.Orbitals;
 
 /**
- * Sums the entries G_pq = shift δ_pq + Σ (A_p B_q* + B_p A_q*) over the panels of orbitals, into a table. Immutable.
+ * Sums the entries G_pq = shift δ_pq + Σ (A_p B_q* + B_p A_q*) over the panels of orbitals, into a table. In a
+ * mixed block, which is not crossed, the terms are A_p A_q* + B_p B_q*. Immutable.
  */
 public final class Meter {
     private static final int UNUSED = -1;

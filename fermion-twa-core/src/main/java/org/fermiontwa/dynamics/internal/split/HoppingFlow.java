@@ -13,6 +13,7 @@ import org.fermiontwa.dynamics.internal.Task;
 import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.kernel.Phase;
 import org.fermiontwa.operator.Drive;
+import org.fermiontwa.operator.internal.DriveSamples;
 import org.fermiontwa.operator.internal.Ladder;
 import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.operator.internal.Terms;
@@ -35,7 +36,13 @@ final class HoppingFlow {
 
     private static final double DRIVEN_STAGE_BYTES = 300;
 
+    /** The angle of the hop on which the costs of the two kinds of stage are compared. */
     private static final double TYPICAL_ANGLE = 0.3;
+
+    /** Drives are sampled at so many times. With more than a few values among those, each hop needs its own matrix. */
+    private static final int DRIVE_SAMPLES = 100;
+
+    private static final int FEW_VALUES = 16;
 
     /** The cycles for each row that a stage spends outside its hop. */
     private static final double LOCAL_COST = 20;
@@ -102,7 +109,7 @@ final class HoppingFlow {
 
     /** Shears are offered if they make a typical stage cheaper. */
     private List<Splitting> chooseSchemes(double duration) {
-        double time = duration / Math.E;
+        double time = DriveSamples.typicalTime(duration);
         double dt = TYPICAL_ANGLE / norm(time);
         if (!Double.isFinite(dt)
                 || !blocks.stream().allMatch(block -> block.shears().isPresent())) {
@@ -140,11 +147,11 @@ final class HoppingFlow {
 
     /** Whether a block's drives take many values, and not just the few of a piecewise protocol. */
     private boolean varies(int[] active, double duration) {
-        return IntStream.range(0, 100)
-                        .mapToObj(k -> BlockHopping.key(active, weights(duration * (k + 0.5) / 100), 0))
+        return DriveSamples.grid(duration, DRIVE_SAMPLES)
+                        .mapToObj(time -> BlockHopping.key(active, weights(time), 0))
                         .distinct()
                         .count()
-                > 16;
+                > FEW_VALUES;
     }
 
     private double[] weights(double time) {

@@ -36,6 +36,11 @@ enum SplitScheme {
             4, 4, false, new double[] {0.1720865590295143, -0.1616217622107222}, new double[] {0.5915620307551568}),
     STRANG(2, 1, false, new double[] {}, new double[] {});
 
+    /**
+     * A step is rounded to a multiple of so many units in its last place, which changes it by under 3e-14 of itself.
+     */
+    private static final long STEP_ULPS = 256;
+
     private final int order;
     private final boolean hoppingOutside;
 
@@ -83,7 +88,7 @@ enum SplitScheme {
      */
     List<Stage> across(Segment segment) {
         // Steps that differ by rounding alone become equal, and share their propagators.
-        double step = Double.longBitsToDouble((Double.doubleToLongBits(segment.step()) + 128) & ~255L);
+        double step = Double.longBitsToDouble((Double.doubleToLongBits(segment.step()) + STEP_ULPS / 2) & -STEP_ULPS);
         List<Stage> stages = new ArrayList<>();
         double innerTime = segment.start();
         double outerTime = segment.start();

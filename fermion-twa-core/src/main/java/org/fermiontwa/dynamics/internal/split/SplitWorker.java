@@ -12,8 +12,9 @@ import org.fermiontwa.state.internal.Start;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes the stages of split steps: ψ ← exp(−iK dt′) exp(−iV[G] dt) ψ, and then the sums that give the next V[G]. Its
- * error indicator is the change of V between stages, which is why the two flows do not commute. Not thread-safe.
+ * Takes the stages of split steps: ψ ← exp(−iK dt′) exp(−iV[G] dt) ψ, and then the sums that give the next V[G]. The
+ * error comes from the commutator of K and V. A static V gives the same error on every trajectory, so the error
+ * indicator needs only the part that varies, and sums the change of V between stages. Not thread-safe.
  */
 final class SplitWorker extends OrbitalWorker<Move[]> {
     /** A further thread gets scratch, of three panels, for each so many panels. That adds a quarter to the memory. */

@@ -20,6 +20,7 @@ import org.fermiontwa.dynamics.internal.open.Environment;
 import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.operator.Operator;
+import org.fermiontwa.operator.internal.DriveSamples;
 import org.fermiontwa.operator.internal.Ladder;
 import org.fermiontwa.operator.internal.LadderSum;
 import org.fermiontwa.operator.internal.OperatorAccess;
@@ -66,7 +67,8 @@ public record ClassicalProblem(
                     state.bosonModes());
             space.include(declared);
             if (symbol.isEmpty()) {
-                GradientCheck.require(hamiltonian, declared, problem.times()[problem.times().length - 1] / Math.E);
+                GradientCheck.require(
+                        hamiltonian, declared, DriveSamples.typicalTime(problem.times()[problem.times().length - 1]));
             }
         } else {
             symbol.ifPresent(space::include);
