@@ -98,9 +98,9 @@ public final class Simulation extends Facade {
      * Opens the system: adds rate · (L ρ L† − ½ {L†L, ρ}) to dρ/dt. So {@code jump(annihilate(a), rate)} empties a mode
      * as exp(−rate · t). A rate of 0 changes nothing.
      *
-     * <p>L is a fermion bilinear, or linear in c, or in c†, or in bosons. A non-Hermitian bilinear, such as spin decay
-     * or pair loss, cannot empty a state in fTWA, and a run warns of that. A drive f(t) on all of L multiplies the rate
-     * by f².
+     * <p>L is a fermion bilinear, or linear in c, or in c†, or in bosons. A non-Hermitian bilinear, such as pair loss,
+     * cannot empty a state in fTWA, and a run warns of that; only the decay of a spin ½ that stays in place is followed
+     * exactly. A drive f(t) on all of L multiplies the rate by f².
      *
      * @throws IllegalArgumentException if the rate is negative, or L has another form
      */

@@ -13,6 +13,7 @@ import static org.fermiontwa.operator.Operator.number;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.fermiontwa.ensemble.Observable;
 import org.fermiontwa.ensemble.RunOptions;
 import org.fermiontwa.ensemble.Series;
@@ -22,6 +23,7 @@ import org.fermiontwa.operator.Operator;
 import org.fermiontwa.state.InitialState;
 import org.fermiontwa.testing.Problems;
 import org.hipparchus.complex.Complex;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -84,6 +86,49 @@ class OpenClosedFormsTest {
             assertThat(dimer.jumps(loss, pulse).meanField().get("o").mean(0, 0))
                     .isCloseTo(Math.exp(-1), within(TOLERANCE));
         }
+    }
+
+    @Test
+    void aRateMayEndARoundingErrorFromAnOutput() {
+        Simulation mode = of(hop(0, 1), InitialState.fock(2, 0), number(0).plus(number(1)))
+                .jumps(List.of(annihilate(0), annihilate(1)), Drive.window(0, 0.1 + 0.2))
+                .antithetic()
+                .trajectories(2)
+                .at(0.3, 1);
+        assertThat(mode.run().get("o").curve(0))
+                .containsExactly(new double[] {Math.exp(-0.3), Math.exp(-0.3)}, within(1e-9));
+    }
+
+    /** Spins that all start up go down Dicke's ladder, at the rate k (N − k + 1) from k excitations. */
+    @Tag("paper")
+    @Test
+    void collectiveDecayFollowsDickesLadder() {
+        int spins = 40;
+        double end = 0.1;
+        double[] weights = new double[spins + 1];
+        weights[spins] = 1;
+        for (int step = 0; step < 100_000; step++) {
+            for (int k = 1; k <= spins; k++) {
+                double flow = weights[k] * k * (spins - k + 1) * end / 100_000;
+                weights[k] -= flow;
+                weights[k - 1] += flow;
+            }
+        }
+        Series found = of(
+                        Operator.ZERO,
+                        InitialState.fock(
+                                2 * spins,
+                                IntStream.range(0, spins).map(k -> 2 * k).toArray()),
+                        Problems.sum(spins, k -> number(2 * k)).times(1.0 / spins))
+                .jump(Problems.sum(spins, k -> create(2 * k + 1).times(annihilate(2 * k))), 1)
+                .at(end)
+                .run()
+                .get("o");
+        double exact = IntStream.rangeClosed(0, spins)
+                .mapToDouble(k -> weights[k] * k / spins)
+                .sum();
+        assertThat(exact).isBetween(0.3, 0.7);
+        assertThat(found.mean(0, 0)).isCloseTo(exact, within(4.5 * found.standardError(0, 0) + 0.005));
     }
 
     /** Read in Itô's sense, a noisy bond would leave the means at rest, and let each trajectory grow. */

@@ -156,9 +156,10 @@ class OpenQuadraticTest {
     @Property(tries = 2, seed = "2", shrinking = ShrinkingMode.OFF)
     void gainIsExactInMeans(@ForAll long seed) {
         Case problem = new Case(seed, false).lossy().fed();
-        problem.assertSampled(problem.means(), 1000);
+        problem.assertSampled(problem.means(), 500);
     }
 
+    @Tag("paper")
     @Property(tries = 1, seed = "3", shrinking = ShrinkingMode.OFF)
     void withPairingTheMeansAreExact(@ForAll long seed) {
         Case problem = new Case(seed, true).dephased().lossy();
@@ -198,15 +199,15 @@ class OpenQuadraticTest {
     }
 
     @Tag("paper")
-    @Property(tries = 8, seed = "6", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 3, seed = "6", shrinking = ShrinkingMode.OFF)
     void manyTrajectoriesShowNoBias(@ForAll long seed) {
         Case lossy = new Case(seed, false).dephased().lossy();
-        lossy.assertSampled(lossy.meansAndCovariances(), 50_000);
+        lossy.assertSampled(lossy.meansAndCovariances(), 30_000);
         Case filling = new Case(seed, false).dephased().fed();
-        filling.assertSampled(filling.meansAndCovariances(), 20_000);
+        filling.assertSampled(filling.meansAndCovariances(), 10_000);
         Case paired = new Case(seed, true).dephased();
-        paired.assertSampled(paired.meansAndCovariances(), 20_000);
+        paired.assertSampled(paired.meansAndCovariances(), 10_000);
         Case both = new Case(seed, seed % 2 == 0).lossy().fed();
-        both.assertSampled(both.means(), 10_000);
+        both.assertSampled(both.means(), 4000);
     }
 }

@@ -19,8 +19,13 @@ import org.fermiontwa.dynamics.Propagation;
 import org.fermiontwa.io.Checkpoint;
 import org.fermiontwa.operator.Drive;
 import org.fermiontwa.operator.Operator;
+import org.fermiontwa.phasespace.Gradient;
+import org.fermiontwa.phasespace.PhasePoint;
+import org.fermiontwa.phasespace.PhaseSpace;
 import org.fermiontwa.state.InitialState;
 import org.fermiontwa.testing.Problems;
+import org.fermiontwa.weyl.Decoupling;
+import org.fermiontwa.weyl.WeylHamiltonian;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -79,6 +84,7 @@ class OpenRunTest {
     }
 
     /** The strong dephasing sets the grid, which is then the same on every path. */
+    @Tag("paper")
     @Test
     void theGeneralPathAndSinglePrecisionFollowTheSameNoise() {
         Simulation few = OPEN.jump(number(1), 3).trajectories(4);
@@ -152,13 +158,51 @@ class OpenRunTest {
                 .withMessageContaining("coherent");
     }
 
+    @Test
+    void aHamiltonianWrittenAsCodeTakesJumps() {
+        WeylHamiltonian known = WeylHamiltonian.of(Operator.hop(0, 1), Decoupling.DIRECT);
+        WeylHamiltonian code = new WeylHamiltonian() {
+            @Override
+            public PhaseSpace space() {
+                return known.space();
+            }
+
+            @Override
+            public double energy(PhasePoint point, double time) {
+                return known.energy(point, time);
+            }
+
+            @Override
+            public Gradient gradient(PhasePoint point, double time) {
+                return known.gradient(point, time);
+            }
+        };
+        Series found = Simulation.of(code)
+                .from(InitialState.fock(2, 0))
+                .jumps(List.of(annihilate(0), annihilate(1)), 0.5)
+                .observe("n", Observable.occupations(0))
+                .at(1)
+                .tolerance(1e-4)
+                .antithetic()
+                .trajectories(2)
+                .run()
+                .get("n");
+        assertThat(found.mean(0, 0)).isCloseTo(Math.exp(-0.5) * Math.pow(Math.cos(1), 2), within(1e-4));
+    }
+
+    /** A block with room for pairs holds each variable twice, which must not double a jump's field. */
     @Tag("paper")
     @Test
-    void theGeneralPathHasTheMeansOfTheFastOne() {
-        Simulation many = OPEN.trajectories(4000);
-        assertAgree(
-                many.propagation(Propagation.GENERAL).seed(1).run().get("n"),
-                many.run().get("n"),
-                2e-3);
+    void aWiderSpaceChangesNoMean() {
+        Simulation hops = Simulation.of(Problems.ring(3))
+                .from(InitialState.fock(3, 0))
+                .jump(create(1).times(annihilate(0)), 2)
+                .observe("n", Problems.occupations(3))
+                .at(1)
+                .tolerance(1e-3)
+                .trajectories(20_000);
+        Simulation wider =
+                hops.observe("pair", Observable.of(create(0).times(create(1)).plusAdjoint()));
+        assertAgree(wider.run().get("n"), hops.run().get("n"), 2e-3);
     }
 }

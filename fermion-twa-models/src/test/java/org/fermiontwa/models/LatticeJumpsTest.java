@@ -6,6 +6,7 @@ import static org.fermiontwa.operator.Operator.annihilate;
 import static org.fermiontwa.operator.Operator.create;
 import static org.fermiontwa.operator.Operator.number;
 
+import org.fermiontwa.ensemble.Simulation;
 import org.junit.jupiter.api.Test;
 
 class LatticeJumpsTest {
@@ -41,5 +42,28 @@ class LatticeJumpsTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> PAIR.jumps().reservoir(1, 0, 0))
                 .withMessageContaining("twice");
+    }
+
+    private static Simulation decaying(LatticeModel model) {
+        return Simulation.of(model.hamiltonian())
+                .from(model.states().neel())
+                .jumps(model.jumps().spinDecay(), 1)
+                .observe("n", model.observables().density(LatticeModel.UP))
+                .at(0.1)
+                .tolerance(1e-2)
+                .trajectories(2);
+    }
+
+    @Test
+    void onlySpinsThatHopWarnOfTheirDecay() {
+        assertThat(Logged.by(() -> decaying(PAIR).run())).contains("2 non-Hermitian", "cannot empty a state");
+        assertThat(Logged.by(() -> decaying(SPINS).run())).doesNotContain("non-Hermitian");
+    }
+
+    @Test
+    void theJumpsOfAnotherLatticeAreRefused() {
+        Simulation mixed = decaying(PAIR)
+                .jumps(SpinlessFermions.on(Lattice.chain(4)).jumps().loss(), 1);
+        assertThatIllegalArgumentException().isThrownBy(mixed::run).withMessageContaining("take both from one model");
     }
 }

@@ -142,12 +142,12 @@ final class GridChoice<P> {
 
     /** Tries, estimates, and accepts or refines. Pilots that diverge are left for the step control to report. */
     NoiseGrid choose(List<NoiseLayer> layers, Pilots pilots) {
-        NoiseGrid first = new NoiseGrid(edges, cells.clone());
+        NoiseGrid first = new NoiseGrid(edges, cells);
         int count = Math.min(MOST_PILOTS, pilots.batch().count());
         Integrator.Worker<NoisyIntegrator.Piece<P>> worker = new NoisyIntegrator<>(path, jumps, layers, first)
                 .smoothWorker(pilots.start(), count, new Arena(task.kernels()));
         for (int round = 0; ; round++) {
-            NoiseGrid grid = new NoiseGrid(edges, cells.clone());
+            NoiseGrid grid = new NoiseGrid(edges, cells);
             double bias = 0;
             for (int done = 0; done < count; done += worker.lanes()) {
                 int abreast = Math.min(worker.lanes(), count - done);

@@ -16,6 +16,9 @@ final class NoiseGrid {
     /** What Gregory's rule of fourth order adds to the trapezoid's first three weights, in cells. */
     private static final double[] END_CORRECTIONS = {-1.0 / 8, 1.0 / 6, -1.0 / 24};
 
+    /** Two stops may differ by rounding alone. Nodes between them would coincide, so their span stays one cell. */
+    private static final double SHORTEST_DIVISIBLE = 1e-10;
+
     private final double[] edges;
     private final int[] cells;
     private final double[] nodes;
@@ -26,15 +29,18 @@ final class NoiseGrid {
     /** @param edges the ends of the spans, from 0 up */
     NoiseGrid(double[] edges, int[] cells) {
         this.edges = edges;
-        this.cells = cells;
+        this.cells = cells.clone();
         starts = new int[edges.length];
         for (int span = 0; span < cells.length; span++) {
-            starts[span + 1] = starts[span] + cells[span];
+            if (edges[span + 1] - edges[span] < SHORTEST_DIVISIBLE * edges[span + 1]) {
+                this.cells[span] = 1;
+            }
+            starts[span + 1] = starts[span] + this.cells[span];
         }
         nodes = new double[starts[cells.length] + 1];
         for (int span = 0; span < cells.length; span++) {
-            for (int k = 0; k < cells[span]; k++) {
-                nodes[starts[span] + k] = edges[span] + (edges[span + 1] - edges[span]) * k / cells[span];
+            for (int k = 0; k < this.cells[span]; k++) {
+                nodes[starts[span] + k] = edges[span] + (edges[span + 1] - edges[span]) * k / this.cells[span];
             }
         }
         nodes[nodes.length - 1] = edges[cells.length];
