@@ -157,4 +157,16 @@ class ArchitectureTest {
     private static boolean isInternal(JavaClass type) {
         return type.getPackageName().contains(".internal");
     }
+
+    /** Builders are always written with their owner, and released types keep their names. */
+    @Test
+    void noTwoTypesShareASimpleName() {
+        assertThat(CLASSES.stream()
+                        .filter(type -> isInternal(type)
+                                || !type.getModifiers().contains(JavaModifier.PUBLIC)
+                                || type.isTopLevelClass())
+                        .map(JavaClass::getSimpleName)
+                        .filter(name -> !Set.of("", "Builder", "package-info").contains(name)))
+                .doesNotHaveDuplicates();
+    }
 }

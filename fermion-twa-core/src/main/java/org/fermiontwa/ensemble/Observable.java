@@ -123,7 +123,7 @@ public final class Observable extends Facade {
      * fermion bilinear, b or b†. {@code a} is made of operators, or is a momentum distribution.
      */
     public static Observable symmetricCorrelation(Observable a, Operator b, double firstTime) {
-        return twoTime(Quantity.TwoTime.Kind.SYMMETRIC, a, b, firstTime);
+        return twoTime(Quantity.TwoTime.Correlator.SYMMETRIC, a, b, firstTime);
     }
 
     /**
@@ -132,7 +132,7 @@ public final class Observable extends Facade {
      * a plain run, or of several at a tight tolerance or in a long run. The trajectories move in double precision.
      */
     public static Observable response(Observable a, Operator b, double firstTime) {
-        return twoTime(Quantity.TwoTime.Kind.RESPONSE, a, b, firstTime);
+        return twoTime(Quantity.TwoTime.Correlator.RESPONSE, a, b, firstTime);
     }
 
     /**
@@ -140,10 +140,10 @@ public final class Observable extends Facade {
      * #symmetricCorrelation}. It costs what the {@link #response} does, and nothing beside it.
      */
     public static Observable squaredCommutator(Observable a, Operator b, double firstTime) {
-        return twoTime(Quantity.TwoTime.Kind.SQUARED_COMMUTATOR, a, b, firstTime);
+        return twoTime(Quantity.TwoTime.Correlator.SQUARED_COMMUTATOR, a, b, firstTime);
     }
 
-    private static Observable twoTime(Quantity.TwoTime.Kind kind, Observable a, Operator b, double firstTime) {
+    private static Observable twoTime(Quantity.TwoTime.Correlator kind, Observable a, Operator b, double firstTime) {
         return new Observable(Bilinears.pair(kind, a.quantity, b, firstTime), a.geometry);
     }
 

@@ -13,23 +13,23 @@ import org.fermiontwa.internal.Checks;
  * and thread-safe.
  */
 public final class Protocol {
-    private final List<Stage> stages;
+    private final List<Period> stages;
 
-    private record Stage(Operator hamiltonian, double duration) {
-        Stage reversed() {
-            return new Stage(
+    private record Period(Operator hamiltonian, double duration) {
+        Period reversed() {
+            return new Period(
                     hamiltonian.mapDrives(drive -> drive.retimed(duration, -1)).times(-1), duration);
         }
     }
 
-    private Protocol(List<Stage> stages) {
+    private Protocol(List<Period> stages) {
         this.stages = stages;
     }
 
     /** The protocol that applies one Hamiltonian for a while. */
     public static Protocol of(Operator hamiltonian, double duration) {
         require(Checks.finite(duration, "The duration") > 0, "The duration is %s; give a positive one", duration);
-        return new Protocol(List.of(new Stage(hamiltonian, duration)));
+        return new Protocol(List.of(new Period(hamiltonian, duration)));
     }
 
     /** This protocol, followed by another. */
@@ -39,15 +39,15 @@ public final class Protocol {
 
     /** The protocol that undoes this one: −H(duration − t). */
     public Protocol reversed() {
-        List<Stage> reversed =
-                new ArrayList<>(stages.stream().map(Stage::reversed).toList());
+        List<Period> reversed =
+                new ArrayList<>(stages.stream().map(Period::reversed).toList());
         Collections.reverse(reversed);
         return new Protocol(reversed);
     }
 
     /** The length of all stages together. */
     public double duration() {
-        return stages.stream().map(Stage::duration).reduce(0.0, Double::sum);
+        return stages.stream().map(Period::duration).reduce(0.0, Double::sum);
     }
 
     /** The whole protocol as one time-dependent Hamiltonian. The last stage goes on after its end. */

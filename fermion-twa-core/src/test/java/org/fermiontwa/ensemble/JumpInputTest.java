@@ -32,7 +32,7 @@ class JumpInputTest {
             .at(1)
             .trajectories(16);
 
-    private static Jump.Kind kind(Operator operator) {
+    private static Jump.Form kind(Operator operator) {
         return CLOSED.jump(operator, 1).problem().jumps().list().get(0).kind();
     }
 
@@ -45,17 +45,17 @@ class JumpInputTest {
                         current,
                         current.plus(number(1)).times(new Complex(0.6, -0.8)),
                         create(0).times(create(1)).plusAdjoint()))
-                .allMatch(operator -> kind(operator) == Jump.Kind.HERMITIAN);
+                .allMatch(operator -> kind(operator) == Jump.Form.HERMITIAN);
         assertThat(List.of(
                         create(0).times(annihilate(1)),
                         annihilate(0).times(annihilate(1)),
                         number(0).plus(number(1).times(Complex.I)),
                         hop(0, 1).plus(create(0).times(annihilate(1)).times(1e-9))))
-                .allMatch(operator -> kind(operator) == Jump.Kind.NON_HERMITIAN);
-        assertThat(kind(annihilate(0).plus(annihilate(1)))).isEqualTo(Jump.Kind.LOSS);
-        assertThat(kind(create(1))).isEqualTo(Jump.Kind.GAIN);
+                .allMatch(operator -> kind(operator) == Jump.Form.NON_HERMITIAN);
+        assertThat(kind(annihilate(0).plus(annihilate(1)))).isEqualTo(Jump.Form.LOSS);
+        assertThat(kind(create(1))).isEqualTo(Jump.Form.GAIN);
         assertThat(kind(annihilateBoson(0).plus(createBoson(1)).plus(constant(2))))
-                .isEqualTo(Jump.Kind.BOSON);
+                .isEqualTo(Jump.Form.BOSON);
     }
 
     @Test

@@ -5,10 +5,10 @@ import java.util.stream.IntStream;
 
 /** The consecutive trajectories from index {@code first}. */
 public record Batch(long first, int count) {
-    /** The same trajectories, at most {@code lanes} at a time. */
-    List<Batch> cut(int lanes) {
-        return IntStream.iterate(0, done -> done < count, done -> done + lanes)
-                .mapToObj(done -> new Batch(first + done, Math.min(lanes, count - done)))
+    /** The same trajectories, at most {@code batchSize} at a time. */
+    List<Batch> cut(int batchSize) {
+        return IntStream.iterate(0, done -> done < count, done -> done + batchSize)
+                .mapToObj(done -> new Batch(first + done, Math.min(batchSize, count - done)))
                 .toList();
     }
 }

@@ -69,10 +69,14 @@ final class Calibration {
     private final double intervalSteps;
     private final double firstStep;
     private final List<Interval> chosen = new ArrayList<>();
-    private final Schedule.Report report;
+
+    /** For each pilot, the sums over the chosen intervals. */
+    private final double[] absoluteErrors;
+
+    private final double[] indicators;
 
     /** The pilots at the start of the current interval. */
-    private Trials.Solution reached = Trials.Solution.INITIAL;
+    private Trials.PilotRun reached = Trials.PilotRun.INITIAL;
 
     private int referenceScheme;
     private double referenceStep;
@@ -104,7 +108,8 @@ final class Calibration {
         double refinement = StrictMath.pow(TYPICAL_TOLERANCE / tolerance, 1.0 / order);
         intervalSteps = effort.intervalSteps() * refinement;
         firstStep = Math.min(timeline.end(), FIRST_ANGLE / task.typicalFrequency() / refinement);
-        report = new Schedule.Report(new double[count], new double[count], new double[0]);
+        absoluteErrors = new double[count];
+        indicators = new double[count];
         // The first scheme rounds least, which the small differences between twins need.
         referenceScheme = effort.isThorough() || !task.kicks().isEmpty() ? 0 : search.cheapestOfHighestOrder();
         referenceStep = firstStep;
@@ -139,8 +144,9 @@ final class Calibration {
             adjustReference(reference.get());
         }
         double budget = chosen.stream().mapToDouble(Interval::budget).sum();
-        Arrays.setAll(report.errors(), pilot -> report.errors()[pilot] / budget);
-        return Optional.of(new Calibrated(chosen, report));
+        double[] inBudgets =
+                Arrays.stream(absoluteErrors).map(error -> error / budget).toArray();
+        return Optional.of(new Calibrated(chosen, new Schedule.Report(indicators, inBudgets, new double[0])));
     }
 
     /** Adjusts the step until halving it changes little, which makes the halved run a reference. */
@@ -197,7 +203,7 @@ final class Calibration {
     /** Keeps the last search's steps for one more interval, if their estimated error is as it was. */
     private boolean carryOver(double start) {
         Interval steps = intervalFrom(start, referenceStep).inSteps(timeline, found.step, found.scheme);
-        Trials.Solution solution = trials.advance(reached, steps);
+        Trials.PilotRun solution = trials.advance(reached, steps);
         double[] errors = trials.estimatedErrors(reached, steps, solution);
         double estimate = largest(errors) / steps.budget();
         boolean holds = estimate <= Math.max(1, found.estimate) && estimate >= found.estimate / MOST_FALL;
@@ -211,8 +217,8 @@ final class Calibration {
     private void keep(Trial trial, double[] errors) {
         chosen.add(trial.steps());
         for (int pilot = 0; pilot < errors.length; pilot++) {
-            report.errors()[pilot] += errors[pilot];
-            report.indicators()[pilot] += trial.solution().indicators()[pilot];
+            absoluteErrors[pilot] += errors[pilot];
+            indicators[pilot] += trial.solution().indicators()[pilot];
         }
     }
 

@@ -125,7 +125,7 @@ final class GeneralIntegrator extends RungeKuttaPath {
         }
 
         @Override
-        public int lanes() {
+        public int batchSize() {
             return 1;
         }
 

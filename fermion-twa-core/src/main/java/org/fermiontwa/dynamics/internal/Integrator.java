@@ -32,7 +32,7 @@ public interface Integrator<P> {
      * thread-safe.
      */
     interface Worker<P> {
-        int lanes();
+        int batchSize();
 
         /** Puts consecutive trajectories, at t = 0, into the first {@code count} lanes. */
         void load(long first, int count);

@@ -139,8 +139,8 @@ record Interpolation(Task task, Nodes nodes, Propagator throughNodes, Lazy<Propa
     }
 
     @Override
-    public int lanes() {
-        return throughNodes.lanes();
+    public int batchSize() {
+        return throughNodes.batchSize();
     }
 
     @Override

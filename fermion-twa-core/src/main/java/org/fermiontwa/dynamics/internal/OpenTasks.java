@@ -12,7 +12,7 @@ final class OpenTasks {
 
     /** @param share the part of the tolerance that the grid's bias may use */
     static Task onGrid(Task task, Pilots pilots, double share) {
-        if (!task.hasNoise()) {
+        if (!task.hasJumpNoise()) {
             return task;
         }
         Task precise = task.inDoublePrecision();
@@ -39,7 +39,7 @@ final class OpenTasks {
 
     /** A disorder realisation on the grid of the typical one, if it is like that, and else on its own. */
     static Task onGridOf(Task typical, Task task, Pilots pilots) {
-        boolean alike = task.hasNoise()
+        boolean alike = task.hasJumpNoise()
                 && task.layout().equals(typical.layout())
                 && Arrays.equals(
                         task.timeline().breakpoints(), typical.timeline().breakpoints())

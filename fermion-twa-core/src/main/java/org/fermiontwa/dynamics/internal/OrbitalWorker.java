@@ -38,12 +38,12 @@ public abstract class OrbitalWorker<P> implements Integrator.Worker<P> {
      * every lane holds a copy of it, and the sum over the lanes must count it once.
      */
     protected final double sharedWeight() {
-        return (double) lanes() / orbitals.vector();
+        return (double) batchSize() / orbitals.vector();
     }
 
     @Override
-    public final int lanes() {
-        return orbitals.lanes();
+    public final int batchSize() {
+        return orbitals.batchSize();
     }
 
     @Override

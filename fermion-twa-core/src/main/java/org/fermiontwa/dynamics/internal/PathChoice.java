@@ -46,13 +46,13 @@ final class PathChoice {
     /** A path with the noise of any jumps, and the twins of any kicks. */
     private static Integrator<?> wrapped(Integrator<?> path, Task task) {
         return TwinIntegrator.around(
-                task.hasNoise() ? task.environment().orElseThrow().around(path) : path, task.kicks());
+                task.hasJumpNoise() ? task.environment().orElseThrow().around(path) : path, task.kicks());
     }
 
     /** The fast path, if one fits. It follows the choice of {@code similar}, and may share its precomputed work. */
     static Optional<Integrator<?>> fast(Task task, @Nullable Integrator<?> similar) {
         Integrator<?> inner = LayeredPath.innermost(similar);
-        if (task.hasNoise()) {
+        if (task.hasJumpNoise()) {
             return Optional.of(wrapped(orbitalPath(task, inner), task));
         }
         // Without noise, jumps change the rank of G, which only full matrices can follow.
@@ -82,7 +82,7 @@ final class PathChoice {
 
     /** For a task that no fixed steps can take. Adaptive ones move matrices, which have no place for noise. */
     static Integrator<?> adaptive(Task task, Pilots pilots) {
-        if (task.hasNoise()) {
+        if (task.hasJumpNoise()) {
             throw new DivergenceException(
                     "The classical motion",
                     pilots.batch().first(),
@@ -107,7 +107,7 @@ final class PathChoice {
     }
 
     private static Optional<Integrator<?>> rungeKutta(Polynomial symbol, Task task) {
-        if (!task.hasNoise() && DenseIntegrator.suits(symbol, task.layout())) {
+        if (!task.hasJumpNoise() && DenseIntegrator.suits(symbol, task.layout())) {
             return Optional.of(new DenseIntegrator(symbol, task.layout(), schemes(task)));
         }
         return symbol.size() <= MOST_ORBITAL_TERMS ? Optional.of(orbitalSteps(symbol, task)) : Optional.empty();

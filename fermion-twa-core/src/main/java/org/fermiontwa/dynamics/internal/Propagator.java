@@ -44,7 +44,7 @@ public interface Propagator {
     }
 
     /** The number of trajectories that cost no more than one. */
-    int lanes();
+    int batchSize();
 
     /** Runs {@code count} trajectories from index {@code first}. */
     void run(long first, long count, Observer observer);

@@ -26,13 +26,13 @@ final class Rounding {
         ErrorNorm norm = task.norm().standard();
         Trials<P> inDouble = new Trials<>(integrator, task, task.kernels(), norm, pilots);
         Trials<P> inSingle = new Trials<>(integrator, task, task.working(), norm, pilots);
-        Trials.Solution exact = Trials.Solution.INITIAL;
-        Trials.Solution rounded = exact;
+        Trials.PilotRun exact = Trials.PilotRun.INITIAL;
+        Trials.PilotRun rounded = exact;
         // Both overstate the error: chaos amplifies the first, and errors of either sign partly cancel in the second.
         double[] throughout = new double[pilots.batch().count()];
         double[] byIntervals = new double[throughout.length];
         for (Interval interval : intervals) {
-            Trials.Solution restarted = inSingle.attempt(exact, interval);
+            Trials.PilotRun restarted = inSingle.attempt(exact, interval);
             exact = inDouble.advance(exact, interval);
             rounded = inSingle.advance(rounded, interval);
             double[] added = restarted.distances(exact);

@@ -94,8 +94,8 @@ record Schedule<P>(Integrator<P> integrator, Task task, Kernels kernels, Prepare
     }
 
     /** The most trajectories in a batch. */
-    int lanes() {
-        return workers.lanes();
+    int batchSize() {
+        return workers.batchSize();
     }
 
     /** Whether the steps were chosen beforehand, and so can be too long for a trajectory. */
@@ -105,32 +105,32 @@ record Schedule<P>(Integrator<P> integrator, Task task, Kernels kernels, Prepare
 
     /** Integrates a batch. A trajectory is no longer observed once its error indicator has passed the limit. */
     Report integrate(Batch batch, Propagator.Observer observer, double indicatorLimit) {
-        return workers.use(worker -> new Pass(worker, batch, observer, indicatorLimit).run(List.of()));
+        return workers.use(worker -> new BatchRun(worker, batch, observer, indicatorLimit).run(List.of()));
     }
 
     /** Integrates a batch to the same bits, and measures its errors for two thirds more work. */
     Report integrateAndMeasure(Batch batch, Propagator.Observer observer) {
         List<P> comparisons = prepared.comparisons.get();
-        return workers.use(worker -> new Pass(worker, batch, observer, Double.MAX_VALUE).run(comparisons));
+        return workers.use(worker -> new BatchRun(worker, batch, observer, Double.MAX_VALUE).run(comparisons));
     }
 
     /** One batch on its way from t = 0 to the end. */
-    private final class Pass {
+    private final class BatchRun {
         private final Integrator.Worker<P> worker;
         private final Batch batch;
         private final Propagator.Observer observer;
         private final double indicatorLimit;
         private final double[] indicators;
-        private final double[] errors;
+        private final double[] absoluteErrors;
         private double[] observedErrors = {};
 
-        Pass(Integrator.Worker<P> worker, Batch batch, Propagator.Observer observer, double indicatorLimit) {
+        BatchRun(Integrator.Worker<P> worker, Batch batch, Propagator.Observer observer, double indicatorLimit) {
             this.worker = worker;
             this.batch = batch;
             this.observer = observer;
             this.indicatorLimit = indicatorLimit;
             indicators = new double[batch.count()];
-            errors = new double[batch.count()];
+            absoluteErrors = new double[batch.count()];
         }
 
         Report run(List<P> comparisons) {
@@ -156,32 +156,33 @@ record Schedule<P>(Integrator<P> integrator, Task task, Kernels kernels, Prepare
             }
             double budget =
                     prepared.intervals.stream().mapToDouble(Interval::budget).sum();
-            Arrays.setAll(errors, lane -> errors[lane] / budget);
-            return new Report(indicators, errors, observedErrors);
+            double[] inBudgets =
+                    Arrays.stream(absoluteErrors).map(error -> error / budget).toArray();
+            return new Report(indicators, inBudgets, observedErrors);
         }
 
         /** The values after so many segments of other steps. The worker is then put back where it was. */
         private List<ErrorNorm.Values> after(int count, Iterator<P> segments) {
-            List<double[]> states = lanes().mapToObj(worker::save).toList();
+            List<double[]> states = batchSize().mapToObj(worker::save).toList();
             for (int k = 0; k < count; k++) {
                 worker.advance(segments.next());
             }
-            List<ErrorNorm.Values> values = lanes().mapToObj(this::read).toList();
-            lanes().forEach(lane -> worker.restore(lane, states.get(lane)));
+            List<ErrorNorm.Values> values = batchSize().mapToObj(this::read).toList();
+            batchSize().forEach(lane -> worker.restore(lane, states.get(lane)));
             return values;
         }
 
         private void addError(int lane, ErrorNorm.Values compared, double errorPerDistance, double time) {
             ErrorNorm.Values own = read(lane);
-            errors[lane] += errorPerDistance * own.distance(compared);
+            absoluteErrors[lane] += errorPerDistance * own.distance(compared);
             // An error of order 1 means that a solution blew up, and the observables must not be evaluated on it.
-            if (errors[lane] < 1) {
+            if (absoluteErrors[lane] < 1) {
                 observedErrors = task.norm()
                         .plusObservedDifference(observedErrors, errorPerDistance / batch.count(), own, compared, time);
             }
         }
 
-        private IntStream lanes() {
+        private IntStream batchSize() {
             return IntStream.range(0, batch.count());
         }
 

@@ -36,7 +36,7 @@ final class SchemeSearch {
     private double spent;
 
     /** Some steps, and what they give. */
-    record Trial(Interval steps, Trials.Solution solution) {}
+    record Trial(Interval steps, Trials.PilotRun solution) {}
 
     SchemeSearch(List<? extends Integrator.Scheme> schemes, Trials<?> trials, Task task, Effort effort) {
         this.schemes = schemes;
@@ -58,7 +58,7 @@ final class SchemeSearch {
     }
 
     /** Tries the last winner first, since a good incumbent spares the others most of their trials. */
-    Trial cheapest(Trials.Solution before, Calibration.Reference reference) {
+    Trial cheapest(Trials.PilotRun before, Calibration.Reference reference) {
         Interval coarse = reference.coarse().steps;
         Trial best = reference.error() <= coarse.budget() ? reference.coarse() : reference.fine();
         for (int k = 0; k < schemes.size(); k++) {
@@ -81,7 +81,7 @@ final class SchemeSearch {
     }
 
     /** Tries one scheme, from a guess of its step or else from the shortest step that is cheaper than the best. */
-    private Trial improved(Trial incumbent, int scheme, double guess, Trials.Solution before, Trial reference) {
+    private Trial improved(Trial incumbent, int scheme, double guess, Trials.PilotRun before, Trial reference) {
         Trial best = incumbent;
         double length = best.steps.length();
         double step = guess > 0 ? guess : length * stepCost(scheme) / (2 * best.steps.cost(schemes));
@@ -99,7 +99,7 @@ final class SchemeSearch {
                 break;
             }
             spent += cost;
-            Trials.Solution solution = trials.attempt(before, steps);
+            Trials.PilotRun solution = trials.attempt(before, steps);
             double error = solution.distance(reference.solution);
             best = error <= steps.budget() ? new Trial(steps, solution) : best;
             steps = steps.inSteps(timeline, steps.predictedStep(error, order(scheme)), scheme);

@@ -42,7 +42,7 @@ final class SingleTrajectory implements Propagator {
     }
 
     @Override
-    public int lanes() {
+    public int batchSize() {
         return 1;
     }
 

@@ -47,7 +47,7 @@ final class StepControl implements Propagator {
     private final long origin;
     private final long runLength;
     private final boolean measuresSections;
-    private final int lanes;
+    private final int batchSize;
     private final Map<Long, Section> sections = new ConcurrentHashMap<>();
 
     /** Holds the steps that a section's first batch has accepted. */
@@ -61,7 +61,7 @@ final class StepControl implements Propagator {
         this.origin = origin;
         this.runLength = runLength;
         this.measuresSections = measuresSections && proposal.schedule().hasFixedSteps();
-        lanes = proposed.schedule().lanes();
+        batchSize = proposed.schedule().batchSize();
     }
 
     /** For any trajectories of a start. */
@@ -80,17 +80,17 @@ final class StepControl implements Propagator {
     }
 
     @Override
-    public int lanes() {
-        return lanes;
+    public int batchSize() {
+        return batchSize;
     }
 
     @Override
     public void run(long first, long count, Observer observer) {
         for (long next = first; next < first + count; ) {
             long before = (next - origin) / SECTION_SIZE * SECTION_SIZE;
-            Batch leading = new Batch(origin + before, (int) Math.min(lanes, runLength - before));
+            Batch leading = new Batch(origin + before, (int) Math.min(batchSize, runLength - before));
             long end = Math.min(first + count, leading.first() + SECTION_SIZE);
-            Batch batch = new Batch(next, (int) Math.min(lanes, end - next));
+            Batch batch = new Batch(next, (int) Math.min(batchSize, end - next));
 
             Proposal steps = proposed;
             boolean observed = false;
@@ -140,7 +140,7 @@ final class StepControl implements Propagator {
                         proposed.schedule().task().afterStart(), new Pilots(start, batch, Effort.THOROUGH), 1)
                 .startingFrom(start, runLength);
         LOG.info("Trajectory {} needs steps of its own: {}", batch.first(), own.schedule());
-        for (Batch part : batch.cut(own.schedule().lanes())) {
+        for (Batch part : batch.cut(own.schedule().batchSize())) {
             if (own.schedule().hasFixedSteps()) {
                 Schedule.Report report = own.schedule().integrateAndMeasure(part, observer);
                 requireFinite(report.indicators(), part);
@@ -154,7 +154,7 @@ final class StepControl implements Propagator {
     }
 
     private void integrateWithIndicator(Proposal steps, Batch batch, Observer observer) {
-        for (Batch part : batch.cut(steps.schedule().lanes())) {
+        for (Batch part : batch.cut(steps.schedule().batchSize())) {
             double[] indicators = steps.schedule()
                     .integrate(part, observer, steps.indicatorLimit())
                     .indicators();

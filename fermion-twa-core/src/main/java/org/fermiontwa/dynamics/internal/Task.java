@@ -116,7 +116,7 @@ public final class Task {
     }
 
     /** Whether jumps act on its trajectories as noise. */
-    boolean hasNoise() {
+    boolean hasJumpNoise() {
         return environment.filter(Environment::isNoisy).isPresent();
     }
 

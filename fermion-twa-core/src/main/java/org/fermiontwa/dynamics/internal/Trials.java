@@ -19,16 +19,16 @@ final class Trials<P> {
      * For each pilot, its values at each output and at the end, its error indicator, and its last state if that was
      * kept.
      */
-    record Solution(List<List<ErrorNorm.Values>> values, double[] indicators, List<double[]> states) {
+    record PilotRun(List<List<ErrorNorm.Values>> values, double[] indicators, List<double[]> states) {
         /** Stands for the pilots at t = 0. */
-        static final Solution INITIAL = new Solution(List.of(), new double[0], List.of());
+        static final PilotRun INITIAL = new PilotRun(List.of(), new double[0], List.of());
 
         ErrorNorm.Values last(int pilot) {
             return values.get(pilot).get(values.get(pilot).size() - 1);
         }
 
         /** For each pilot, the largest difference. */
-        double[] distances(Solution other) {
+        double[] distances(PilotRun other) {
             return IntStream.range(0, values.size())
                     .mapToDouble(pilot -> IntStream.range(0, values.get(pilot).size())
                             .mapToDouble(k -> values.get(pilot)
@@ -39,7 +39,7 @@ final class Trials<P> {
                     .toArray();
         }
 
-        double distance(Solution other) {
+        double distance(PilotRun other) {
             return Arrays.stream(distances(other)).max().orElseThrow();
         }
     }
@@ -49,7 +49,7 @@ final class Trials<P> {
         this.integrator = integrator;
         this.norm = norm;
         worker = integrator.worker(pilots.start(), pilots.batch().count(), new Arena(kernels));
-        batches = pilots.batch().cut(worker.lanes());
+        batches = pilots.batch().cut(worker.batchSize());
     }
 
     /** The values of the first pilot at t = 0. */
@@ -59,19 +59,19 @@ final class Trials<P> {
     }
 
     /** Crosses an interval from where {@code before} ended, and keeps the last states, so that another can go on. */
-    Solution advance(Solution before, Interval interval) {
+    PilotRun advance(PilotRun before, Interval interval) {
         return integrate(before, interval, true);
     }
 
     /** The same without the states, for a solution that is only compared. */
-    Solution attempt(Solution before, Interval interval) {
+    PilotRun attempt(PilotRun before, Interval interval) {
         return integrate(before, interval, false);
     }
 
     /** For each pilot, the error of a solution as step control would estimate it, by {@link Interval#comparison}. */
-    double[] estimatedErrors(Solution before, Interval interval, Solution solution) {
+    double[] estimatedErrors(PilotRun before, Interval interval, PilotRun solution) {
         List<Segment> comparison = interval.comparison(timeline);
-        Solution other = attempt(before, new Interval(comparison, interval.budget()));
+        PilotRun other = attempt(before, new Interval(comparison, interval.budget()));
         double factor = interval.errorPerDistance(
                 comparison, integrator.schemes().get(interval.scheme()).order());
         return IntStream.range(0, solution.values.size())
@@ -79,9 +79,9 @@ final class Trials<P> {
                 .toArray();
     }
 
-    private Solution integrate(Solution before, Interval interval, boolean keepsStates) {
+    private PilotRun integrate(PilotRun before, Interval interval, boolean keepsStates) {
         List<P> segments = integrator.prepare(interval.segments());
-        Solution solution = new Solution(
+        PilotRun solution = new PilotRun(
                 new ArrayList<>(),
                 new double[batches.stream().mapToInt(Batch::count).sum()],
                 new ArrayList<>());

@@ -20,7 +20,7 @@ final class WorkerPool<P> {
     private final Queue<Integrator.Worker<P>> idle = new ConcurrentLinkedQueue<>();
     private final Lazy<Size> size;
 
-    private record Size(int lanes, double bytes) {}
+    private record Size(int batchSize, double bytes) {}
 
     WorkerPool(Integrator<P> integrator, Start start, long count, Kernels kernels, Cores cores) {
         this.cores = cores;
@@ -29,12 +29,12 @@ final class WorkerPool<P> {
             Arena arena = new Arena(kernels);
             Integrator.Worker<P> first = integrator.worker(start, count, arena);
             idle.add(first);
-            return new Size(first.lanes(), BYTES_PER_ARENA_BYTE * arena.bytes());
+            return new Size(first.batchSize(), BYTES_PER_ARENA_BYTE * arena.bytes());
         });
     }
 
-    int lanes() {
-        return size.get().lanes;
+    int batchSize() {
+        return size.get().batchSize;
     }
 
     <T> T use(Function<Integrator.Worker<P>, T> work) {

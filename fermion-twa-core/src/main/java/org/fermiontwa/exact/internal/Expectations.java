@@ -19,11 +19,11 @@ import org.hipparchus.complex.Complex;
 
 /** The observables of a problem as operators on its Hilbert space. Not thread-safe. */
 final class Expectations {
-    private final List<Reader> readers = new ArrayList<>();
+    private final List<ObservableReader> readers = new ArrayList<>();
     private final int size;
 
     @FunctionalInterface
-    private interface Reader {
+    private interface ObservableReader {
         void measure(double time, double[] state, double[] out, int offset);
     }
 

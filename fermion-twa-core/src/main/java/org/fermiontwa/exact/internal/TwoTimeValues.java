@@ -20,7 +20,7 @@ import org.fermiontwa.operator.internal.Polynomial;
  * @param offset the position of its first component among those of all observables
  */
 record TwoTimeValues(
-        Quantity.TwoTime.Kind kind, List<Polynomial> later, Polynomial earlier, double firstTime, int offset) {
+        Quantity.TwoTime.Correlator kind, List<Polynomial> later, Polynomial earlier, double firstTime, int offset) {
     /** The vectors that it holds beside those of a plain evolution. */
     static final int VECTORS = 5;
 
@@ -84,7 +84,7 @@ record TwoTimeValues(
 
     /** What is applied to the state, each once and in either order, with evolutions in between. */
     private List<List<Polynomial>> applied() {
-        return kind == Quantity.TwoTime.Kind.SQUARED_COMMUTATOR
+        return kind == Quantity.TwoTime.Correlator.SQUARED_COMMUTATOR
                 ? List.of(List.of(earlier), later)
                 : List.of(List.of(earlier));
     }

@@ -42,16 +42,16 @@ final class FieldResponse {
     }
 
     /** A part of h_pq, for p ≤ q. */
-    private record Part(int block, int p, int q, boolean imaginary) {
-        static final Comparator<Part> ORDER = Comparator.comparingInt(Part::block)
-                .thenComparingInt(Part::p)
-                .thenComparingInt(Part::q)
-                .thenComparing(Part::imaginary);
+    private record DrivenPart(int block, int p, int q, boolean imaginary) {
+        static final Comparator<DrivenPart> ORDER = Comparator.comparingInt(DrivenPart::block)
+                .thenComparingInt(DrivenPart::p)
+                .thenComparingInt(DrivenPart::q)
+                .thenComparing(DrivenPart::imaginary);
     }
 
     /** The sums that are being collected. The word of a term is the two rows that it multiplies. */
     private final class Sums {
-        final SortedMap<Part, Terms.Builder> entries = new TreeMap<>(Part.ORDER);
+        final SortedMap<DrivenPart, Terms.Builder> entries = new TreeMap<>(DrivenPart.ORDER);
         final SortedMap<Integer, Terms.Builder> bosonSlopes = new TreeMap<>();
 
         /** By the row of the drive, and then by the coordinate that is pushed. */
@@ -91,7 +91,7 @@ final class FieldResponse {
 
         private Terms.Builder sum(Layout.Entry entry, boolean imaginary) {
             return entries.computeIfAbsent(
-                    new Part(entry.block(), entry.column(), entry.row(), imaginary), key -> new Terms.Builder());
+                    new DrivenPart(entry.block(), entry.column(), entry.row(), imaginary), key -> new Terms.Builder());
         }
 
         /** A force y z has the linear part ȳ δz + z̄ δy, and the quadratic part δy δz. */

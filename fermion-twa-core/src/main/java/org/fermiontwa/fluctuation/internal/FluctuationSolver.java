@@ -50,7 +50,7 @@ public final class FluctuationSolver {
     private final long directions;
     private final NoiseDirections noise;
     private final FluctuationEquations equations;
-    private final Observed observed;
+    private final Averages observed;
     private final Covariances covariances;
     private final Kernels kernels;
 
@@ -63,7 +63,7 @@ public final class FluctuationSolver {
     }
 
     /** What is wanted at the output times. */
-    public interface Observed {
+    public interface Averages {
         /** Every symbol that {@link #values} will average. */
         List<Polynomial> symbols();
 
@@ -75,7 +75,7 @@ public final class FluctuationSolver {
 
     /** Runs jobs that write to different places, and waits for all. */
     @FunctionalInterface
-    public interface Threads {
+    public interface ParallelLoop {
         void forEach(int count, IntConsumer job);
     }
 
@@ -92,11 +92,11 @@ public final class FluctuationSolver {
      * @param difference the largest one between the last two passes, in the units of the tolerance
      * @param agreeUntil the last output time up to which they agree within the tolerance
      */
-    public record Solution(double[][] values, long steps, double difference, double agreeUntil) {}
+    public record FinestPass(double[][] values, long steps, double difference, double agreeUntil) {}
 
     /** Refuses a motion that is not quadratic, and a problem that is too large for the heap. */
     public FluctuationSolver(
-            Polynomial hamiltonian, GaussianState state, Layout layout, Observed observed, Kernels kernels) {
+            Polynomial hamiltonian, GaussianState state, Layout layout, Averages observed, Kernels kernels) {
         hamiltonian.forEachMonomial((monomial, re, im) -> requireQuadraticMotion(monomial));
         this.layout = layout;
         this.observed = observed;
@@ -145,13 +145,13 @@ public final class FluctuationSolver {
                 + (double) BYTES_PER_DIRECTION * directions;
     }
 
-    public Solution solve(Timeline timeline, double tolerance, Threads threads, Counter counter) {
+    public FinestPass solve(Timeline timeline, double tolerance, ParallelLoop threads, Counter counter) {
         double[] mean = new double[equations.form().size()];
         equations.form().add(noise.mean(), 1, mean);
         List<NoiseDirections.Point> deltas = noise.list();
         StepMesh mesh = StepMesh.of(equations, mean, deltas, timeline, tolerance, kernels);
-        Integration integration = new Integration(
-                new FluctuationState(equations, deltas, kernels, threads), mean, timeline, mesh, counter);
+        Stepping integration =
+                new Stepping(new FluctuationState(equations, deltas, kernels, threads), mean, timeline, mesh, counter);
         double root = 1.0 / RegisterPlan.EIGHTH.scheme().order();
         double mostRefinement = StrictMath.pow(tolerance / ROUNDING, root);
 
@@ -160,7 +160,7 @@ public final class FluctuationSolver {
         double[][] coarse = integration.run(first, pass.stages());
         for (double refinement = LEAST_RATIO; ; ) {
             double[][] fine = integration.run(pass, 0);
-            Solution solution = compare(coarse, fine, pass, timeline.outputs(), tolerance);
+            FinestPass solution = compare(coarse, fine, pass, timeline.outputs(), tolerance);
             if (solution.difference <= tolerance || refinement >= mostRefinement) {
                 // What is still apart at the finest steps is rounding, which an unstable motion has amplified.
                 requireFinite(fine, timeline.outputs());
@@ -175,7 +175,7 @@ public final class FluctuationSolver {
         }
     }
 
-    private Solution compare(double[][] coarse, double[][] fine, Pass pass, double[] times, double tolerance) {
+    private FinestPass compare(double[][] coarse, double[][] fine, Pass pass, double[] times, double tolerance) {
         double[] units = observed.units();
         double largest = 0;
         double agreeUntil = 0;
@@ -188,7 +188,7 @@ public final class FluctuationSolver {
             }
             agreeUntil = largest <= tolerance ? times[time] : agreeUntil;
         }
-        return new Solution(fine, pass.steps(), largest, agreeUntil);
+        return new FinestPass(fine, pass.steps(), largest, agreeUntil);
     }
 
     private static void requireFinite(double[][] values, double[] times) {
@@ -200,7 +200,7 @@ public final class FluctuationSolver {
     }
 
     /** What the passes of one solution share. */
-    private final class Integration {
+    private final class Stepping {
         private final FluctuationState state;
         private final double[] initialMean;
         private final Timeline timeline;
@@ -208,7 +208,7 @@ public final class FluctuationSolver {
         private final Counter counter;
         private long done;
 
-        Integration(FluctuationState state, double[] initialMean, Timeline timeline, StepMesh mesh, Counter counter) {
+        Stepping(FluctuationState state, double[] initialMean, Timeline timeline, StepMesh mesh, Counter counter) {
             this.state = state;
             this.initialMean = initialMean;
             this.timeline = timeline;

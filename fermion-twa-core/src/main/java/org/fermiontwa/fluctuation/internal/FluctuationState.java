@@ -28,7 +28,7 @@ final class FluctuationState {
 
     private final FluctuationEquations equations;
     private final RealForm form;
-    private final FluctuationSolver.Threads threads;
+    private final FluctuationSolver.ParallelLoop threads;
     private final int width;
     private final List<Slice> slices;
     private final Mean mean;
@@ -37,7 +37,7 @@ final class FluctuationState {
             FluctuationEquations equations,
             List<NoiseDirections.Point> directions,
             Kernels kernels,
-            FluctuationSolver.Threads threads) {
+            FluctuationSolver.ParallelLoop threads) {
         this.equations = equations;
         this.threads = threads;
         form = equations.form();
@@ -74,7 +74,7 @@ final class FluctuationState {
 
     /** One step, whose stages read the drives at {@code clock} of their times. */
     void step(RegisterPlan plan, double from, double step, DoubleUnaryOperator clock) {
-        for (RegisterPlan.Stage stage : plan.stages()) {
+        for (RegisterPlan.SlopeUse stage : plan.stages()) {
             mean.registers.writeInput(stage, 0, mean.scratch);
             FluctuationEquations.Background background =
                     equations.background(mean.read(mean.scratch), clock.applyAsDouble(from + stage.node() * step));
@@ -164,7 +164,7 @@ final class FluctuationState {
         }
 
         /** Takes every panel through one stage, while it is in the cache, and gives their second-order terms. */
-        double[] stage(RegisterPlan.Stage stage, double step, FluctuationEquations.Background background) {
+        double[] stage(RegisterPlan.SlopeUse stage, double step, FluctuationEquations.Background background) {
             workspace.begin(background);
             for (int panel = 0; panel < panels; panel++) {
                 Checks.checkInterrupt();

@@ -13,7 +13,7 @@ import org.fermiontwa.dynamics.internal.RungeKutta;
  * to come than slopes to keep, and the registers hold the partial sums of those inputs instead. The 12 stages of the
  * eighth order then take six registers, and not thirteen. The state is in register 0 before and after a step.
  */
-record RegisterPlan(RungeKutta scheme, List<Stage> stages, int registers) {
+record RegisterPlan(RungeKutta scheme, List<SlopeUse> stages, int registers) {
     /** Stands for h times the slope that the stage has just found. */
     static final int SLOPE = -1;
 
@@ -34,7 +34,7 @@ record RegisterPlan(RungeKutta scheme, List<Stage> stages, int registers) {
      * @param updates what becomes of the slope; all of them read the registers as they were before any
      * @param inPlace whether each update reads no register that another one writes
      */
-    record Stage(double node, Sum input, List<Sum> updates, boolean inPlace) {}
+    record SlopeUse(double node, Sum input, List<Sum> updates, boolean inPlace) {}
 
     private static RegisterPlan of(RungeKutta scheme) {
         return IntStream.range(0, scheme.slopes())
@@ -46,7 +46,7 @@ record RegisterPlan(RungeKutta scheme, List<Stage> stages, int registers) {
     /** The plan in which the stage {@code turn} replaces the slopes by partial sums. */
     private static RegisterPlan turningAt(RungeKutta scheme, int turn) {
         int count = scheme.slopes();
-        List<Stage> stages = new ArrayList<>();
+        List<SlopeUse> stages = new ArrayList<>();
         // Register r + 1 holds the slope of stage held[r]. Later, register count − i holds the input of stage i.
         List<Integer> held = new ArrayList<>();
         for (int stage = 0; stage < count; stage++) {
@@ -64,7 +64,7 @@ record RegisterPlan(RungeKutta scheme, List<Stage> stages, int registers) {
                     updates.add(new Sum(target, new int[] {target, SLOPE}, new double[] {1, weight}));
                 }
             }
-            stages.add(new Stage(stage == 0 ? 0 : scheme.c()[stage - 1], input, updates, stage != turn));
+            stages.add(new SlopeUse(stage == 0 ? 0 : scheme.c()[stage - 1], input, updates, stage != turn));
         }
         return new RegisterPlan(scheme, stages, Math.max(1 + held.size(), count - turn));
     }

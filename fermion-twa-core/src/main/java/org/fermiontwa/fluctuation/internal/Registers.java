@@ -34,12 +34,12 @@ final class Registers {
     }
 
     /** Writes a panel's input to a stage at the offset {@code out}. */
-    void writeInput(RegisterPlan.Stage stage, int panel, int out) {
+    void writeInput(RegisterPlan.SlopeUse stage, int panel, int out) {
         combine(stage.input(), panel, 0, 0, 0, length, out);
     }
 
     /** Takes a panel's slope in a stage from the offset {@code slope}. */
-    void update(RegisterPlan.Stage stage, double step, int panel, int slope) {
+    void update(RegisterPlan.SlopeUse stage, double step, int panel, int slope) {
         List<RegisterPlan.Sum> updates = stage.updates();
         for (int from = 0; from < length; from += STRIP) {
             int count = Math.min(STRIP, length - from);

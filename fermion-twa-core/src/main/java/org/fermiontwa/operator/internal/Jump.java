@@ -15,7 +15,7 @@ import org.fermiontwa.operator.Operator;
  * @param operator L, which holds no drive
  * @param rate a positive number
  */
-public record Jump(Operator operator, double rate, Drive modulation, Kind kind) implements Serializable {
+public record Jump(Operator operator, double rate, Drive modulation, Form kind) implements Serializable {
     /** What is left of L − L†, relative to L, if L is Hermitian but for rounding. */
     private static final double ROUNDING = 1e-14;
 
@@ -23,7 +23,7 @@ public record Jump(Operator operator, double rate, Drive modulation, Kind kind) 
             "give a fermion bilinear, or an operator that is linear in c, or in c^, or in bosons";
 
     /** The forms that L may have. Bilinears and bosons may come with a constant. */
-    public enum Kind {
+    public enum Form {
         /** A fermion bilinear that is Hermitian, up to a phase that changes nothing. */
         HERMITIAN,
         /** Any other fermion bilinear. */
@@ -58,7 +58,7 @@ public record Jump(Operator operator, double rate, Drive modulation, Kind kind) 
             return Optional.empty();
         }
         Map.Entry<Drive, Terms> part = folded.parts().entrySet().iterator().next();
-        Kind kind = kindOf(part.getValue());
+        Form kind = kindOf(part.getValue());
         if (scale == 0) {
             return Optional.empty();
         }
@@ -75,29 +75,29 @@ public record Jump(Operator operator, double rate, Drive modulation, Kind kind) 
                 kind));
     }
 
-    private static Kind kindOf(Terms terms) {
+    private static Form kindOf(Terms terms) {
         int last = terms.size() - 1;
-        Kind kind = kindOf(terms.word(last));
+        Form kind = kindOf(terms.word(last));
         for (int term = 0; term < last; term++) {
             boolean fits =
-                    terms.length(term) == 0 ? kind != Kind.LOSS && kind != Kind.GAIN : kindOf(terms.word(term)) == kind;
+                    terms.length(term) == 0 ? kind != Form.LOSS && kind != Form.GAIN : kindOf(terms.word(term)) == kind;
             if (!fits) {
                 throw new IllegalArgumentException("A jump operator mixes the terms " + Ladder.format(terms.word(term))
                         + " and " + Ladder.format(terms.word(last)) + "; " + FORMS);
             }
         }
-        return kind == Kind.NON_HERMITIAN && isHermitianUpToPhase(terms) ? Kind.HERMITIAN : kind;
+        return kind == Form.NON_HERMITIAN && isHermitianUpToPhase(terms) ? Form.HERMITIAN : kind;
     }
 
-    private static Kind kindOf(int[] word) {
+    private static Form kindOf(int[] word) {
         if (word.length == 1) {
-            return Ladder.isBoson(word[0]) ? Kind.BOSON : word[0] > 0 ? Kind.LOSS : Kind.GAIN;
+            return Ladder.isBoson(word[0]) ? Form.BOSON : word[0] > 0 ? Form.LOSS : Form.GAIN;
         }
         if (word.length != 2 || Ladder.isBoson(word[0]) || Ladder.isBoson(word[1])) {
             throw new IllegalArgumentException("A jump operator has the term " + Ladder.format(word)
                     + ", which no trajectory can follow; " + FORMS);
         }
-        return Kind.NON_HERMITIAN;
+        return Form.NON_HERMITIAN;
     }
 
     /** Whether L = exp(iφ) L†: then each coefficient is the same multiple of the conjugate of its adjoint word's. */

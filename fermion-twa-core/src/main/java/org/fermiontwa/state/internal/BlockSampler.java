@@ -5,7 +5,7 @@ import org.fermiontwa.internal.RandomStream;
 
 /** Draws the orbitals of one block. Immutable. */
 interface BlockSampler {
-    /** The columns of A if the block is crossed, and else -1. */
+    /** The columns of A if the block is crossed, and else {@link OrbitalShape#MIXED}. */
     int rank();
 
     /**

@@ -23,7 +23,7 @@ record FermiSeries(double centre, double radius, double[] filled, double[] empty
     static final int MOST_TERMS = 10_000;
 
     /** The energies within which a Hamiltonian has its levels. */
-    record Interval(double lowest, double highest) {
+    record EnergyRange(double lowest, double highest) {
         double centre() {
             return (lowest + highest) / 2;
         }
@@ -41,7 +41,7 @@ record FermiSeries(double centre, double radius, double[] filled, double[] empty
         }
     }
 
-    static FermiSeries on(Interval energies, double temperature) {
+    static FermiSeries on(EnergyRange energies, double temperature) {
         require(
                 energies.terms(temperature) <= MOST_TERMS,
                 "A thermal state at T = %s with energies from %.3g to %.3g needs a series of more than %s terms;"

@@ -23,7 +23,7 @@ final class FullRankSampler implements BlockSampler {
     private final boolean doubled;
     private final double[] occupations;
     private final RowMap basis;
-    /** For a pure state, the number of leading modes, which are the fewer of the filled and the empty; else -1. */
+    /** The number of leading modes of a pure state: the fewer of the filled and the empty. A mixed state has none. */
     private final int rank;
 
     FullRankSampler(IndependentModes given) {
@@ -43,7 +43,7 @@ final class FullRankSampler implements BlockSampler {
 
     @Override
     public void fill(RandomStream random, DoubleSupplier noise, int lane, Orbitals orbitals) {
-        if (rank >= 0) {
+        if (rank != OrbitalShape.MIXED) {
             fillPure(noise, lane, orbitals);
         } else {
             orbitals.factorise(block, lane, mixed(noise));

@@ -67,12 +67,12 @@ record IndependentModes(Layout layout, int block, List<Mode> modes) {
     int pureRank() {
         int filled = count(1);
         int empty = count(0);
-        return filled + empty == size() ? Math.min(filled, empty) : -1;
+        return filled + empty == size() ? Math.min(filled, empty) : OrbitalShape.MIXED;
     }
 
     /** The same modes; of a pure state, the filled or the empty ones come first, whichever are fewer. */
     IndependentModes withFewerFirst() {
-        if (pureRank() < 0) {
+        if (pureRank() == OrbitalShape.MIXED) {
             return this;
         }
         double sign = count(1) <= count(0) ? -1 : 1;

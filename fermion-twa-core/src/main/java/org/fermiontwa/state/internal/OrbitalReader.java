@@ -62,7 +62,7 @@ final class OrbitalReader {
             @Override
             public Coordinates point() {
                 double[] point = remembered(layout, lane, OrbitalReader.this::points);
-                return new Coordinates(layout, orbitals.lanes() > 1 ? point.clone() : point);
+                return new Coordinates(layout, orbitals.batchSize() > 1 ? point.clone() : point);
             }
 
             @Override
@@ -84,7 +84,7 @@ final class OrbitalReader {
                 store.overlap(orbitals.panel(block, panel), rows, columns, from, to, crossed, sums);
             }
             orbitals.endSums(sums, 2 * (to - from));
-            for (int lane = 0; lane < orbitals.lanes(); lane++) {
+            for (int lane = 0; lane < orbitals.batchSize(); lane++) {
                 double shift = orbitals.shift(block, lane) + orbitals.deficit(block, lane);
                 for (int k = from, at = sums + lane; k < to; k++, at += 2 * vector) {
                     boolean diagonal = rows[k] == columns[k];
@@ -104,7 +104,7 @@ final class OrbitalReader {
             store.density(changed, rows, orbitals.shape().isCrossed(block), sums);
         }
         orbitals.endSums(sums, rows);
-        double[][] diagonals = new double[orbitals.lanes()][rows];
+        double[][] diagonals = new double[orbitals.batchSize()][rows];
         for (int lane = 0; lane < diagonals.length; lane++) {
             for (int row = 0; row < rows; row++) {
                 diagonals[lane][row] = store.get(sums + row * orbitals.vector() + lane) + orbitals.deficit(block, lane);
@@ -120,7 +120,7 @@ final class OrbitalReader {
     }
 
     double[][] variables(Slots slots) {
-        double[][] values = new double[orbitals.lanes()][];
+        double[][] values = new double[orbitals.batchSize()][];
         for (int lane = 0; lane < values.length; lane++) {
             values[lane] = new double[2 * slots.size()];
             if (layout.bosons() > 0) {
@@ -138,7 +138,7 @@ final class OrbitalReader {
     }
 
     private double[][] points() {
-        Coordinates[] points = new Coordinates[orbitals.lanes()];
+        Coordinates[] points = new Coordinates[orbitals.batchSize()];
         for (int lane = 0; lane < points.length; lane++) {
             points[lane] = Coordinates.zero(layout);
             System.arraycopy(bosons(lane), 0, points[lane].data(), layout.boson(0), 2 * layout.bosons());

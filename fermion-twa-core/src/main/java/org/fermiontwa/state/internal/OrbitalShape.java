@@ -9,9 +9,11 @@ import org.fermiontwa.phasespace.internal.Layout;
  * is how a pure state is sampled. Any other is G = shift + AA† + BB†, where A and B share the columns of a Cholesky
  * factor.
  *
- * @param ranks the number of columns of A for each crossed block, and -1 for the others
+ * @param ranks the number of columns of A for each crossed block, and {@link #MIXED} for the others
  */
 public record OrbitalShape(Layout layout, int[] ranks) {
+    /** Stands for the rank of a block that is not crossed, as that of a mixed state is at full rank. */
+    public static final int MIXED = -1;
 
     /** Trajectories abreast are slow once their orbitals outgrow the cache that the cores share, of this size. */
     private static final double SHARED_CACHE_BYTES = 6e6;
@@ -29,7 +31,7 @@ public record OrbitalShape(Layout layout, int[] ranks) {
     }
 
     public boolean isCrossed(int block) {
-        return ranks[block] >= 0;
+        return ranks[block] != MIXED;
     }
 
     /** The number of columns of A, and of B. */

@@ -76,7 +76,7 @@ public final class Orbitals {
     }
 
     /** The number of trajectories that it holds. */
-    public int lanes() {
+    public int batchSize() {
         return abreast ? vector : 1;
     }
 
@@ -173,7 +173,7 @@ public final class Orbitals {
 
     /** Sets the real part of boson k/2 for even k, and else its imaginary part. */
     public void setBoson(int lane, int k, double value) {
-        store().fill(bosons() + vector * k + lane, vector / lanes(), value);
+        store().fill(bosons() + vector * k + lane, vector / batchSize(), value);
     }
 
     /** Where a column of A or of B starts. */
@@ -202,19 +202,22 @@ public final class Orbitals {
         set(column, row, store.get(real(column, row)) + re, store.get(imaginary(column, row)) + im);
     }
 
-    /** Sets a cleared, uncrossed block to any Hermitian matrix, shifted until it has a Cholesky factor. */
+    /**
+     * Sets a cleared, uncrossed block to any Hermitian matrix G. G + lift has a Cholesky factor once the lift is large
+     * enough, and the block's shift is then −lift.
+     */
     void factorise(int block, int lane, ZMatrixRMaj matrix) {
         int size = matrix.numRows;
         double squares = Arrays.stream(matrix.data).map(x -> x * x).sum();
         // The mean of G has eigenvalues down to −½, and the noise spreads them further.
-        for (double shift = 0.5 + SPECTRAL_EDGE * Math.sqrt(squares / size); ; shift *= 2) {
-            Checks.finite(shift, "The size of the initial point");
+        for (double lift = 0.5 + SPECTRAL_EDGE * Math.sqrt(squares / size); ; lift *= 2) {
+            Checks.finite(lift, "The size of the initial point");
             ZMatrixRMaj factor = matrix.copy();
             for (int row = 0; row < size; row++) {
-                factor.set(row, row, matrix.getReal(row, row) + shift, 0);
+                factor.set(row, row, matrix.getReal(row, row) + lift, 0);
             }
             if (Cholesky.factorise(factor)) {
-                setShift(block, lane, -shift);
+                setShift(block, lane, -lift);
                 for (int column = 0; column < size; column++) {
                     int start = column(block, lane, column % 2 == 1, column / 2);
                     for (int row = column; row < size; row++) {
@@ -233,7 +236,7 @@ public final class Orbitals {
     public void mirror(int block) {
         Store store = store();
         int half = shape.columns(block) / 2;
-        for (int lane = 0; lane < lanes(); lane++) {
+        for (int lane = 0; lane < batchSize(); lane++) {
             for (int k = 0; k < 2 * half; k++) {
                 boolean inB = k % 2 == 1;
                 int from = column(block, lane, inB, k / 2);

@@ -13,7 +13,7 @@ public interface Reading {
 
     /** The same for every lane, where orbitals offer a faster way. */
     default double[][] ofLanes(Orbitals orbitals) {
-        double[][] all = new double[orbitals.lanes()][];
+        double[][] all = new double[orbitals.batchSize()][];
         Arrays.setAll(all, lane -> of(orbitals.snapshot(lane)));
         return all;
     }

@@ -50,7 +50,9 @@ public final class Sampler {
         return new OrbitalShape(
                 layout,
                 state.thermal().isPresent()
-                        ? IntStream.range(0, layout.blocks()).map(block -> -1).toArray()
+                        ? IntStream.range(0, layout.blocks())
+                                .map(block -> OrbitalShape.MIXED)
+                                .toArray()
                         : IndependentModes.of(state, layout).stream()
                                 .mapToInt(IndependentModes::pureRank)
                                 .toArray());

@@ -38,7 +38,10 @@ public interface Start {
     static Start at(Coordinates point) {
         Layout layout = point.layout();
         OrbitalShape shape = new OrbitalShape(
-                layout, IntStream.range(0, layout.blocks()).map(block -> -1).toArray());
+                layout,
+                IntStream.range(0, layout.blocks())
+                        .map(block -> OrbitalShape.MIXED)
+                        .toArray());
         return new Start() {
             @Override
             public OrbitalShape shape() {

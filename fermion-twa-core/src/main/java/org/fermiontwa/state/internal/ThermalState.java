@@ -38,7 +38,7 @@ public final class ThermalState extends AbstractList<GaussianState.Piece> implem
     public interface Diagonaliser extends Supplier<List<GaussianState.Piece>>, Serializable {}
 
     @FunctionalInterface
-    private interface EntryVisitor {
+    private interface FieldVisitor {
         void visit(int block, int row, int column, double re, double im);
     }
 
@@ -86,7 +86,7 @@ public final class ThermalState extends AbstractList<GaussianState.Piece> implem
     }
 
     /** Visits the entries of h in a space that holds this one. */
-    private void forEachEntry(Layout layout, EntryVisitor visitor) {
+    private void forEachEntry(Layout layout, FieldVisitor visitor) {
         symbol.forEachMonomial((monomial, re, im) -> {
             for (Layout.Entry stored : layout.entries(monomial[0])) {
                 Layout.Entry entry = stored.transposed();
@@ -108,13 +108,13 @@ public final class ThermalState extends AbstractList<GaussianState.Piece> implem
     }
 
     /** Where the levels of each block lie, by Gershgorin's theorem. */
-    private List<FermiSeries.Interval> intervals(Layout layout) {
+    private List<FermiSeries.EnergyRange> intervals(Layout layout) {
         double[][] diagonals = diagonals(layout);
         double[][] radii = byRow(layout);
         forEachEntry(
                 layout,
                 (block, row, column, re, im) -> radii[block][row] += row == column ? 0 : Math.sqrt(re * re + im * im));
-        List<FermiSeries.Interval> intervals = new ArrayList<>();
+        List<FermiSeries.EnergyRange> intervals = new ArrayList<>();
         for (int block = 0; block < layout.blocks(); block++) {
             double lowest = Double.POSITIVE_INFINITY;
             double highest = Double.NEGATIVE_INFINITY;
@@ -122,14 +122,14 @@ public final class ThermalState extends AbstractList<GaussianState.Piece> implem
                 lowest = Math.min(lowest, diagonals[block][row] - radii[block][row]);
                 highest = Math.max(highest, diagonals[block][row] + radii[block][row]);
             }
-            intervals.add(new FermiSeries.Interval(lowest, highest));
+            intervals.add(new FermiSeries.EnergyRange(lowest, highest));
         }
         return intervals;
     }
 
     /** The roots of P in each block of a space that holds this one. */
     List<OccupationRoots> roots(Layout layout, IntFunction<BlockForm.Side> sides) {
-        Map<FermiSeries.Interval, FermiSeries> known = new HashMap<>();
+        Map<FermiSeries.EnergyRange, FermiSeries> known = new HashMap<>();
         List<FermiSeries> series = intervals(layout).stream()
                 .map(energies -> known.computeIfAbsent(energies, key -> FermiSeries.on(key, temperature)))
                 .toList();

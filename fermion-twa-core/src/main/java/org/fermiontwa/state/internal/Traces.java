@@ -21,8 +21,8 @@ final class Traces {
     Traces(Orbitals orbitals, Arena arena) {
         this.orbitals = orbitals;
         sums = arena.reserve((long) orbitals.shape().mostRows() * orbitals.vector());
-        initial = new double[orbitals.lanes()][orbitals.shape().layout().blocks()];
-        current = new double[orbitals.lanes()][orbitals.shape().layout().blocks()];
+        initial = new double[orbitals.batchSize()][orbitals.shape().layout().blocks()];
+        current = new double[orbitals.batchSize()][orbitals.shape().layout().blocks()];
     }
 
     /** Leaves alone a block whose number the motion does not conserve. */

@@ -187,7 +187,7 @@ class LowRankSamplerTest {
     void theSeriesHoldsItsErrorFromHotToColdAndAtTheEdgeOfATrap() {
         for (double temperature : new double[] {100, 1, 0.05}) {
             for (double highest : new double[] {-4, -1, 4, 300}) {
-                FermiSeries series = FermiSeries.on(new FermiSeries.Interval(-4, highest), temperature);
+                FermiSeries series = FermiSeries.on(new FermiSeries.EnergyRange(-4, highest), temperature);
                 for (int j = 0; j <= 100; j++) {
                     double angle = Math.PI * j / 100;
                     double n = 1 / (1 + Math.exp((series.centre() + series.radius() * Math.cos(angle)) / temperature));

@@ -75,7 +75,7 @@ public final class DenseIntegrator extends RungeKuttaPath {
     private final class BatchWorker implements Worker<Segment>, RungeKutta.Rate {
         private final Start start;
         private final Orbitals samples;
-        private final int lanes;
+        private final int batchSize;
         private final int length;
         private final int state;
         private final Stepper stepper;
@@ -90,34 +90,34 @@ public final class DenseIntegrator extends RungeKuttaPath {
             this.arena = arena;
             Kernels kernels = arena.kernels();
             this.start = start;
-            lanes = kernels.width();
-            length = form.coordinates() * lanes;
+            batchSize = kernels.width();
+            length = form.coordinates() * batchSize;
 
             samples = new Orbitals(
-                    start.shape(), arena, start.shape().suitsAbreast(kernels, lanes, OrbitalShape.Demand.LEAST));
-            state = arena.reserve(length + lanes);
-            stepper = new Stepper(schemes.get(0), arena, state, length + lanes);
+                    start.shape(), arena, start.shape().suitsAbreast(kernels, batchSize, OrbitalShape.Demand.LEAST));
+            state = arena.reserve(length + batchSize);
+            stepper = new Stepper(schemes.get(0), arena, state, length + batchSize);
             field = arena.reserve(length);
-            long matrices = (long) form.firstMatrixRow(layout.blocks()) * lanes;
+            long matrices = (long) form.firstMatrixRow(layout.blocks()) * batchSize;
             fieldMatrix = arena.reserve(matrices);
             pointMatrix = arena.reserve(matrices);
             product = arena.reserve(matrices);
-            indicators = arena.reserve(lanes);
+            indicators = arena.reserve(batchSize);
         }
 
         @Override
-        public int lanes() {
-            return lanes;
+        public int batchSize() {
+            return batchSize;
         }
 
         @Override
         public void load(long first, int count) {
             for (int lane = 0; lane < count; lane++) {
-                int drawn = lane % samples.lanes();
+                int drawn = lane % samples.batchSize();
                 if (drawn == 0) {
-                    start.fill(first + lane, Math.min(samples.lanes(), count - lane), samples);
+                    start.fill(first + lane, Math.min(samples.batchSize(), count - lane), samples);
                 }
-                form.store(samples.snapshot(drawn).point(), arena.store(), state + lane, lanes);
+                form.store(samples.snapshot(drawn).point(), arena.store(), state + lane, batchSize);
             }
         }
 
@@ -125,8 +125,8 @@ public final class DenseIntegrator extends RungeKuttaPath {
         public void advance(Segment segment) {
             Store store = arena.store();
             // The last coordinate has no slope, and so stays 1.
-            store.fill(state + length, lanes, 1);
-            store.fill(indicators, lanes, 0);
+            store.fill(state + length, batchSize, 1);
+            store.fill(indicators, batchSize, 0);
             stepper.cross(
                     segment,
                     schemes.get(segment.scheme()),
@@ -141,7 +141,7 @@ public final class DenseIntegrator extends RungeKuttaPath {
             store.multiply(expansion, field, fieldMatrix);
             store.multiply(expansion, y, pointMatrix);
             for (int block = 0; block < layout.blocks(); block++) {
-                int first = form.firstMatrixRow(block) * lanes;
+                int first = form.firstMatrixRow(block) * batchSize;
                 store.multiplyColumns(
                         fieldMatrix + first, pointMatrix + first, product + first, form.paddedSize(block));
             }
@@ -166,27 +166,27 @@ public final class DenseIntegrator extends RungeKuttaPath {
 
         @Override
         public Snapshot snapshot(int lane) {
-            return form.view(arena.store(), state + lane, lanes);
+            return form.view(arena.store(), state + lane, batchSize);
         }
 
         @Override
         public double[] save(int lane) {
             return IntStream.range(0, form.coordinates())
-                    .mapToDouble(k -> arena.store().get(state + k * lanes + lane))
+                    .mapToDouble(k -> arena.store().get(state + k * batchSize + lane))
                     .toArray();
         }
 
         @Override
         public void restore(int lane, double[] saved) {
             for (int k = 0; k < saved.length; k++) {
-                arena.store().set(state + k * lanes + lane, saved[k]);
+                arena.store().set(state + k * batchSize + lane, saved[k]);
             }
         }
 
         @Override
         public void kick(KickFlow kick, double amount) {
-            for (int lane = 0; lane < lanes; lane++) {
-                form.store(kick.apply(snapshot(lane).point(), amount), arena.store(), state + lane, lanes);
+            for (int lane = 0; lane < batchSize; lane++) {
+                form.store(kick.apply(snapshot(lane).point(), amount), arena.store(), state + lane, batchSize);
             }
         }
 

@@ -15,7 +15,8 @@ import org.fermiontwa.state.internal.Start;
  * copy that got a small kick ε, and then follows the same equations: {A(t), B} ≈ (A_twin(t) − A(t))/ε. A trajectory and
  * its twins are one state with one set of steps, so step control sees the derivatives too. Immutable.
  */
-public record TwinIntegrator<P>(Integrator<P> path, Kicks kicks) implements LayeredPath<List<TwinIntegrator.Piece<P>>> {
+public record TwinIntegrator<P>(Integrator<P> path, Kicks kicks)
+        implements LayeredPath<List<TwinIntegrator.TwinSegment<P>>> {
     /** The twins' separation is checked once in so many stages, since a check costs as much as a few. */
     private static final int STAGES_PER_CHECK = 96;
 
@@ -26,7 +27,7 @@ public record TwinIntegrator<P>(Integrator<P> path, Kicks kicks) implements Laye
      * @param after that at its end
      * @param checks whether the separation is checked when it ends
      */
-    public record Piece<P>(P segment, int before, int after, boolean checks) {}
+    public record TwinSegment<P>(P segment, int before, int after, boolean checks) {}
 
     /** The path itself, if there are no kicks. Each kick must be a breakpoint of the timeline, or one of its ends. */
     public static Integrator<?> around(Integrator<?> path, Kicks kicks) {
@@ -34,11 +35,11 @@ public record TwinIntegrator<P>(Integrator<P> path, Kicks kicks) implements Laye
     }
 
     @Override
-    public List<List<Piece<P>>> prepare(List<Segment> segments) {
+    public List<List<TwinSegment<P>>> prepare(List<Segment> segments) {
         List<List<Segment>> cuts = segments.stream().map(this::cut).toList();
         List<Segment> parts = cuts.stream().flatMap(List::stream).toList();
         List<P> prepared = path.prepare(parts);
-        List<Piece<P>> pieces = new ArrayList<>();
+        List<TwinSegment<P>> pieces = new ArrayList<>();
         long unchecked = 0;
         for (int k = 0; k < parts.size(); k++) {
             Segment part = parts.get(k);
@@ -46,10 +47,10 @@ public record TwinIntegrator<P>(Integrator<P> path, Kicks kicks) implements Laye
             boolean checks = unchecked > 0
                     && (k + 1 == parts.size() || unchecked + watchedStages(parts.get(k + 1)) > STAGES_PER_CHECK);
             unchecked = checks ? 0 : unchecked;
-            pieces.add(
-                    new Piece<>(prepared.get(k), kicks.countUpTo(part.start()), kicks.countUpTo(part.end()), checks));
+            pieces.add(new TwinSegment<>(
+                    prepared.get(k), kicks.countUpTo(part.start()), kicks.countUpTo(part.end()), checks));
         }
-        Iterator<Piece<P>> next = pieces.iterator();
+        Iterator<TwinSegment<P>> next = pieces.iterator();
         return cuts.stream()
                 .map(cut -> cut.stream().map(part -> next.next()).toList())
                 .toList();
@@ -80,7 +81,7 @@ public record TwinIntegrator<P>(Integrator<P> path, Kicks kicks) implements Laye
     }
 
     @Override
-    public Worker<List<Piece<P>>> worker(Start start, long trajectories, Arena arena) {
+    public Worker<List<TwinSegment<P>>> worker(Start start, long trajectories, Arena arena) {
         // All twins share the arena, which then knows their total, and pads only once.
         return new TwinWorker<>(kicks, () -> path.worker(start, trajectories, arena));
     }

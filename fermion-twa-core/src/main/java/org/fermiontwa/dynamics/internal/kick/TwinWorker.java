@@ -14,7 +14,7 @@ import org.hipparchus.util.MathArrays;
  * along their line, and then stand for a smaller kick. If they have left the linear regime by then, the lane's
  * derivative and error indicator become NaN: its steps were too long, and step control will refine them.
  */
-final class TwinWorker<P> implements Integrator.Worker<List<TwinIntegrator.Piece<P>>> {
+final class TwinWorker<P> implements Integrator.Worker<List<TwinIntegrator.TwinSegment<P>>> {
     /** The growth of the separation that is worth undoing. */
     private static final double ALLOWED_GROWTH = 3;
 
@@ -29,7 +29,7 @@ final class TwinWorker<P> implements Integrator.Worker<List<TwinIntegrator.Piece
         this.kicks = kicks;
         difference = kicks.difference();
         sample = workers.get();
-        indicators = new double[sample.lanes()];
+        indicators = new double[sample.batchSize()];
         twins = kicks.flows().stream()
                 .map(flow -> new Twins(
                         flow, Stream.generate(workers).limit(difference.twins()).toList()))
@@ -42,7 +42,7 @@ final class TwinWorker<P> implements Integrator.Worker<List<TwinIntegrator.Piece
         private final List<Integrator.Worker<P>> workers;
 
         /** For each lane, the length of the kick that they stand for; 0 before it. */
-        private final double[] epsilons = new double[sample.lanes()];
+        private final double[] epsilons = new double[sample.batchSize()];
 
         Twins(KickFlow flow, List<Integrator.Worker<P>> workers) {
             this.flow = flow;
@@ -98,8 +98,8 @@ final class TwinWorker<P> implements Integrator.Worker<List<TwinIntegrator.Piece
     }
 
     @Override
-    public int lanes() {
-        return sample.lanes();
+    public int batchSize() {
+        return sample.batchSize();
     }
 
     @Override
@@ -111,9 +111,9 @@ final class TwinWorker<P> implements Integrator.Worker<List<TwinIntegrator.Piece
     }
 
     @Override
-    public void advance(List<TwinIntegrator.Piece<P>> pieces) {
+    public void advance(List<TwinIntegrator.TwinSegment<P>> pieces) {
         Arrays.fill(indicators, 0);
-        for (TwinIntegrator.Piece<P> piece : pieces) {
+        for (TwinIntegrator.TwinSegment<P> piece : pieces) {
             List<Twins> moving = twins.subList(0, piece.before());
             sample.advance(piece.segment());
             moving.forEach(own -> own.workers.forEach(worker -> worker.advance(piece.segment())));

@@ -82,7 +82,7 @@ record BilinearJump(double rate, int modulation, int[] modes, List<Part> parts, 
                 Arrays.stream(ladders).map(Ladder::mode).distinct().toArray(),
                 parts(couplings, ladders, 1 / size, layout),
                 constant[0].divide(size),
-                jump.kind() == Jump.Kind.HERMITIAN);
+                jump.kind() == Jump.Form.HERMITIAN);
     }
 
     private static double largestRowSum(List<Coupling> couplings, int[] ladders) {

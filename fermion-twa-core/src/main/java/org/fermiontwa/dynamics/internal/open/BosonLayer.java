@@ -18,7 +18,7 @@ record BosonLayer(List<BosonJump> jumps) implements NoiseLayer {
     @Override
     public Action on(Orbitals orbitals, Arena arena) {
         double[][] amplitudes =
-                new double[orbitals.lanes()][2 * orbitals.shape().layout().bosons()];
+                new double[orbitals.batchSize()][2 * orbitals.shape().layout().bosons()];
         return (durations, increments) -> {
             for (int lane = 0; lane < increments.used(); lane++) {
                 int first = orbitals.bosons() + lane;

@@ -59,7 +59,7 @@ public final class Environment {
                         space.join(-word[0], word[1]);
                     }
                 });
-            } else if (jump.kind() != Jump.Kind.BOSON) {
+            } else if (jump.kind() != Jump.Form.BOSON) {
                 space.join(jump.terms().letters().toArray());
             }
         }

@@ -144,13 +144,13 @@ final class GridChoice<P> {
     NoiseGrid choose(List<NoiseLayer> layers, Pilots pilots) {
         NoiseGrid first = new NoiseGrid(edges, cells);
         int count = Math.min(MOST_PILOTS, pilots.batch().count());
-        Integrator.Worker<NoisyIntegrator.Piece<P>> worker = new NoisyIntegrator<>(path, jumps, layers, first)
+        Integrator.Worker<NoisyIntegrator.NoisySegment<P>> worker = new NoisyIntegrator<>(path, jumps, layers, first)
                 .smoothWorker(pilots.start(), count, new Arena(task.kernels()));
         for (int round = 0; ; round++) {
             NoiseGrid grid = new NoiseGrid(edges, cells);
             double bias = 0;
-            for (int done = 0; done < count; done += worker.lanes()) {
-                int abreast = Math.min(worker.lanes(), count - done);
+            for (int done = 0; done < count; done += worker.batchSize()) {
+                int abreast = Math.min(worker.batchSize(), count - done);
                 worker.load(pilots.batch().first() + done, abreast);
                 bias += BIAS_PER_DISTANCE
                         * Arrays.stream(distancesFromHalf(grid, worker, abreast))
@@ -177,7 +177,8 @@ final class GridChoice<P> {
     }
 
     /** For each lane, the largest distance at any time. What earlier stretches have left decays at the jumps' rate. */
-    private double[] distancesFromHalf(NoiseGrid grid, Integrator.Worker<NoisyIntegrator.Piece<P>> worker, int count) {
+    private double[] distancesFromHalf(
+            NoiseGrid grid, Integrator.Worker<NoisyIntegrator.NoisySegment<P>> worker, int count) {
         NoiseGrid half = grid.halved();
         double[] carried = new double[count];
         double[] largest = new double[count];
@@ -223,8 +224,8 @@ final class GridChoice<P> {
     /** The variables of each pilot at the end of each span. Only there is the quadrature complete. */
     private List<double[][]> cross(
             List<Segment> segments,
-            List<NoisyIntegrator.Piece<P>> pieces,
-            Integrator.Worker<NoisyIntegrator.Piece<P>> worker,
+            List<NoisyIntegrator.NoisySegment<P>> pieces,
+            Integrator.Worker<NoisyIntegrator.NoisySegment<P>> worker,
             int count) {
         List<double[][]> seen = new ArrayList<>();
         for (int k = 0; k < pieces.size(); k++) {

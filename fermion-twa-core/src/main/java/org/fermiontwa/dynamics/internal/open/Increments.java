@@ -22,12 +22,12 @@ final class Increments {
      * @param smooth whether to give each jump a constant random force of the size of its rate, in place of white noise.
      *     A trajectory then converges as the grid is refined, which lets {@link GridChoice} compare two grids
      */
-    Increments(long seed, boolean antithetic, boolean smooth, int lanes) {
+    Increments(long seed, boolean antithetic, boolean smooth, int batchSize) {
         this.seed = RandomStream.mix(seed ^ DOMAIN);
         this.antithetic = antithetic;
         this.smooth = smooth;
-        trajectories = new long[lanes];
-        streams = new RandomStream[lanes];
+        trajectories = new long[batchSize];
+        streams = new RandomStream[batchSize];
     }
 
     /** The number of leading lanes that hold a trajectory. */

@@ -27,36 +27,37 @@ import org.fermiontwa.state.internal.Start;
  * steps are, so step control treats it as any other motion. Every node must end a segment. Immutable.
  */
 record NoisyIntegrator<P>(Integrator<P> path, MappedJumps jumps, List<NoiseLayer> layers, NoiseGrid grid)
-        implements LayeredPath<NoisyIntegrator.Piece<P>> {
+        implements LayeredPath<NoisyIntegrator.NoisySegment<P>> {
 
     /** A segment of the path, and what acts at its two ends. */
-    record Piece<P>(NoiseGrid.Node before, P segment, NoiseGrid.Node after) {}
+    record NoisySegment<P>(NoiseGrid.Node before, P segment, NoiseGrid.Node after) {}
 
     @Override
-    public List<Piece<P>> prepare(List<Segment> segments) {
+    public List<NoisySegment<P>> prepare(List<Segment> segments) {
         return pieces(segments, path.prepare(segments), grid);
     }
 
     /** Segments that the path has prepared, with the nodes of a grid. */
-    static <P> List<Piece<P>> pieces(List<Segment> segments, List<P> prepared, NoiseGrid grid) {
+    static <P> List<NoisySegment<P>> pieces(List<Segment> segments, List<P> prepared, NoiseGrid grid) {
         return IntStream.range(0, segments.size())
                 .mapToObj(k -> {
                     Segment segment = segments.get(k);
                     if (grid.nodes()[grid.cellAt(segment.start()) + 1] < segment.end()) {
                         throw new IllegalStateException(segment + " passes a node of the noise's grid");
                     }
-                    return new Piece<>(grid.leaving(segment.start()), prepared.get(k), grid.arriving(segment.end()));
+                    return new NoisySegment<>(
+                            grid.leaving(segment.start()), prepared.get(k), grid.arriving(segment.end()));
                 })
                 .toList();
     }
 
     @Override
-    public Worker<Piece<P>> worker(Start start, long trajectories, Arena arena) {
+    public Worker<NoisySegment<P>> worker(Start start, long trajectories, Arena arena) {
         return new NoisyWorker(start, trajectories, arena, false);
     }
 
     /** A worker with constant forces in place of the noise; see {@link Increments}. */
-    Worker<Piece<P>> smoothWorker(Start start, long trajectories, Arena arena) {
+    Worker<NoisySegment<P>> smoothWorker(Start start, long trajectories, Arena arena) {
         return new NoisyWorker(start, trajectories, arena, true);
     }
 
@@ -65,7 +66,7 @@ record NoisyIntegrator<P>(Integrator<P> path, MappedJumps jumps, List<NoiseLayer
         return path.describe(kernels) + ", noise in " + Brief.count(grid.cells(), "cell");
     }
 
-    private final class NoisyWorker implements Worker<Piece<P>> {
+    private final class NoisyWorker implements Worker<NoisySegment<P>> {
         private final Worker<P> worker;
         private final Orbitals orbitals;
         private final Increments increments;
@@ -74,13 +75,13 @@ record NoisyIntegrator<P>(Integrator<P> path, MappedJumps jumps, List<NoiseLayer
         NoisyWorker(Start start, long trajectories, Arena arena, boolean smooth) {
             worker = path.worker(start, trajectories, arena);
             orbitals = ((OrbitalWorker<P>) worker).orbitals();
-            increments = new Increments(start.seed(), start.isAntithetic(), smooth, worker.lanes());
+            increments = new Increments(start.seed(), start.isAntithetic(), smooth, worker.batchSize());
             actions = layers.stream().map(layer -> layer.on(orbitals, arena)).toList();
         }
 
         @Override
-        public int lanes() {
-            return worker.lanes();
+        public int batchSize() {
+            return worker.batchSize();
         }
 
         @Override
@@ -90,7 +91,7 @@ record NoisyIntegrator<P>(Integrator<P> path, MappedJumps jumps, List<NoiseLayer
         }
 
         @Override
-        public void advance(Piece<P> piece) {
+        public void advance(NoisySegment<P> piece) {
             act(piece.before);
             worker.advance(piece.segment);
             act(piece.after);

@@ -24,10 +24,10 @@ import org.fermiontwa.state.internal.Orbitals;
 record ReservoirLayer(List<ReservoirJump> jumps) implements NoiseLayer {
     @Override
     public Action on(Orbitals orbitals, Arena arena) {
-        Map<Integer, Mixing> blocks = new TreeMap<>();
-        Mixing[] mixings = jumps.stream()
-                .map(jump -> blocks.computeIfAbsent(jump.block(), block -> new Mixing(orbitals, block)))
-                .toArray(Mixing[]::new);
+        Map<Integer, Exchange> blocks = new TreeMap<>();
+        Exchange[] mixings = jumps.stream()
+                .map(jump -> blocks.computeIfAbsent(jump.block(), block -> new Exchange(orbitals, block)))
+                .toArray(Exchange[]::new);
         return (durations, increments) -> {
             for (int k = 0; k < mixings.length; k++) {
                 ReservoirJump jump = jumps.get(k);
@@ -35,12 +35,12 @@ record ReservoirLayer(List<ReservoirJump> jumps) implements NoiseLayer {
                     mixings[k].apply(orbital, jump.rate() * durations[jump.modulation()], increments);
                 }
             }
-            blocks.values().forEach(Mixing::finish);
+            blocks.values().forEach(Exchange::finish);
         };
     }
 
     /** The maps of one block. */
-    private static final class Mixing {
+    private static final class Exchange {
         private final Orbitals orbitals;
         private final int block;
         private final boolean doubled;
@@ -58,12 +58,12 @@ record ReservoirLayer(List<ReservoirJump> jumps) implements NoiseLayer {
         private double decay;
         private double spread;
 
-        Mixing(Orbitals orbitals, int block) {
+        Exchange(Orbitals orbitals, int block) {
             this.orbitals = orbitals;
             this.block = block;
             doubled = orbitals.shape().layout().isDoubled(block);
             vector = orbitals.vector();
-            columns = new int[orbitals.lanes()][orbitals.shape().columns(block) / (doubled ? 2 : 1)];
+            columns = new int[orbitals.batchSize()][orbitals.shape().columns(block) / (doubled ? 2 : 1)];
             for (int lane = 0; lane < columns.length; lane++) {
                 for (int column = 0; column < columns[lane].length; column++) {
                     columns[lane][column] = orbitals.column(block, lane, false, column);

@@ -25,9 +25,9 @@ import org.hipparchus.complex.Complex;
  * stochastic Heun method, whose means are of second order, as those of the splitting are.
  */
 final class RotationLayer implements NoiseLayer {
-    private final List<Term> terms;
+    private final List<Rotation> terms;
     private final VectorTable slots = new VectorTable();
-    private final List<Eigenbasis> bases;
+    private final List<RotationBasis> bases;
     private final boolean forced;
 
     /** The slots of the first term's √γ ΔW and γ Δt, and of its angle, and of its force at the start. */
@@ -38,7 +38,7 @@ final class RotationLayer implements NoiseLayer {
     private final Formulas corrector;
 
     /** The turn about Re(axis* l), whose force is the symbol of Re((i · axis)* L). */
-    record Term(BilinearJump jump, Complex axis) {
+    record Rotation(BilinearJump jump, Complex axis) {
         Complex forceAxis() {
             return axis.multiply(Complex.I);
         }
@@ -48,17 +48,17 @@ final class RotationLayer implements NoiseLayer {
     static List<NoiseLayer> of(MappedJumps jumps) {
         Map<Boolean, List<BilinearJump>> byKind =
                 jumps.bilinears().stream().collect(Collectors.partitioningBy(BilinearJump::isDephasing));
-        List<List<Term>> sets = new ArrayList<>();
+        List<List<Rotation>> sets = new ArrayList<>();
         sets.add(byKind.getOrDefault(true, List.of()).stream()
-                .map(jump -> new Term(jump, jump.phase()))
+                .map(jump -> new Rotation(jump, jump.phase()))
                 .toList());
         for (List<BilinearJump> apart : NoiseLayer.apart(byKind.getOrDefault(false, List.of()))) {
             sets.add(apart.stream()
-                    .map(jump -> new Term(jump, jump.hermitian() ? jump.phase() : Complex.ONE))
+                    .map(jump -> new Rotation(jump, jump.hermitian() ? jump.phase() : Complex.ONE))
                     .toList());
             sets.add(apart.stream()
                     .filter(jump -> !jump.hermitian())
-                    .map(jump -> new Term(jump, Complex.I))
+                    .map(jump -> new Rotation(jump, Complex.I))
                     .toList());
         }
         return sets.stream()
@@ -67,7 +67,7 @@ final class RotationLayer implements NoiseLayer {
                 .toList();
     }
 
-    private RotationLayer(List<Term> terms, Layout layout) {
+    private RotationLayer(List<Rotation> terms, Layout layout) {
         this.terms = terms;
         forced = terms.stream().anyMatch(term -> !term.jump.hermitian());
         noises = slots.reserve(terms.size());
@@ -75,7 +75,7 @@ final class RotationLayer implements NoiseLayer {
         int angles = forced ? slots.reserve(terms.size()) : noises;
         int firstForces = slots.reserve(forced ? terms.size() : 0);
         int force = slots.reserve(1);
-        Eigenbasis.Builder builder = new Eigenbasis.Builder(terms, layout, slots);
+        RotationBasis.Builder builder = new RotationBasis.Builder(terms, layout, slots);
         bases = builder.bases();
         Formulas.Builder first = new Formulas.Builder();
         Formulas.Builder second = new Formulas.Builder();
@@ -118,7 +118,7 @@ final class RotationLayer implements NoiseLayer {
             double exposure = jump.rate() * durations[jump.modulation()];
             double spread = increments.spread(exposure, 0);
             int at = table.at(noises + k);
-            if (orbitals.lanes() == 1) {
+            if (orbitals.batchSize() == 1) {
                 // A trajectory that is alone has its numbers in every lane.
                 store.fill(at, vector, spread * increments.next(0));
             } else {

@@ -35,13 +35,13 @@ final class BlockHopping {
     private final TaylorSeries series;
 
     /** For each connected set of rows, the factors in the order of their action. A factor is maps on separate rows. */
-    private final List<List<List<Part>>> products = new ArrayList<>();
+    private final List<List<List<SectorMap>>> products = new ArrayList<>();
 
     private final Optional<Shears> shears;
     private boolean precomputable = true;
 
     @FunctionalInterface
-    private interface Part {
+    private interface SectorMap {
         RowMap at(double[] weights, double dt, double accuracy, Cache cache);
     }
 
@@ -104,8 +104,8 @@ final class BlockHopping {
     }
 
     /** Each factor leaves the rows in the order of the next one's lines, so that none reads with a long stride. */
-    private List<List<Part>> perAxis(List<Couplings> axes, int[] rows) {
-        List<List<Part>> factors = new ArrayList<>();
+    private List<List<SectorMap>> perAxis(List<Couplings> axes, int[] rows) {
+        List<List<SectorMap>> factors = new ArrayList<>();
         int[] before = rows;
         int below = 1;
         for (int a = 0; a < axes.size(); a++) {
@@ -140,23 +140,23 @@ final class BlockHopping {
         return Arrays.stream(positions).map(position -> rows[position]).toArray();
     }
 
-    private List<List<Part>> whole(Couplings matrix, int[] rows) {
+    private List<List<SectorMap>> whole(Couplings matrix, int[] rows) {
         Reflections mirrors = matrix.isDense() && matrix.size() >= SMALLEST_MIRRORED ? new Reflections(matrix) : null;
         if (mirrors == null || !mirrors.exist()) {
             return List.of(List.of(exponential(matrix, List.of(new Stencil.Line(rows, rows)))));
         }
-        List<Part> sectors = mirrors.sectors().stream()
+        List<SectorMap> sectors = mirrors.sectors().stream()
                 .map(sector -> exponential(
                         mirrors.within(sector), List.of(new Stencil.Line(pick(rows, sector), pick(rows, sector)))))
                 .toList();
         return List.of(fixed(mirrors.change(false, rows, size)), sectors, fixed(mirrors.change(true, rows, size)));
     }
 
-    private static List<Part> fixed(RowMap map) {
+    private static List<SectorMap> fixed(RowMap map) {
         return List.of((weights, dt, accuracy, cache) -> map);
     }
 
-    private Part exponential(Couplings generator, List<Stencil.Line> lines) {
+    private SectorMap exponential(Couplings generator, List<Stencil.Line> lines) {
         Exponential exponential = new Exponential(generator, lines, kernels);
         int[] drives = generator.activeDrives();
         return (weights, dt, accuracy, cache) ->
@@ -207,7 +207,7 @@ final class BlockHopping {
         for (int set = 0; set < maps.length; set++) {
             maps[set] = new RowMap[products.get(set).size()][];
             for (int k = 0; k < maps[set].length; k++) {
-                List<Part> parts = products.get(set).get(k);
+                List<SectorMap> parts = products.get(set).get(k);
                 maps[set][k] = new RowMap[parts.size()];
                 for (int part = 0; part < parts.size(); part++) {
                     maps[set][k][part] = parts.get(part).at(weights, dt, accuracy, cache);

@@ -73,9 +73,9 @@ final class DensityFlow implements LocalFlow {
     }
 
     @Override
-    public Pass on(Orbitals orbitals, Arena arena) {
+    public OnOrbitals on(Orbitals orbitals, Arena arena) {
         VectorTable.Bound table = arrangement.bind(arena);
-        return new Pass() {
+        return new OnOrbitals() {
             @Override
             public VectorTable.Bound table() {
                 return table;

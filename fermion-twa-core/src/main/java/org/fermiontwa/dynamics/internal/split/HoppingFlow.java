@@ -113,14 +113,14 @@ final class HoppingFlow {
         double dt = TYPICAL_ANGLE / norm(time);
         if (!Double.isFinite(dt)
                 || !blocks.stream().allMatch(block -> block.shears().isPresent())) {
-            return Splitting.EXACT;
+            return Splitting.UNSHEARED;
         }
         BlockHopping.Cache cache = new BlockHopping.Cache(MOST_HELD);
         double rest = LOCAL_COST * blocks.stream().mapToInt(BlockHopping::size).sum();
         double price = (rest + hop(weights(time), dt, dt / 2, true, cache).cost())
                 / (rest + hop(weights(time), dt, 0, false, cache).cost());
         // Rounded, so that like Hamiltonians have equal schemes and can share their steps.
-        return price < 1 ? Splitting.withShears(Math.ceil(10 * price) / 10) : Splitting.EXACT;
+        return price < 1 ? Splitting.withShears(Math.ceil(10 * price) / 10) : Splitting.UNSHEARED;
     }
 
     List<Splitting> schemes() {

@@ -9,7 +9,7 @@ import org.fermiontwa.state.internal.Orbitals;
 /** The nonlinear half of a split step, which mixes each row with at most one other. Immutable. */
 interface LocalFlow {
     /** The flow's working state on some orbitals. Panels are passed one by one, while they are in the cache. */
-    interface Pass {
+    interface OnOrbitals {
         VectorTable.Bound table();
 
         /** Uses the meter's sums to find the flow over {@code dt}, and moves the bosons. */
@@ -39,5 +39,5 @@ interface LocalFlow {
 
     OrbitalShape.Demand demand();
 
-    Pass on(Orbitals orbitals, Arena arena);
+    OnOrbitals on(Orbitals orbitals, Arena arena);
 }

@@ -54,7 +54,7 @@ final class PairFlow implements LocalFlow {
     }
 
     @Override
-    public Pass on(Orbitals orbitals, Arena arena) {
+    public OnOrbitals on(Orbitals orbitals, Arena arena) {
         return new Rotations(orbitals, arena);
     }
 
@@ -63,7 +63,7 @@ final class PairFlow implements LocalFlow {
         return "pair rotations";
     }
 
-    private final class Rotations implements Pass, RungeKutta.Rate {
+    private final class Rotations implements OnOrbitals, RungeKutta.Rate {
         private final Orbitals orbitals;
         private final VectorTable.Bound table;
         private final int state;

@@ -95,11 +95,11 @@ final class Shears {
         double[] lengths = {lead, dt, dt - lead};
         double[] factors = new double[TURNS * drives];
         Arrays.setAll(factors, k -> lengths[k / drives] * weights[k % drives]);
-        return new Hop(updates, strips, factors);
+        return new ShearedHop(updates, strips, factors);
     }
 
     /** The strips, if there are any, hold the same updates. */
-    record Hop(Updates updates, List<Strip> strips, double[] factors) implements PanelMap {
+    record ShearedHop(Updates updates, List<Strip> strips, double[] factors) implements PanelMap {
         @Override
         public void apply(Store store, int offset, int scratch, int length) {
             store.update(updates, factors, offset);

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param borrowing whether the hops are those of another disorder realisation
  */
-public record SplitIntegrator(HoppingFlow hopping, LocalFlow local, Kind kind, boolean borrowing, Cores cores)
+public record SplitIntegrator(HoppingFlow hopping, LocalFlow local, Flows kind, boolean borrowing, Cores cores)
         implements Integrator<Move[]> {
 
     /** A hop by the angle x is right to about this times x. */
@@ -39,7 +39,7 @@ public record SplitIntegrator(HoppingFlow hopping, LocalFlow local, Kind kind, b
     /** The share of the tolerance that the rounding of exact hops may use. */
     private static final double ROUNDING_SHARE = 0.01;
 
-    enum Kind {
+    enum Flows {
         /** One hop for each segment, with no error. */
         EXACT,
         /** Drives make the hops inexact, and the local flow is empty. */
@@ -69,7 +69,7 @@ public record SplitIntegrator(HoppingFlow hopping, LocalFlow local, Kind kind, b
             double angle = all.norm(0) * task.timeline().end();
             if (all.isPrecomputable() && ROUNDING * angle <= ROUNDING_SHARE * task.tolerance()) {
                 return Optional.of(
-                        new SplitIntegrator(all, new DensityFlow(Polynomial.ZERO, layout), Kind.EXACT, false, cores));
+                        new SplitIntegrator(all, new DensityFlow(Polynomial.ZERO, layout), Flows.EXACT, false, cores));
             }
         }
         Polynomial hops = symbol.filterMonomials(HoppingFlow::takes);
@@ -84,7 +84,7 @@ public record SplitIntegrator(HoppingFlow hopping, LocalFlow local, Kind kind, b
         return Optional.of(new SplitIntegrator(
                 shared != null ? shared : new HoppingFlow(hops, task),
                 phases ? new DensityFlow(rest, layout) : new PairFlow(rest, layout, pairs.get()),
-                rest.size() > 0 ? Kind.BOTH : Kind.HOPS,
+                rest.size() > 0 ? Flows.BOTH : Flows.HOPS,
                 shared != null,
                 cores));
     }
@@ -96,13 +96,13 @@ public record SplitIntegrator(HoppingFlow hopping, LocalFlow local, Kind kind, b
 
     @Override
     public List<? extends Scheme> schemes() {
-        return kind == Kind.EXACT ? List.of() : hopping.schemes();
+        return kind == Flows.EXACT ? List.of() : hopping.schemes();
     }
 
     @Override
     public List<Move[]> prepare(List<Segment> segments) {
-        if (kind == Kind.EXACT) {
-            int once = Splitting.EXACT.indexOf(new Splitting(SplitScheme.STRANG, false, 1));
+        if (kind == Flows.EXACT) {
+            int once = Splitting.UNSHEARED.indexOf(new Splitting(SplitScheme.STRANG, false, 1));
             return hopping.moves(segments.stream()
                     .map(s -> new Segment(s.start(), s.end(), 1, once))
                     .toList());
@@ -112,7 +112,7 @@ public record SplitIntegrator(HoppingFlow hopping, LocalFlow local, Kind kind, b
 
     @Override
     public Worker<Move[]> worker(Start start, long trajectories, Arena arena) {
-        return new SplitWorker(local, kind == Kind.BOTH, cores, start, trajectories, arena);
+        return new SplitWorker(local, kind == Flows.BOTH, cores, start, trajectories, arena);
     }
 
     @Override
@@ -127,6 +127,6 @@ public record SplitIntegrator(HoppingFlow hopping, LocalFlow local, Kind kind, b
 
     @Override
     public String toString() {
-        return kind == Kind.EXACT ? "one unitary for each interval" : "split steps with " + local;
+        return kind == Flows.EXACT ? "one unitary for each interval" : "split steps with " + local;
     }
 }

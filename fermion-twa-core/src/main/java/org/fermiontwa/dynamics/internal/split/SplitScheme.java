@@ -58,19 +58,19 @@ enum SplitScheme {
      */
     record Stage(double local, double localTime, double hop, double hopTime, double lead) {}
 
-    SplitScheme(int order, int innerFlows, boolean hoppingOutside, double[] outerLead, double[] innerLead) {
+    SplitScheme(int order, int innerFlows, boolean hoppingOutside, double[] firstOuter, double[] firstInner) {
         this.order = order;
         this.hoppingOutside = hoppingOutside;
-        outer = palindrome(outerLead, innerFlows + 1);
-        inner = palindrome(innerLead, innerFlows);
+        outer = palindrome(firstOuter, innerFlows + 1);
+        inner = palindrome(firstInner, innerFlows);
     }
 
-    /** Mirrors the leading coefficients, and fills the middle so that all sum to 1. */
-    private static double[] palindrome(double[] lead, int length) {
-        double middle = (1 - 2 * Arrays.stream(lead).sum()) / (length - 2 * lead.length);
+    /** Mirrors the first coefficients, and fills the middle so that all sum to 1. */
+    private static double[] palindrome(double[] first, int length) {
+        double middle = (1 - 2 * Arrays.stream(first).sum()) / (length - 2 * first.length);
         return IntStream.range(0, length)
                 .map(k -> Math.min(k, length - 1 - k))
-                .mapToDouble(k -> k < lead.length ? lead[k] : middle)
+                .mapToDouble(k -> k < first.length ? first[k] : middle)
                 .toArray();
     }
 

@@ -22,7 +22,7 @@ final class SplitWorker extends OrbitalWorker<Move[]> {
 
     private final LocalFlow local;
     private final boolean hasLocalTerms;
-    private final LocalFlow.Pass pass;
+    private final LocalFlow.OnOrbitals pass;
     private final Meter meter;
     private final int field;
     private final int fieldLength;
@@ -102,7 +102,7 @@ final class SplitWorker extends OrbitalWorker<Move[]> {
         }
         threads.forEachRun(count, sweep.backwards, (block, first, stride, panels, thread) -> {
             PanelMap hop = along.hop == null ? null : along.hop.blocks()[block];
-            if (hop instanceof Shears.Hop shears && !shears.strips().isEmpty() && local.keepsRowsApart()) {
+            if (hop instanceof Shears.ShearedHop shears && !shears.strips().isEmpty() && local.keepsRowsApart()) {
                 for (Strip strip : shears.strips()) {
                     for (int k = 0; k < panels; k++) {
                         move(along, strip, shears.factors(), block, first + k * stride);

@@ -12,14 +12,15 @@ import org.fermiontwa.dynamics.internal.Integrator;
  * @param price the cost of a stage, relative to one with an exact hop
  */
 record Splitting(SplitScheme scheme, boolean sheared, double price) implements Integrator.Scheme {
-    static final List<Splitting> EXACT = Arrays.stream(SplitScheme.values())
+    /** Every scheme with whole hops. Each still has the error of the splitting itself. */
+    static final List<Splitting> UNSHEARED = Arrays.stream(SplitScheme.values())
             .map(scheme -> new Splitting(scheme, false, 1))
             .toList();
 
-    /** The exact ones, and then those schemes that need no weak flow, with shears at some price. */
+    /** The unsheared ones, and then those schemes that need no weak flow, with shears at some price. */
     static List<Splitting> withShears(double price) {
         return Stream.concat(
-                        EXACT.stream(),
+                        UNSHEARED.stream(),
                         Stream.of(SplitScheme.SIXTH, SplitScheme.FOURTH, SplitScheme.SHORT_FOURTH)
                                 .map(scheme -> new Splitting(scheme, true, price)))
                 .toList();

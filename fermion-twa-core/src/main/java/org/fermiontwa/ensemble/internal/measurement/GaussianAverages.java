@@ -15,7 +15,7 @@ import org.fermiontwa.operator.internal.Terms;
 import org.fermiontwa.state.internal.Snapshot;
 
 /** A problem's observables as averages over a Gaussian, with their components laid end to end. Immutable. */
-public final class GaussianAverages implements FluctuationSolver.Observed {
+public final class GaussianAverages implements FluctuationSolver.Averages {
     private final ClassicalProblem classical;
     private final List<Quantity> quantities;
 

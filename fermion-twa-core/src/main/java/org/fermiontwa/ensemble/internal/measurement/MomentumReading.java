@@ -98,7 +98,7 @@ final class MomentumReading implements Reading {
 
     private double[][] diagonals(Orbitals orbitals) {
         double[][] shifts = orbitals.diagonal(block, TO_ZERO, 1);
-        double[][] all = new double[orbitals.lanes()][rows.length];
+        double[][] all = new double[orbitals.batchSize()][rows.length];
         for (int lane = 0; lane < all.length; lane++) {
             Arrays.fill(all[lane], shifts[lane][0]);
         }

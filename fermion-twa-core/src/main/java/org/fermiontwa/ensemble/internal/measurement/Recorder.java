@@ -92,7 +92,7 @@ public final class Recorder {
         if (!(quantity instanceof Quantity.TwoTime pair)) {
             return noted(0, contents.get(0).place(name, quantity), quantity.size(), 0);
         }
-        if (pair.kind() == Quantity.TwoTime.Kind.SYMMETRIC) {
+        if (pair.kind() == Quantity.TwoTime.Correlator.SYMMETRIC) {
             Curves later = noted(0, contents.get(0).place(name, pair.later()), pair.size(), pair.firstTime());
             int earlier = contents.get(0).place(name, pair.earlier());
             int stop = Arrays.binarySearch(stops, pair.firstTime());
@@ -104,7 +104,7 @@ public final class Recorder {
         int page = 1 + kicks.indexOf(classical.kick(pair));
         Quantity responding = withoutConstants(pair.later(), classical.conservedBeside(pair.earlier()));
         Curves derivative = noted(page, contents.get(page).place(name, responding), pair.size(), pair.firstTime());
-        return pair.kind() == Quantity.TwoTime.Kind.RESPONSE
+        return pair.kind() == Quantity.TwoTime.Correlator.RESPONSE
                 ? derivative
                 : log -> changed(derivative.from(log), value -> value * value);
     }

@@ -14,7 +14,7 @@ import org.fermiontwa.operator.internal.OperatorAccess;
 public final class Bilinears {
     private Bilinears() {}
 
-    public static Quantity pair(Quantity.TwoTime.Kind kind, Quantity a, Operator b, double firstTime) {
+    public static Quantity pair(Quantity.TwoTime.Correlator kind, Quantity a, Operator b, double firstTime) {
         require(
                 Checks.finite(firstTime, "The first time") >= 0,
                 "The first time %s is negative; give 0 or later",
@@ -34,7 +34,7 @@ public final class Bilinears {
         return new Quantity.TwoTime(kind, a, new Quantity.Operators(List.of(b)), firstTime + 0.0);
     }
 
-    private static void requireBilinear(Quantity.TwoTime.Kind kind, String role, LadderSum operator) {
+    private static void requireBilinear(Quantity.TwoTime.Correlator kind, String role, LadderSum operator) {
         operator.requireEven();
         operator.polynomial().forEach((word, re, im) -> {
             if (word.length > 2) {
@@ -42,7 +42,7 @@ public final class Bilinears {
                         + ", and a two-time quantity takes at most two ladder operators in a term;"
                         + " for a classical correlation of others use Observable.ofHistory");
             }
-            if (kind != Quantity.TwoTime.Kind.RESPONSE
+            if (kind != Quantity.TwoTime.Correlator.RESPONSE
                     && Arrays.stream(word).filter(Ladder::isBoson).count() == 2) {
                 throw new IllegalArgumentException(role + " has the term " + Ladder.format(word)
                         + ", and the product of symbols misses a quantum correction for boson bilinears;"

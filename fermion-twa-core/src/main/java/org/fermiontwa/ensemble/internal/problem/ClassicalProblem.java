@@ -189,7 +189,7 @@ public record ClassicalProblem(
 
     /** The distinct kicks that the observables need derivatives for, in the order of their times. */
     public List<Kick> kicks() {
-        return pairs().filter(pair -> pair.kind() != Quantity.TwoTime.Kind.SYMMETRIC)
+        return pairs().filter(pair -> pair.kind() != Quantity.TwoTime.Correlator.SYMMETRIC)
                 .map(this::kick)
                 .distinct()
                 .sorted(Comparator.comparingDouble(Kick::time))

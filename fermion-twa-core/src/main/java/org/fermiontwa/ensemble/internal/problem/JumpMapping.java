@@ -30,7 +30,7 @@ final class JumpMapping {
         problem.observables().forEach((name, quantity) -> {
             if (quantity.parts()
                     .anyMatch(part -> part instanceof Quantity.TwoTime pair
-                            && pair.kind() == Quantity.TwoTime.Kind.SQUARED_COMMUTATOR)) {
+                            && pair.kind() == Quantity.TwoTime.Correlator.SQUARED_COMMUTATOR)) {
                 problem.requireClosed("The squared commutator of observable '" + name + "'");
             }
         });
@@ -50,6 +50,6 @@ final class JumpMapping {
     }
 
     private static boolean createsBosons(Jump jump) {
-        return jump.kind() == Jump.Kind.BOSON && jump.terms().letters().anyMatch(ladder -> ladder < 0);
+        return jump.kind() == Jump.Form.BOSON && jump.terms().letters().anyMatch(ladder -> ladder < 0);
     }
 }

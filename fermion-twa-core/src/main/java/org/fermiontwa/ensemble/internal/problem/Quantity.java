@@ -246,19 +246,19 @@ public sealed interface Quantity extends Serializable {
      * A product of A(t), for each component of {@code later} and each output time, with B(t₁), the one operator in
      * {@code earlier} at the first time. It is 0 for t &lt; t₁.
      */
-    record TwoTime(Kind kind, Quantity later, Quantity earlier, double firstTime) implements Quantity {
+    record TwoTime(Correlator kind, Quantity later, Quantity earlier, double firstTime) implements Quantity {
         /** Times that are this close, relatively, differ by rounding alone. */
         private static final double ROUNDING = 1e-12;
 
         /** Which product of A and B is meant. Fingerprints hold the codes. */
-        public enum Kind {
+        public enum Correlator {
             SYMMETRIC(1),
             RESPONSE(2),
             SQUARED_COMMUTATOR(3);
 
             private final int code;
 
-            Kind(int code) {
+            Correlator(int code) {
                 this.code = code;
             }
         }
@@ -266,7 +266,7 @@ public sealed interface Quantity extends Serializable {
         @Override
         public String inWords() {
             return "the " + kind.name().toLowerCase(Locale.ROOT).replace('_', ' ')
-                    + (kind == Kind.SYMMETRIC ? " correlation" : "") + " of " + later.inWords() + " and "
+                    + (kind == Correlator.SYMMETRIC ? " correlation" : "") + " of " + later.inWords() + " and "
                     + earlier.inWords() + " at t = " + firstTime;
         }
 

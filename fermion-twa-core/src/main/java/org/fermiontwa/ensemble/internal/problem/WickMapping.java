@@ -45,7 +45,7 @@ record WickMapping(WickMap map, WeylHamiltonian hamiltonian) {
     /** A kick leads the state into channels of its own, such as a spin flip. */
     private static void includeKick(String name, Quantity.TwoTime pair, Problem problem, Layout.Builder space) {
         require(
-                pair.kind() == Quantity.TwoTime.Kind.RESPONSE,
+                pair.kind() == Quantity.TwoTime.Correlator.RESPONSE,
                 "Observable '%s' needs fluctuations, and of the two-time quantities Hartree-Fock dynamics gives the"
                         + " response alone; use run()",
                 name);

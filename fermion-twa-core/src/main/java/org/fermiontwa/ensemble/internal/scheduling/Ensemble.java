@@ -30,7 +30,7 @@ public final class Ensemble implements SampleSource {
     private static final int PARTS = 100;
 
     private final Problem problem;
-    private final boolean noisy;
+    private final boolean stochastic;
     private final Logger log;
     private final Kernels kernels;
     private final ClassicalProblem typical;
@@ -50,19 +50,19 @@ public final class Ensemble implements SampleSource {
         }
     }
 
-    /** Checks the problem; {@code noisy} is false for mean-field. The slow calibration waits for its first use. */
-    public Ensemble(Problem problem, boolean noisy, Kernels kernels) {
-        this(problem, noisy, kernels, false, RunContext.ALONE);
+    /** Checks the problem; {@code stochastic} is false for mean-field. The slow calibration waits for its first use. */
+    public Ensemble(Problem problem, boolean stochastic, Kernels kernels) {
+        this(problem, stochastic, kernels, false, RunContext.ALONE);
     }
 
-    Ensemble(Problem problem, boolean noisy, Kernels kernels, boolean quiet, RunContext run) {
+    Ensemble(Problem problem, boolean stochastic, Kernels kernels, boolean quiet, RunContext run) {
         log = quiet ? NOPLogger.NOP_LOGGER : LOG;
         this.problem = problem;
-        this.noisy = noisy;
+        this.stochastic = stochastic;
         this.kernels = kernels;
         context = new RunContext(run.cores(), run.progress().andThen(share -> done = share), run.started());
-        typical = ClassicalProblem.of(problem.realisation(PilotChoice.SEED, 0), noisy, null);
-        sampler = RankChoice.sampler(typical, noisy);
+        typical = ClassicalProblem.of(problem.realisation(PilotChoice.SEED, 0), stochastic, null);
+        sampler = RankChoice.sampler(typical, stochastic);
         recorder = new Recorder(typical);
         typical.environment().flatMap(Environment::warning).ifPresent(log::warn);
     }
@@ -81,7 +81,7 @@ public final class Ensemble implements SampleSource {
     private Propagator newPropagator() {
         Task task = task(typical, recorder);
         Start start = start(sampler);
-        return logged(noisy ? Propagator.forEnsemble(task, start, pilots()) : Propagator.forOne(task, start));
+        return logged(stochastic ? Propagator.forEnsemble(task, start, pilots()) : Propagator.forOne(task, start));
     }
 
     private SharedSteps newSharedSteps() {
@@ -98,12 +98,12 @@ public final class Ensemble implements SampleSource {
     }
 
     private Pilots pilots() {
-        return PilotChoice.of(typical, sampler, noisy, kernels);
+        return PilotChoice.of(typical, sampler, stochastic, kernels);
     }
 
     @Override
     public Optional<Work> work() {
-        return noisy || problem.isDisordered() || done == 0
+        return stochastic || problem.isDisordered() || done == 0
                 ? Optional.empty()
                 : Optional.of(new Work((long) (PARTS * done), PARTS));
     }
@@ -119,7 +119,7 @@ public final class Ensemble implements SampleSource {
     }
 
     private Start start(Sampler source) {
-        return noisy
+        return stochastic
                 ? source.random(problem.sampling().seed(), problem.sampling().antithetic())
                 : source.mean();
     }
@@ -127,7 +127,9 @@ public final class Ensemble implements SampleSource {
     /** The fewest groups that are worth computing together. */
     @Override
     public int batch() {
-        return problem.isDisordered() ? 1 : (propagator.get().lanes() + problem.groupSize() - 1) / problem.groupSize();
+        return problem.isDisordered()
+                ? 1
+                : (propagator.get().batchSize() + problem.groupSize() - 1) / problem.groupSize();
     }
 
     /** The mean of each observable at each time, for each of {@code count} groups from {@code first}. */
@@ -153,7 +155,7 @@ public final class Ensemble implements SampleSource {
     }
 
     private int trajectoriesPerGroup() {
-        return noisy ? problem.groupSize() : 1;
+        return stochastic ? problem.groupSize() : 1;
     }
 
     /** The Hamiltonian of a group. */
@@ -161,9 +163,9 @@ public final class Ensemble implements SampleSource {
         if (!problem.isDisordered()) {
             return new Realised(typical, recorder, propagator.get(), 0, Long.MAX_VALUE);
         }
-        ClassicalProblem own =
-                ClassicalProblem.of(problem.realisation(problem.sampling().seed(), group), noisy, typical.layout());
-        Sampler source = own.layout().equals(typical.layout()) ? sampler : RankChoice.sampler(own, noisy);
+        ClassicalProblem own = ClassicalProblem.of(
+                problem.realisation(problem.sampling().seed(), group), stochastic, typical.layout());
+        Sampler source = own.layout().equals(typical.layout()) ? sampler : RankChoice.sampler(own, stochastic);
         int size = trajectoriesPerGroup();
         long first = group * size;
         Recorder recording = new Recorder(own);

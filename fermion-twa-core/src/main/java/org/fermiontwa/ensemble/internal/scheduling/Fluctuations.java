@@ -102,7 +102,7 @@ final class Fluctuations implements SampleSource {
         double tolerance = problem.integration().tolerance();
         Timeline timeline =
                 Timeline.of(problem.times(), hamiltonian(own), own.hamiltonian().breakpoints(), tolerance);
-        FluctuationSolver.Solution solution = (alone ? typicalSolver : solver(own))
+        FluctuationSolver.FinestPass solution = (alone ? typicalSolver : solver(own))
                 .solve(timeline, tolerance, threads::forEach, (done, planned) -> {
                     work = alone ? new Work(done, planned) : null;
                 });
@@ -110,7 +110,7 @@ final class Fluctuations implements SampleSource {
         return Arrays.stream(solution.values()).flatMapToDouble(Arrays::stream).toArray();
     }
 
-    private synchronized void note(FluctuationSolver.Solution solution) {
+    private synchronized void note(FluctuationSolver.FinestPass solution) {
         boolean known = missesTolerance();
         steps = Math.max(steps, solution.steps());
         difference = Math.max(difference, solution.difference());

@@ -35,16 +35,16 @@ final class PilotChoice {
 
     private PilotChoice() {}
 
-    static Pilots of(ClassicalProblem classical, Sampler sampler, boolean noisy, Kernels kernels) {
+    static Pilots of(ClassicalProblem classical, Sampler sampler, boolean stochastic, Kernels kernels) {
         OrbitalShape shape = sampler.shape();
         int modes = shape.layout().modes();
-        int count = noisy && modes < SELF_AVERAGING_MODES
+        int count = stochastic && modes < SELF_AVERAGING_MODES
                 ? Math.max(FEWEST, Math.min(MOST, MODES / Math.max(1, modes)))
                 : 1;
         Batch batch = new Batch(0, count);
         double entries = entries(shape);
-        if (!noisy || entries < LARGE_ENTRIES || classical.symbol().isEmpty()) {
-            return new Pilots(noisy ? sampler.random(SEED, false) : sampler.mean(), batch, Effort.THOROUGH);
+        if (!stochastic || entries < LARGE_ENTRIES || classical.symbol().isEmpty()) {
+            return new Pilots(stochastic ? sampler.random(SEED, false) : sampler.mean(), batch, Effort.THOROUGH);
         }
         // A vector holds several columns at the cost of one.
         int vectors = (int) Math.ceil(entries / modes / COLUMNS_PER_PILOT_COLUMN / kernels.lanes());

@@ -39,19 +39,19 @@ final class RankChoice {
     private RankChoice() {}
 
     /** A run without noise starts at the mean point, which only the full rank can hold. */
-    static Sampler sampler(ClassicalProblem classical, boolean noisy) {
+    static Sampler sampler(ClassicalProblem classical, boolean stochastic) {
         Problem problem = classical.problem();
         Layout layout = classical.layout();
-        int rank = noisy ? problem.sampling().rank() : 0;
+        int rank = stochastic ? problem.sampling().rank() : 0;
         OrbitalShape full = Sampler.fullShape(problem.state(), layout);
-        requireRoom(full, rank, noisy, bytesPerNumber(classical));
-        if (noisy && rank == 0 && numbers(full, Integer.MAX_VALUE) > WORTH_SAYING * numbers(full, USUAL_RANK)) {
+        requireRoom(full, rank, stochastic, bytesPerNumber(classical));
+        if (stochastic && rank == 0 && numbers(full, Integer.MAX_VALUE) > WORTH_SAYING * numbers(full, USUAL_RANK)) {
             LOG.info(
                     "This run moves every orbital; lowRank({}) would move under 1/{} of them",
                     USUAL_RANK,
                     WORTH_SAYING);
         }
-        if (!noisy) {
+        if (!stochastic) {
             return new Sampler(problem.state(), layout);
         }
         Sampler sampler = atRank(classical, rank);
@@ -96,10 +96,10 @@ final class RankChoice {
                 : Double.BYTES + (classical.problem().integration().single() ? Float.BYTES : Double.BYTES);
     }
 
-    private static void requireRoom(OrbitalShape full, int rank, boolean noisy, int bytesPerNumber) {
+    private static void requireRoom(OrbitalShape full, int rank, boolean stochastic, int bytesPerNumber) {
         double numbers = numbers(full, rank == 0 ? Integer.MAX_VALUE : rank);
         String remedy = "";
-        if (!noisy) {
+        if (!stochastic) {
             remedy = ". A run without noise moves every orbital, whatever the rank";
         } else if (numbers > 2 * numbers(full, USUAL_RANK)) {
             remedy = ". With lowRank(" + USUAL_RANK + "), or --rank " + USUAL_RANK

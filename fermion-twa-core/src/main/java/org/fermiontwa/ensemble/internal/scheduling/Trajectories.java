@@ -46,10 +46,10 @@ public final class Trajectories {
         Ensemble.Realised source = known != null && known.source.holds(index)
                 ? known.source
                 : ensemble.realised(index / problem.groupSize());
-        int lanes = source.propagator().lanes();
+        int batchSize = source.propagator().batchSize();
         long numbers =
                 (long) problem.times().length * source.classical().shown().length();
-        int size = lanes * numbers <= MOST_KEPT ? lanes : 1;
+        int size = batchSize * numbers <= MOST_KEPT ? batchSize : 1;
         long first = index - (index - source.first()) % size;
         int count = (int) Math.max(1, Math.min(size, source.end() - first));
         List<Trajectory> trajectories = record(source.classical(), source.propagator(), first, count);

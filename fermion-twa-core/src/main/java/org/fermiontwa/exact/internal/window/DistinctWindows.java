@@ -24,7 +24,7 @@ final class DistinctWindows {
 
     private final Map<Subsystem, Mapping> mappings = new HashMap<>();
     private final Map<Subsystem, Representative> representatives = new LinkedHashMap<>();
-    private final List<ObservedTerms.Observed> terms = new ArrayList<>();
+    private final List<ObservedTerms.ObservedTerm> terms = new ArrayList<>();
     private final BitSet checked = new BitSet();
     private final ObservedTerms observed;
     private final BitSet atSomeEdge = new BitSet();
@@ -102,7 +102,7 @@ final class DistinctWindows {
         caveats.checkHamiltonian(hamiltonian, smaller, true);
 
         observed = new ObservedTerms(problem, operator, hamiltonian);
-        List<ObservedTerms.Observed> asked = observed.all();
+        List<ObservedTerms.ObservedTerm> asked = observed.all();
         Function<WindowModes, int[]> askedIn = finder(asked);
         BitSet held = new BitSet();
         cover.windows().forEach(window -> Arrays.stream(askedIn.apply(window)).forEach(held::set));
@@ -129,8 +129,8 @@ final class DistinctWindows {
         BitSet modes = new BitSet();
         terms.forEach(term -> term.key().part().word().forEach(ladder -> modes.set(Math.abs(ladder))));
         modes.stream()
-                .forEach(mode ->
-                        terms.add(new ObservedTerms.Observed(ObservedTerms.Key.ofOccupation(mode), List.of(), ones)));
+                .forEach(mode -> terms.add(
+                        new ObservedTerms.ObservedTerm(ObservedTerms.Key.ofOccupation(mode), List.of(), ones)));
     }
 
     private List<WindowTerms> cut(List<WindowModes> regions, TermIndex hamiltonian, ProductState state) {
@@ -150,7 +150,7 @@ final class DistinctWindows {
     }
 
     /** Finds the positions of those of some terms that lie inside a window, without looking at distant ones. */
-    private static Function<WindowModes, int[]> finder(List<ObservedTerms.Observed> terms) {
+    private static Function<WindowModes, int[]> finder(List<ObservedTerms.ObservedTerm> terms) {
         int[][] words = terms.stream().map(term -> term.key().part().letters()).toArray(int[][]::new);
         Map<Integer, List<Integer>> byFirstMode =
                 IntStream.range(0, words.length).boxed().collect(Collectors.groupingBy(k -> Math.abs(words[k][0])));
@@ -201,7 +201,7 @@ final class DistinctWindows {
         Mapping mapping = mapping(cut, new Subsystem(cut, asNumbered));
         Map<WordPart, Integer> parts = mapping.representative.parts;
         for (int k = 0; k < copy.terms.length; k++) {
-            ObservedTerms.Observed term = terms.get(copy.terms[k]);
+            ObservedTerms.ObservedTerm term = terms.get(copy.terms[k]);
             WordPart part = term.key().part();
             WordPart own = new WordPart(
                     part.word().stream()
@@ -246,7 +246,7 @@ final class DistinctWindows {
     }
 
     /** The terms of the components that are corrected, and then the occupations of their modes. */
-    List<ObservedTerms.Observed> terms() {
+    List<ObservedTerms.ObservedTerm> terms() {
         return terms;
     }
 

@@ -17,7 +17,7 @@ import org.fermiontwa.operator.internal.Polynomial;
 /** The observables of one realisation, as the terms whose errors the windows must measure. */
 final class ObservedTerms {
     private final double[] times;
-    private final List<Observed> all = new ArrayList<>();
+    private final List<ObservedTerm> all = new ArrayList<>();
     private final BitSet totalConserved = new BitSet();
 
     /** A term of one component; the same in all realisations that have it. */
@@ -35,7 +35,7 @@ final class ObservedTerms {
     }
 
     /** A term, with its observable's own species if it declares any, and its coefficient at each output time. */
-    record Observed(Key key, List<Integer> species, double[] coefficients) {}
+    record ObservedTerm(Key key, List<Integer> species, double[] coefficients) {}
 
     /** The components of a quantity, if they are operators; else none. */
     static List<Operator> operators(Quantity quantity, Operator hamiltonian) {
@@ -79,11 +79,11 @@ final class ObservedTerms {
                 }
             });
         });
-        coefficients.forEach((part, sum) -> all.add(
-                new Observed(new Key(column, part), part.word().size() < 4 ? List.of() : component.species(), sum)));
+        coefficients.forEach((part, sum) -> all.add(new ObservedTerm(
+                new Key(column, part), part.word().size() < 4 ? List.of() : component.species(), sum)));
     }
 
-    List<Observed> all() {
+    List<ObservedTerm> all() {
         return all;
     }
 

@@ -89,7 +89,7 @@ final class TermErrors {
         counts[bin]++;
         totalConserved.and(distinct.totalConserved());
         List<TermError> own = new ArrayList<>();
-        for (ObservedTerms.Observed term : distinct.terms()) {
+        for (ObservedTerms.ObservedTerm term : distinct.terms()) {
             TermError row = rows.computeIfAbsent(term.key(), key -> new TermError(key, times, bins()));
             row.checked &= distinct.isChecked(own.size());
             own.add(row);
@@ -98,7 +98,7 @@ final class TermErrors {
             for (DistinctWindows.Copy copy : window.copies()) {
                 for (int k = 0; k < copy.terms().length; k++) {
                     TermError row = own.get(copy.terms()[k]);
-                    ObservedTerms.Observed term = distinct.terms().get(copy.terms()[k]);
+                    ObservedTerms.ObservedTerm term = distinct.terms().get(copy.terms()[k]);
                     int[] positions = term.key().isAsked() ? solvedAt.outputs() : solvedAt.earlier();
                     for (int time = 0; time < times; time++) {
                         add(

@@ -47,7 +47,7 @@ final class TermIndex {
             @Nullable Jump jump) {
         /** Whether fTWA is only approximate for it: a term past second order, or a non-Hermitian bilinear jump. */
         boolean interacts() {
-            return jump == null ? word.length > 2 : jump.kind() == Jump.Kind.NON_HERMITIAN;
+            return jump == null ? word.length > 2 : jump.kind() == Jump.Form.NON_HERMITIAN;
         }
 
         /** Its one word, or each of a jump's. */

@@ -30,11 +30,11 @@ import org.jspecify.annotations.Nullable;
  * @param angles the slot of the first row's angle; its phases take two slots for each row
  * @param sums the slot from which the forces find G: its diagonal, and then (re, im) of each entry (left, right)
  */
-record Eigenbasis(
-        int block, int rows, @Nullable Change change, int angles, int phases, int sums, int[] left, int[] right) {
+record RotationBasis(
+        int block, int rows, @Nullable BasisChange change, int angles, int phases, int sums, int[] left, int[] right) {
 
     /** V† and V, where V holds the eigenvectors. Rows that no term acts on are left out. */
-    record Change(RowMap into, RowMap back) {}
+    record BasisChange(RowMap into, RowMap back) {}
 
     /** Sums the entries of G that the forces need: those of now, or those after a turn by the table's angles. */
     void measure(Orbitals orbitals, VectorTable.Bound table, boolean turned) {
@@ -76,24 +76,24 @@ record Eigenbasis(
     static final class Builder {
         private static final double ACCURACY = 1e-14;
 
-        private final List<RotationLayer.Term> terms;
+        private final List<RotationLayer.Rotation> terms;
         private final boolean dephasing;
-        private final List<Eigenbasis> bases = new ArrayList<>();
+        private final List<RotationBasis> bases = new ArrayList<>();
 
         /** For each term, the entries of G in its force. For each row's angle, the terms that it follows. */
-        private final List<List<Weight>> forces;
+        private final List<List<Coefficient>> forces;
 
-        private final Map<Integer, List<Weight>> rowAngles = new TreeMap<>();
+        private final Map<Integer, List<Coefficient>> rowAngles = new TreeMap<>();
         private final Map<DoublesKey, HermitianEigen> known = new HashMap<>();
 
-        private record Weight(double value, int of) {}
+        private record Coefficient(double value, int of) {}
 
         private record Placed(int term, BilinearJump.Part part) {}
 
-        Builder(List<RotationLayer.Term> terms, Layout layout, VectorTable slots) {
+        Builder(List<RotationLayer.Rotation> terms, Layout layout, VectorTable slots) {
             this.terms = terms;
             dephasing = terms.stream().allMatch(term -> term.jump().isDephasing());
-            forces = Stream.<List<Weight>>generate(ArrayList::new)
+            forces = Stream.<List<Coefficient>>generate(ArrayList::new)
                     .limit(terms.size())
                     .toList();
             Map<Integer, List<Placed>> byBlock = new TreeMap<>();
@@ -109,25 +109,25 @@ record Eigenbasis(
                             : eigenvectors(block, layout.size(block), parts, slots)));
         }
 
-        List<Eigenbasis> bases() {
+        List<RotationBasis> bases() {
             return bases;
         }
 
-        private Eigenbasis ownRows(int block, int size, List<Placed> parts, VectorTable slots) {
+        private RotationBasis ownRows(int block, int size, List<Placed> parts, VectorTable slots) {
             int angles = slots.reserve(size);
             for (Placed placed : parts) {
                 double level =
                         placed.part.quadrature(terms.get(placed.term).axis()).getReal(0, 0);
                 follow(angles + placed.part.rows()[0], placed.term, level);
             }
-            return new Eigenbasis(block, size, null, angles, slots.reserve(2 * size), 0, new int[0], new int[0]);
+            return new RotationBasis(block, size, null, angles, slots.reserve(2 * size), 0, new int[0], new int[0]);
         }
 
         private void follow(int rowAngle, int term, double level) {
-            rowAngles.computeIfAbsent(rowAngle, slot -> new ArrayList<>(1)).add(new Weight(level, term));
+            rowAngles.computeIfAbsent(rowAngle, slot -> new ArrayList<>(1)).add(new Coefficient(level, term));
         }
 
-        private Eigenbasis eigenvectors(int block, int size, List<Placed> parts, VectorTable slots) {
+        private RotationBasis eigenvectors(int block, int size, List<Placed> parts, VectorTable slots) {
             int rows =
                     parts.stream().mapToInt(placed -> placed.part.rows().length).sum();
             int angles = slots.reserve(rows);
@@ -139,7 +139,7 @@ record Eigenbasis(
             int first = 0;
             for (Placed placed : parts) {
                 Checks.checkInterrupt();
-                RotationLayer.Term term = terms.get(placed.term);
+                RotationLayer.Rotation term = terms.get(placed.term);
                 int[] own = placed.part.rows();
                 ZMatrixRMaj generator = placed.part.quadrature(term.axis());
                 HermitianEigen eigen = known.computeIfAbsent(
@@ -158,10 +158,10 @@ record Eigenbasis(
                 }
                 first += own.length;
             }
-            return new Eigenbasis(
+            return new RotationBasis(
                     block,
                     rows,
-                    new Change(into.build(), back.build()),
+                    new BasisChange(into.build(), back.build()),
                     angles,
                     phases,
                     sums,
@@ -172,15 +172,15 @@ record Eigenbasis(
         /** tr(Y G) = Σ_p Y_pp G_pp + 2 Σ_{p<q} Re(Y*_pq G_pq). */
         private void weighForce(
                 Placed placed, ZMatrixRMaj y, int first, int sums, List<int[]> pairs, VectorTable slots) {
-            List<Weight> force = forces.get(placed.term);
+            List<Coefficient> force = forces.get(placed.term);
             double share = placed.part.share();
             for (int p = 0; p < y.numRows; p++) {
-                force.add(new Weight(share * y.getReal(p, p), sums + first + p));
+                force.add(new Coefficient(share * y.getReal(p, p), sums + first + p));
                 for (int q = p + 1; q < y.numRows; q++) {
                     int slot = slots.reserve(2);
                     pairs.add(new int[] {first + p, first + q});
-                    force.add(new Weight(2 * share * y.getReal(p, q), slot));
-                    force.add(new Weight(2 * share * y.getImag(p, q), slot + 1));
+                    force.add(new Coefficient(2 * share * y.getReal(p, q), slot));
+                    force.add(new Coefficient(2 * share * y.getImag(p, q), slot + 1));
                 }
             }
         }
@@ -196,7 +196,7 @@ record Eigenbasis(
 
         /** Adds a term's force to the current sum, and returns that. */
         Formulas.Builder addForce(int term, Formulas.Builder sum) {
-            RotationLayer.Term own = terms.get(term);
+            RotationLayer.Rotation own = terms.get(term);
             if (own.jump().hermitian()) {
                 return sum;
             }
