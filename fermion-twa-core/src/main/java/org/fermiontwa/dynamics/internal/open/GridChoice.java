@@ -14,6 +14,7 @@ import org.fermiontwa.dynamics.internal.Timeline;
 import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.kernel.Arena;
 import org.fermiontwa.state.internal.Reading;
+import org.hipparchus.util.MathArrays;
 
 /**
  * Chooses the {@link NoiseGrid}, so that the bias which it gives the means is within the tolerance. The first grid
@@ -242,10 +243,7 @@ final class GridChoice<P> {
     private static double distance(List<double[][]> first, List<double[][]> second, int lane) {
         double largest = 0;
         for (int end = 0; end < first.size(); end++) {
-            double[] own = first.get(end)[lane];
-            for (int k = 0; k < own.length; k++) {
-                largest = Math.max(largest, Math.abs(own[k] - second.get(end)[lane][k]));
-            }
+            largest = Math.max(largest, MathArrays.distanceInf(first.get(end)[lane], second.get(end)[lane]));
         }
         return largest;
     }

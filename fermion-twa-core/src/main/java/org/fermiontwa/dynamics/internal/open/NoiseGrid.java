@@ -2,6 +2,7 @@ package org.fermiontwa.dynamics.internal.open;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.fermiontwa.dynamics.internal.Segment;
 
 /**
  * The times at which the jumps act, and for how long at each. The run is cut into <i>spans</i>, at every output and
@@ -49,10 +50,6 @@ final class NoiseGrid {
     /** The jumps act for {@code duration}, at their rates at {@code time}; {@code key} selects the noise. */
     record Node(long key, double time, double duration) {
         static final Node NONE = new Node(-1, 0, 0);
-    }
-
-    double[] edges() {
-        return edges;
     }
 
     double[] nodes() {
@@ -103,8 +100,7 @@ final class NoiseGrid {
         // A rate that jumps at an end of the span is read on this side.
         double from = edges[span];
         double to = edges[span + 1];
-        double margin = Math.min(1e-13 * to, (to - from) / 2);
-        double time = Math.max(from + margin, Math.min(to - margin, nodes[starts[span] + k]));
+        double time = new Segment(from, to, 1, 0).inside(nodes[starts[span] + k]);
         return new Node((long) starts[span] + span + k, time, weight * (to - from) / count);
     }
 
