@@ -39,8 +39,8 @@ final class Mixing {
     private double damping = 1;
 
     /** The state in the mean field of some densities; the residual is its own densities less those. */
-    private record Iterate(RealVector densities, RealVector residual, Filling.Filled state) {
-        boolean isNoHigherThan(Iterate other) {
+    private record Attempt(RealVector densities, RealVector residual, Filling.Filled state) {
+        boolean isNoHigherThan(Attempt other) {
             return state.isNoHigherThan(other.state);
         }
 
@@ -59,14 +59,14 @@ final class Mixing {
 
     /** If it stalls or runs out of iterations, {@code fallback} goes on from its last state. */
     Filling.Filled converge(double[] densities, int mostIterations, UnaryOperator<Filling.Filled> fallback) {
-        Iterate current = trial(new ArrayRealVector(densities));
+        Attempt current = trial(new ArrayRealVector(densities));
         double lowest = current.state.freeEnergy();
         double smallest = current.error();
         for (int done = 0, lastGain = 0; !(current.error() <= CONVERGED); done++) {
             if (done == mostIterations || done - lastGain == PATIENCE) {
                 return fallback.apply(current.state);
             }
-            Iterate next = step(current);
+            Attempt next = step(current);
             remember(current, next);
             current = next;
             if (current.state.freeEnergy() < lowest - current.state.rounding()
@@ -79,12 +79,12 @@ final class Mixing {
         return current.state;
     }
 
-    private Iterate step(Iterate from) {
+    private Attempt step(Attempt from) {
         if (!history.isEmpty()) {
             RealVector jump = extrapolation(from.residual);
             // An extrapolation against the residual may head for a saddle, and then the way down lies opposite.
             boolean backward = jump.dotProduct(from.residual) < 0;
-            Iterate trial = trial(from.densities.add(jump));
+            Attempt trial = trial(from.densities.add(jump));
             if (backward ? !from.isNoHigherThan(trial) : trial.isNoHigherThan(from)) {
                 return trial;
             }
@@ -94,7 +94,7 @@ final class Mixing {
             }
         }
         for (damping = Math.min(1, 2 * damping); ; damping /= 3) {
-            Iterate trial = trial(from.densities.combine(1, damping, from.residual));
+            Attempt trial = trial(from.densities.combine(1, damping, from.residual));
             if (trial.isNoHigherThan(from) || damping < SHORTEST) {
                 return trial;
             }
@@ -123,7 +123,7 @@ final class Mixing {
         return jump;
     }
 
-    private void remember(Iterate from, Iterate to) {
+    private void remember(Attempt from, Attempt to) {
         RealVector change = to.residual.subtract(from.residual);
         double length = change.getNorm();
         if (length > 0) {
@@ -134,9 +134,9 @@ final class Mixing {
         }
     }
 
-    private Iterate trial(RealVector densities) {
+    private Attempt trial(RealVector densities) {
         Filling.Filled state = filling.of(energy.field(densities.toArray()));
-        return new Iterate(
+        return new Attempt(
                 densities, new ArrayRealVector(energy.densities(state.contractions())).subtract(densities), state);
     }
 }

@@ -19,9 +19,9 @@ final class Couplings {
 
     private final int size;
     private final int drives;
-    private final Map<Long, Element> entries = new LinkedHashMap<>();
+    private final Map<Long, MatrixEntry> entries = new LinkedHashMap<>();
 
-    private record Element(int row, int column, double[] values) {}
+    private record MatrixEntry(int row, int column, double[] values) {}
 
     @FunctionalInterface
     interface Visitor {
@@ -59,12 +59,12 @@ final class Couplings {
 
     /** The live values of an entry, made if absent. */
     double[] entry(int row, int column) {
-        return entries.computeIfAbsent(key(row, column), key -> new Element(row, column, new double[2 * drives]))
+        return entries.computeIfAbsent(key(row, column), key -> new MatrixEntry(row, column, new double[2 * drives]))
                 .values;
     }
 
     private double @Nullable [] find(int row, int column) {
-        Element entry = entries.get(key(row, column));
+        MatrixEntry entry = entries.get(key(row, column));
         return entry == null ? null : entry.values;
     }
 

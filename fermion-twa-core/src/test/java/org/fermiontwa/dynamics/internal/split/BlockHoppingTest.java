@@ -3,9 +3,16 @@ package org.fermiontwa.dynamics.internal.split;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import java.util.function.IntBinaryOperator;
+import org.fermiontwa.dynamics.Propagation;
+import org.fermiontwa.dynamics.internal.Task;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.internal.kernel.Store;
+import org.fermiontwa.operator.Operator;
+import org.fermiontwa.phasespace.internal.Layout;
+import org.fermiontwa.weyl.Decoupling;
+import org.fermiontwa.weyl.internal.SymbolHamiltonian;
 import org.junit.jupiter.api.Test;
 
 /** Each kind of hopping gets the propagator that suits it. */
@@ -36,6 +43,23 @@ class BlockHoppingTest {
     void onlyABipartiteGraphHasShears() {
         assertThat(new BlockHopping(ring(6), false, KERNELS).shears()).isPresent();
         assertThat(new BlockHopping(ring(7), false, KERNELS).shears()).isEmpty();
+    }
+
+    @Test
+    void shearsAreOfferedOnALongEvenRingAndNotOnAnOddOne() {
+        assertThat(schemesOfRing(200)).anyMatch(Splitting::sheared);
+        assertThat(schemesOfRing(201)).noneMatch(Splitting::sheared);
+    }
+
+    private static List<Splitting> schemesOfRing(int size) {
+        Operator.Builder ring = Operator.builder();
+        for (int site = 0; site < size; site++) {
+            ring.add(Operator.hop(site, (site + 1) % size));
+        }
+        SymbolHamiltonian hopping = SymbolHamiltonian.of(ring.build(), Decoupling.DIRECT, null, true);
+        Task task =
+                Task.of(hopping, Layout.of(hopping.space()), new double[] {1}, 1e-5, Propagation.AUTOMATIC, KERNELS);
+        return new HoppingFlow(hopping.symbol(), task).schemes();
     }
 
     @Test
