@@ -88,6 +88,10 @@ record Curves(List<Curve> curves) implements Content {
 
     private int colour(int index) {
         int chosen = curves.get(index).colour;
+        if (chosen == NEXT_COLOUR && curves.size() > COLOURS.length) {
+            // A palette that repeats would make the legend ambiguous.
+            return new ColourScale(new Interval(0, curves.size())).colour(index);
+        }
         return COLOURS[(chosen == NEXT_COLOUR ? index : chosen) % COLOURS.length];
     }
 
@@ -110,6 +114,7 @@ record Curves(List<Curve> curves) implements Content {
 
     private void drawPiece(Canvas canvas, Frame frame, int index, int first, int end) {
         Curve curve = curves.get(index);
+        int colour = colour(index);
         int count = end - first;
         double[] line = new double[2 * count];
         double[] band = new double[4 * count];
@@ -124,16 +129,16 @@ record Curves(List<Curve> curves) implements Content {
             band[2 * back] = x;
             band[2 * back + 1] = frame.pixelY(curve.lower[first + k]);
             if (count < FEWEST_WITHOUT_MARKERS) {
-                canvas.disc(colour(index), x, line[2 * k + 1], MARKER_RADIUS);
+                canvas.disc(colour, x, line[2 * k + 1], MARKER_RADIUS);
             }
         }
         if (count == 1) {
-            canvas.line(colour(index), 1, Canvas.Line.SOLID, band);
+            canvas.line(colour, 1, Canvas.Line.SOLID, band);
         } else if (count > 1) {
             if (!Arrays.equals(curve.lower, curve.upper)) {
-                canvas.band(colour(index), band);
+                canvas.band(colour, band);
             }
-            canvas.line(colour(index), THICKNESS, curve.line, line);
+            canvas.line(colour, THICKNESS, curve.line, line);
         }
     }
 

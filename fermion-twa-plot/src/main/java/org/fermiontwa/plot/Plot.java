@@ -118,21 +118,24 @@ public final class Plot {
 
     /**
      * The distance from one site against time, on any lattice. Distances go to the nearest periodic image, and are
-     * rounded to whole bond lengths. The colour is the mean over the sites at a distance.
+     * rounded to whole bond lengths. The colour is the mean over the sites at a distance. On a graph without positions
+     * the distance is the number of bonds, and sites that none reaches are left out.
      */
     public static Plot spaceTime(Lattice lattice, Series series, int origin) {
         Inputs.requireOneEach(series.size(), lattice.sites(), "sites");
-        double[] distances = new double[lattice.sites()];
-        Arrays.setAll(
-                distances, site -> Math.rint(lattice.displacement(origin, site).length()));
+        Distances from = Distances.from(lattice, origin);
+        int[] sites = IntStream.range(0, lattice.sites())
+                .filter(site -> !Double.isNaN(from.bySite()[site]))
+                .toArray();
+        double[] distances =
+                Arrays.stream(sites).mapToDouble(site -> from.bySite()[site]).toArray();
         double[] shells = Projection.distinct(distances);
-        int[] sites = IntStream.range(0, distances.length).toArray();
         int[] shellOf = Arrays.stream(distances)
                 .mapToInt(distance -> Arrays.binarySearch(shells, distance))
                 .toArray();
         double[][] means = new double[series.times().length][];
         Arrays.setAll(means, time -> Projection.means(series.profile(time), sites, shellOf, shells.length));
-        return heatMap(shells, series.times(), means).labels("distance from site " + origin, TIME);
+        return heatMap(shells, series.times(), means).labels(from.label(), TIME);
     }
 
     /** Any table as colours, with {@code values[j][i]} at (x[i], y[j]). The coordinates increase, evenly or not. */
@@ -183,7 +186,7 @@ public final class Plot {
 
     /**
      * Gives this panel's curves one colour: 0 is black, then come red, blue, green, pink, orange and light blue, and 7
-     * is black again. Otherwise they take these in turn.
+     * is black again. Otherwise they take these in turn or, if there are more than seven, go from violet to yellow.
      */
     public Plot colour(int index) {
         require(index >= 0, "The colour is " + index + "; count from 0");
@@ -226,7 +229,15 @@ public final class Plot {
         require(
                 name.endsWith(".png") || name.endsWith(".svg"),
                 "The name " + path + " tells no format; end it in .png or .svg");
-        byte[] content = render(name.endsWith(".png"));
+        write(path, render(name.endsWith(".png")));
+    }
+
+    /** As {@link #save(Path)}. */
+    public void save(String path) throws IOException {
+        save(Path.of(path));
+    }
+
+    static void write(Path path, byte[] content) throws IOException {
         try {
             Path folder = path.getParent();
             if (folder != null && !Files.isDirectory(folder)) {
@@ -236,11 +247,6 @@ public final class Plot {
         } catch (IOException e) {
             throw new IOException("Cannot write " + path + " (" + e + ")", e);
         }
-    }
-
-    /** As {@link #save(Path)}. */
-    public void save(String path) throws IOException {
-        save(Path.of(path));
     }
 
     private byte[] render(boolean png) throws IOException {

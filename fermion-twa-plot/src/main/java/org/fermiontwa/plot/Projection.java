@@ -44,9 +44,20 @@ final class Projection {
         double[][] coordinates = new double[3][lattice.sites()];
         for (int site = 0; site < lattice.sites(); site++) {
             Point position = lattice.position(site);
-            coordinates[0][site] = rounded(position.x());
-            coordinates[1][site] = rounded(position.y());
-            coordinates[2][site] = rounded(position.z());
+            coordinates[0][site] = position.x();
+            coordinates[1][site] = position.y();
+            coordinates[2][site] = position.z();
+        }
+        // A graph's positions may be in any unit, such as metres, so small ones are rounded more finely.
+        double reach = Arrays.stream(coordinates)
+                .mapToDouble(axis -> Interval.of(axis).reach())
+                .max()
+                .orElseThrow();
+        double resolution =
+                reach > 0 && reach < 1 ? RESOLUTION * Math.pow(10, -Math.floor(Math.log10(reach))) : RESOLUTION;
+        for (double[] axis : coordinates) {
+            // Adding 0 turns -0.0 into 0.0.
+            Arrays.setAll(axis, site -> Math.rint(resolution * axis[site]) / resolution + 0.0);
         }
         return new Projection("", coordinates[0], coordinates[1], coordinates[2], lattice.bonds());
     }
@@ -62,11 +73,6 @@ final class Projection {
             }
         }
         return new Projection("k", coordinates[0], coordinates[1], coordinates[2], List.of());
-    }
-
-    private static double rounded(double coordinate) {
-        // Adding 0 turns -0.0 into 0.0.
-        return Math.rint(RESOLUTION * coordinate) / RESOLUTION + 0.0;
     }
 
     /** The different values, ascending. */

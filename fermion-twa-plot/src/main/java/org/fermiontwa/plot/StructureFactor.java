@@ -3,11 +3,13 @@ package org.fermiontwa.plot;
 import static org.fermiontwa.plot.Inputs.require;
 
 import java.io.IOException;
-import java.nio.file.Files;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fermiontwa.ensemble.Series;
@@ -117,16 +119,24 @@ public final class StructureFactor {
         return Plot.of(Panel.of(chart, "q (2π/L)", "ω")).title("S(q, ω)");
     }
 
-    /** Writes the picture's values, with the columns qx, qy and qz in units of 2π/L, then omega and S. */
+    /**
+     * Writes the picture's values, with the columns qx, qy and qz in units of 2π/L, then omega and S. It makes the
+     * folder if need be.
+     */
     public void writeCsv(Path path) throws IOException {
         List<String> lines = new ArrayList<>();
         lines.add(String.join(",", List.of("qx", "qy", "qz").subList(0, shape.length)) + ",omega,S");
+        // The picture's path may end where it began, and the table lists that momentum once.
+        Set<String> written = new HashSet<>();
         for (Mode mode : path()) {
+            if (!written.add(listed(mode.waves))) {
+                continue;
+            }
             for (double frequency : frequencies()) {
                 lines.add(listed(mode.waves) + "," + frequency + "," + transform(mode, frequency));
             }
         }
-        Files.write(path, lines);
+        Plot.write(path, (String.join("\n", lines) + "\n").getBytes(StandardCharsets.UTF_8));
     }
 
     private static String listed(int[] waves) {

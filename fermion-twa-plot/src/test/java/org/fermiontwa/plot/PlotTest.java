@@ -186,6 +186,40 @@ class PlotTest {
     }
 
     @Test
+    void aGraphWithoutPositionsCountsItsBonds() throws IOException {
+        // Sites 1 and 3 are neighbours of site 0, and no bond reaches site 4.
+        Lattice ring = Lattice.graph(5, new int[][] {{0, 1}, {1, 2}, {2, 3}, {3, 0}});
+        Picture picture = draw(Plot.spaceTime(ring, fading(2, 2, 0, 0, 7), 0));
+        assertThat(picture.texts()).contains("bonds from site 0");
+        assertColour(picture.colour(0, 0.15, 0.25), HIGHEST);
+        assertColour(picture.colour(0, 0.5, 0.25), MIDDLE);
+        assertColour(picture.colour(0, 0.85, 0.25), LOWEST);
+    }
+
+    @Test
+    void positionsMayBeInMetres() throws IOException {
+        List<Point> positions = List.of(new Point(0, 0, 0), new Point(2e-7, 0, 0), new Point(4e-7, 0, 0));
+        Lattice chain = Lattice.graph(positions, new int[][] {{0, 1}, {1, 2}});
+        assertThat(draw(Plot.map(chain, new double[] {0, 1, 2})).elements("circle"))
+                .extracting(disc -> disc.getAttribute("cx"))
+                .hasSize(3)
+                .doesNotHaveDuplicates();
+        Picture picture = draw(Plot.spaceTime(chain, fading(2, 1, 0), 0));
+        assertColour(picture.colour(0, 0.15, 0.25), HIGHEST);
+        assertColour(picture.colour(0, 0.5, 0.25), MIDDLE);
+    }
+
+    @Test
+    void manyCurvesHaveDifferentColours() throws IOException {
+        Picture picture = draw(Plot.curves("", fading(new double[64])));
+        assertThat(picture.elements("polyline").stream()
+                        .filter(line -> line.getAttribute("stroke-width").equals("2.0"))
+                        .map(line -> line.getAttribute("stroke"))
+                        .distinct())
+                .hasSize(64);
+    }
+
+    @Test
     void unevenCoordinatesKeepTheirPlaces() throws IOException {
         // The cells reach from -0.5 to 0.5, to 5 and to 13.
         Picture picture = draw(Plot.heatMap(new double[] {0, 1, 9}, new double[] {0}, new double[][] {{0, 1, 2}}));

@@ -57,8 +57,9 @@ class StructureFactorTest {
         assertThat(factor.at(new int[] {1, -1}, 4)).isCloseTo(END / 16, within(1e-4));
         assertThat(factor.at(new int[] {1, -1}, -4)).isCloseTo(line(8) / 16, within(1e-4));
 
-        factor.writeCsv(folder.resolve("s.csv"));
-        List<String> lines = Files.readAllLines(folder.resolve("s.csv"));
+        factor.writeCsv(folder.resolve("new/s.csv"));
+        List<String> lines = Files.readAllLines(folder.resolve("new/s.csv"));
+        assertThat(lines).doesNotHaveDuplicates();
         assertThat(lines.stream()
                         .map(line -> line.replaceFirst("(,[^,]*){2}$", ""))
                         .distinct())
