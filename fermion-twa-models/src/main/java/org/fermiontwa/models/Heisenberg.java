@@ -59,22 +59,22 @@ public final class Heisenberg extends LatticeModel {
 
     /**
      * Sets the potential. Only its difference between the spins acts: V only for {@link #UP} is V (S^z + ½). One that
-     * varies over the sites and is the same for both spins, as a plain {@link Potential#disorder} is, is refused.
+     * varies over the sites and is the same for both spins, as a plain {@link Potential#disorder} is, logs a warning.
+     * It is not refused, because holes feel it once hopping is added to the Hamiltonian.
      */
     public Heisenberg withPotential(Potential other) {
         Heisenberg model = new Heisenberg(couplings, other, anisotropy, field);
-        model.checkThatPotentialActs();
+        model.warnIfPotentialIsInert();
         return model;
     }
 
-    private void checkThatPotentialActs() {
+    private void warnIfPotentialIsInert() {
         if (sites().mapToDouble(this::sharedEnergy).distinct().count() > 1) {
-            String remedy = "which has no effect on them; for a field along z, use potential.onlyFor(Heisenberg.UP)";
-            Arguments.require(
-                    sites().anyMatch(site -> potential.at(site, UP) != potential.at(site, DOWN)),
-                    "The potential gives both spins the same energy, %s",
-                    remedy);
-            lattice().warn("A part of the potential gives both spins the same energy, " + remedy);
+            boolean partly = sites().anyMatch(site -> potential.at(site, UP) != potential.at(site, DOWN));
+            lattice()
+                    .warn((partly ? "A part of the potential" : "The potential")
+                            + " gives both spins the same energy, which has no effect unless you add hopping;"
+                            + " for a field along z, use potential.onlyFor(Heisenberg.UP)");
         }
     }
 

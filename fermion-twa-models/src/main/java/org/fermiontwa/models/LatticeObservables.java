@@ -116,13 +116,15 @@ public final class LatticeObservables {
 
     /**
      * One component: the fermions on the given sites, less those elsewhere, over the total number {@code particles}. A
-     * spin model, whose fermions never move, refuses it.
+     * spin model logs a warning, since its fermions move only if hopping is added.
      */
     public Observable imbalance(int[] sites, double particles) {
-        Arguments.require(
-                !model.isSpinModel(),
-                "A spin model has one fermion on each site, so their imbalance cannot change; observe magnetisation(),"
-                        + " or give Observable.of a sum of spin(site, Point.Z) with the signs that you want");
+        if (model.isSpinModel()) {
+            model.lattice()
+                    .warn("The fermions of a spin model stay on their sites unless you add hopping, so their imbalance"
+                            + " cannot change. Observe magnetisation(), or give Observable.of a sum of"
+                            + " spin(site, Point.Z) with the signs that you want");
+        }
         Arguments.require(
                 Arguments.finite(particles, "The particle number") > 0,
                 "The particle number is %s; give a positive one",

@@ -93,13 +93,12 @@ class SpinsTest {
     }
 
     @Test
-    void whatSpinsCannotFeelOrShowIsRefusedOrWarnedOf() {
+    void whatSpinsCannotFeelOrShowIsWarnedOf() {
         Lattice chain = Lattice.chain(4);
         Heisenberg model = Heisenberg.on(chain);
         Potential disorder = Potential.disorder(chain, 3, 1);
         Potential tilt = Potential.tilt(chain, Point.X);
-        assertThatThrownBy(() -> model.withPotential(disorder)).hasMessageContaining("onlyFor");
-        assertThatThrownBy(() -> model.withPotential(tilt)).hasMessageContaining("onlyFor");
+        assertThat(Logged.by(() -> model.withPotential(disorder))).contains("The potential gives", "onlyFor");
         assertThat(Logged.by(() -> {
                     model.withPotential(Potential.disorder(chain, 0, 1));
                     model.withPotential((site, spin) -> 2);
@@ -109,9 +108,22 @@ class SpinsTest {
                 .isEmpty();
         assertThat(Logged.by(() -> model.withPotential(tilt.plus(disorder.onlyFor(Heisenberg.UP)))))
                 .contains("A part of the potential");
-        assertThatThrownBy(() -> model.observables().imbalance(chain.sublattice(0), 4))
-                .hasMessageContaining("magnetisation");
+        assertThat(Logged.by(() -> model.observables().imbalance(chain.sublattice(0), 4)))
+                .contains("magnetisation");
         assertThat(Logged.by(() -> model.observables().bondCurrents())).contains("spin current");
+    }
+
+    /** One fermion on two sites, with the hopping 1 and the bias 2, moves over with the probability ½ sin²(√2 t). */
+    @Test
+    void aHoleThatMovesFeelsAPotentialAndHasAnImbalance() {
+        Lattice pair = Lattice.chain(2);
+        Heisenberg model = Heisenberg.on(pair).withPotential(Potential.tilt(pair, Point.X.times(2)));
+        Simulation hole = Simulation.of(model.hamiltonian().plus(Operator.hop(0, 2)))
+                .from(InitialState.fock(4, 0))
+                .observe("imbalance", model.observables().imbalance(new int[] {0}, 1))
+                .at(1);
+        assertThat(ExactSolver.of(hole).run().get("imbalance").mean(0, 0))
+                .isCloseTo(1 - Math.pow(Math.sin(Math.sqrt(2)), 2), within(1e-10));
     }
 
     @Test
