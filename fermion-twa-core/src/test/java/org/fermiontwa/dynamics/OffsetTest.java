@@ -23,8 +23,12 @@ class OffsetTest {
             .at(1)
             .trajectories(2);
 
+    private static Operator dipole(double origin) {
+        return Problems.sum(12, mode -> number(mode).times(origin + (mode >> 1)));
+    }
+
     private static Simulation response(Simulation simulation, double origin) {
-        Operator dipole = Problems.sum(12, mode -> number(mode).times(origin + (mode >> 1)));
+        Operator dipole = dipole(origin);
         return simulation.observe("r", Observable.response(Observable.of(dipole), dipole, 0));
     }
 
@@ -36,6 +40,26 @@ class OffsetTest {
         Series near = response(paired, 0).run().get("r");
         assertThat(response(paired, origin).run().get("r").largestDifference(near))
                 .isLessThan(2e-4);
+    }
+
+    @Test
+    void theOriginDoesNotMatterBesideJumpsEither() {
+        Simulation dephased = SEA.jump(number(4), 0.2).tolerance(1e-4);
+        Series near = response(dephased, 0).run().get("r");
+        assertThat(response(dephased, 1e5).run().get("r").largestDifference(near))
+                .isLessThan(2e-3);
+
+        // With loss the number itself responds, but a kick by it still moves nothing.
+        Simulation lossy = SEA.jump(Operator.annihilate(4), 0.2).tolerance(1e-4);
+        Observable density = Observable.occupations(0, 4);
+        Series atOrigin = lossy.observe("r", Observable.response(density, dipole(0), 0))
+                .run()
+                .get("r");
+        assertThat(lossy.observe("r", Observable.response(density, dipole(1e5), 0))
+                        .run()
+                        .get("r")
+                        .largestDifference(atOrigin))
+                .isLessThan(2e-3);
     }
 
     @Test

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import org.fermiontwa.operator.internal.Ladder;
 import org.fermiontwa.operator.internal.Polynomial;
 import org.fermiontwa.operator.internal.Terms;
@@ -43,19 +44,20 @@ public final class ConservedNumbers {
         }
     }
 
-    /** For a system whose jumps may change any number. */
-    public static ConservedNumbers none(Layout layout) {
-        ConservedNumbers none = of(layout);
-        Arrays.fill(none.setOfMode, NONE);
-        return none;
-    }
-
     /** The traces of the u(n) blocks, which commute with every variable of the space. */
     public static ConservedNumbers of(Layout layout) {
         return new ConservedNumbers(layout, new boolean[layout.blocks()]);
     }
 
-    /** Those, and the particle numbers of blocks with pairs, where all the given symbols conserve them. */
+    /** Those of them that remain where reservoirs take particles from some blocks, or give them some. */
+    public static ConservedNumbers outside(Layout layout, IntPredicate hasReservoir) {
+        ConservedNumbers numbers = of(layout);
+        int[] sets = numbers.setOfMode;
+        Arrays.setAll(sets, mode -> hasReservoir.test(layout.blockOf(Ladder.fermion(mode))) ? NONE : sets[mode]);
+        return numbers;
+    }
+
+    /** The traces, and the particle numbers of blocks with pairs, where all the given symbols conserve them. */
     public static ConservedNumbers under(Layout layout, List<Polynomial> symbols) {
         boolean[] keepsNumber = new boolean[layout.blocks()];
         Arrays.fill(keepsNumber, true);

@@ -91,6 +91,12 @@ public final class Environment {
         return block -> sides[block] == BlockForm.Side.FEWER;
     }
 
+    /** Whether a block loses or gains particles. All other jumps keep its trace. */
+    public IntPredicate blocksWithReservoirs() {
+        BlockForm.@Nullable Side[] sides = sides();
+        return block -> sides[block] != null;
+    }
+
     /** For each block with a reservoir, what A holds. {@code FEWER} marks one that both loses and gains. */
     private BlockForm.@Nullable Side[] sides() {
         BlockForm.@Nullable Side[] sides = new BlockForm.Side[jumps.layout().blocks()];

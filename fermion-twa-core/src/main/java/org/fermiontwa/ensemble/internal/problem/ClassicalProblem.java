@@ -199,7 +199,7 @@ public record ClassicalProblem(
     /** The particle numbers that both the motion and a quantity conserve, as far as their terms show. */
     public ConservedNumbers conservedBeside(Quantity quantity) {
         if (environment.isPresent()) {
-            return ConservedNumbers.none(layout);
+            return ConservedNumbers.outside(layout, environment.get().blocksWithReservoirs());
         }
         return symbol().isEmpty() || quantity.symbols().isEmpty()
                 ? ConservedNumbers.of(layout)
@@ -211,8 +211,9 @@ public record ClassicalProblem(
 
     /** The flow under B. An average over N flavours has 1/N of the bracket, as it has 1/N of the variance. */
     public Kick kick(Quantity.TwoTime pair) {
-        Polynomial symbol = conservedBeside(pair.later())
-                .removedFrom(pair.earlier().symbols().get(0).at(pair.firstTime()));
+        // A kick by a trace moves no variable, even if the jumps change that trace.
+        ConservedNumbers idle = environment.isPresent() ? ConservedNumbers.of(layout) : conservedBeside(pair.later());
+        Polynomial symbol = idle.removedFrom(pair.earlier().symbols().get(0).at(pair.firstTime()));
         return new Kick(
                 symbol.withoutConstant().mapMonomials((word, re, im, sum) -> {
                     double share = Variable.isBoson(word[0])
