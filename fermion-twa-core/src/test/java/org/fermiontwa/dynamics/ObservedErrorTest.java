@@ -40,6 +40,18 @@ class ObservedErrorTest {
     private static final List<Function<Simulation, Result>> SOLVERS =
             List.of(Simulation::run, Simulation::meanField, Simulation::hartreeFock);
 
+    @Test
+    void anObservablesDriveNeedsValuesOnlyAtTheOutputs() {
+        Operator late = number(0).times(Drive.of(t -> Math.sqrt(t - 16)));
+        Simulation simulation =
+                Problems.chain(4).observe("late", Observable.of(late)).at(20).trajectories(2);
+        for (Function<Simulation, Result> solver : SOLVERS) {
+            Result result = solver.apply(simulation);
+            assertThat(result.get("late").mean(0, 0))
+                    .isCloseTo(2 * result.get("n").mean(0, 0), within(1e-12));
+        }
+    }
+
     /** The Rabi frequency is twice the amplitude, which no coefficient shows. */
     @ParameterizedTest
     @ValueSource(doubles = {22, 37})

@@ -2,12 +2,14 @@ package org.fermiontwa.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collections;
+import java.util.stream.IntStream;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -18,6 +20,7 @@ import org.fermiontwa.ensemble.RunOptions;
 import org.fermiontwa.ensemble.Simulation;
 import org.fermiontwa.operator.Operator;
 import org.fermiontwa.state.InitialState;
+import org.fermiontwa.testing.Problems;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -44,6 +47,7 @@ class TightHeapTest {
 
     public static void main(String[] args) throws IOException {
         tooMuchIsRefusedWithTheNeedAndTheLimit();
+        manyResponsesFitOrAreRefusedByName();
         aLargeRunIsSavedAndResumedOnManyThreads(Path.of(args[0], "large.npz"));
         anExtraArrayLargerThanTheHeapIsPassedOver(Path.of(args[0], "small.npz"), Path.of(args[0], "extra.npz"));
     }
@@ -62,6 +66,34 @@ class TightHeapTest {
         assertThatThrownBy(() -> wide(1000, 3000).run()).hasMessageContainingAll("3001000 values", "heap holds 0.2");
         assertThatThrownBy(() -> DIMER.trajectories(1L << 40).split(Integer.MAX_VALUE))
                 .hasMessageContaining("heap holds 0.2");
+    }
+
+    /** The responses of all occupations to so many kicks, on a Hubbard chain in a Néel state. */
+    private static Simulation kicked(int sites, int kicks) {
+        int modes = 2 * sites;
+        int[] neel = IntStream.range(0, sites).map(site -> 2 * site + site % 2).toArray();
+        Observable occupations = Problems.occupations(modes);
+        Simulation simulation = Simulation.of(Problems.hubbard(sites, 1))
+                .from(InitialState.fock(modes, neel))
+                .at(0.1)
+                .tolerance(1e-3)
+                .trajectories(2);
+        for (int k = 0; k < kicks; k++) {
+            Operator kick = Operator.number(k % modes).times(1 + k / modes);
+            simulation = simulation.observe("r" + k, Observable.response(occupations, kick, 0));
+        }
+        return simulation;
+    }
+
+    private static void manyResponsesFitOrAreRefusedByName() {
+        Result result = kicked(8, 256).run(RunOptions.defaults().threads(1));
+        // A response is linear in B, and the last kick is 16 times the sixteenth.
+        double single = result.get("r15").mean(0, 15);
+        assertThat(Math.abs(single)).isGreaterThan(0.005);
+        assertThat(result.get("r255").mean(0, 15)).isCloseTo(16 * single, within(1e-3));
+        assertThatThrownBy(() -> kicked(256, 32).run())
+                .isInstanceOf(IllegalArgumentException.class)
+                .hasMessageContainingAll("32 twins of its responses needs about", "the heap holds 0.2");
     }
 
     private static void aLargeRunIsSavedAndResumedOnManyThreads(Path path) throws IOException {

@@ -104,7 +104,8 @@ final class Calibration {
         search = new SchemeSearch(integrator.schemes(), trials, task, effort);
         initialValues = trials.initialValues();
         int count = pilots.batch().count();
-        intervalOutputs = (int) Math.min(MOST_OUTPUTS, MOST_VALUES / count / (double) initialValues.size());
+        double valuesPerOutput = (1.0 + task.kicks().flows().size()) * count * initialValues.size();
+        intervalOutputs = (int) Math.min(MOST_OUTPUTS, MOST_VALUES / valuesPerOutput);
         double refinement = StrictMath.pow(TYPICAL_TOLERANCE / tolerance, 1.0 / order);
         intervalSteps = effort.intervalSteps() * refinement;
         firstStep = Math.min(timeline.end(), FIRST_ANGLE / task.typicalFrequency() / refinement);

@@ -48,6 +48,8 @@ final class Trials<P> {
         timeline = task.timeline();
         this.integrator = integrator;
         this.norm = norm;
+        // Each pilot is saved at both ends of an interval, and the worker and the act of saving take a copy each.
+        task.kicks().requireRoom(pilots.start().shape(), 2 * pilots.batch().count() + 2);
         worker = integrator.worker(pilots.start(), pilots.batch().count(), new Arena(kernels));
         batches = pilots.batch().cut(worker.batchSize());
     }

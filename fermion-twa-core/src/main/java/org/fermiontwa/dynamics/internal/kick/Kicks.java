@@ -1,8 +1,11 @@
 package org.fermiontwa.dynamics.internal.kick;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.fermiontwa.internal.Brief;
+import org.fermiontwa.internal.Checks;
 import org.fermiontwa.phasespace.internal.Layout;
+import org.fermiontwa.state.internal.OrbitalShape;
 
 /**
  * The kicks of a run, in the order of their times, and the finite difference that gives their derivatives within the
@@ -41,6 +44,24 @@ public record Kicks(List<KickFlow> flows, Difference difference, double toleranc
         return Difference.OF_FLOWS.contains(difference);
     }
 
+    /** Refuses the twins if the heap cannot hold so many copies of the orbitals of each. */
+    public void requireRoom(OrbitalShape shape, int copies) {
+        Layout layout = shape.layout();
+        // A and B have a real and an imaginary part for each row and column.
+        double numbers = IntStream.range(0, layout.blocks())
+                .mapToDouble(block -> 4.0 * layout.size(block) * shape.columns(block))
+                .sum();
+        if (!isEmpty()) {
+            Checks.fitsHeap(
+                    Double.BYTES * numbers * copies * (1 + twins()),
+                    "A trajectory with the " + Brief.count(twins(), "twin") + " of its responses");
+        }
+    }
+
+    private long twins() {
+        return (long) flows.size() * difference.twins();
+    }
+
     /** The number of kicks at or before a time. */
     int countUpTo(double time) {
         return (int) flows.stream().filter(flow -> flow.time() <= time).count();
@@ -68,8 +89,6 @@ public record Kicks(List<KickFlow> flows, Difference difference, double toleranc
     /** What a path adds to its description. */
     @Override
     public String toString() {
-        return isEmpty()
-                ? ""
-                : ", with " + Brief.count((long) flows.size() * difference.twins(), "twin") + " in double precision";
+        return isEmpty() ? "" : ", with " + Brief.count(twins(), "twin") + " in double precision";
     }
 }

@@ -82,6 +82,8 @@ public record TwinIntegrator<P>(Integrator<P> path, Kicks kicks)
 
     @Override
     public Worker<List<TwinSegment<P>>> worker(Start start, long trajectories, Arena arena) {
+        // To measure the error of its steps, a worker saves its state, which takes two more copies for a moment.
+        kicks.requireRoom(start.shape(), schemes().isEmpty() ? 1 : 3);
         // All twins share the arena, which then knows their total, and pads only once.
         return new TwinWorker<>(kicks, () -> path.worker(start, trajectories, arena));
     }

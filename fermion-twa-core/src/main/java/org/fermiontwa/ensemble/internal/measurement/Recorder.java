@@ -30,6 +30,7 @@ public final class Recorder {
     private final boolean direct;
     private final int size;
     private final List<Measurement> pages;
+    private final List<Reading> readings;
     private final List<Measurement.Item> firstItems;
     private final Map<String, Quantity> observables;
     private final List<String> names;
@@ -77,9 +78,27 @@ public final class Recorder {
         pages = contents.stream()
                 .map(page -> new Measurement(page.items, classical.layout(), classical.shown()))
                 .toList();
+        readings = (kicks.isEmpty() ? pages.stream() : Stream.of(pages.get(0), responding(contents, classical)))
+                .flatMap(page -> page.readings().orElse(List.of(Reading.POINT)).stream())
+                .distinct()
+                .toList();
         double logged = (double) stops.length
                 * contents.stream().mapToLong(page -> page.size).sum();
         Checks.fitsHeap(3 * Double.BYTES * logged, "Keeping " + (long) logged + " values of a whole trajectory");
+    }
+
+    /**
+     * What only the pages of kicks hold, each quantity once. Step control differentiates every reading by every kick,
+     * so one reading for each page would make its memory quadratic in the kicks.
+     */
+    private static Measurement responding(List<Contents> contents, ClassicalProblem classical) {
+        Contents union = new Contents();
+        contents.stream()
+                .skip(1)
+                .flatMap(page -> page.items.stream())
+                .filter(item -> !contents.get(0).offsets.containsKey(item.quantity()))
+                .forEach(item -> union.place(item.name(), item.quantity()));
+        return new Measurement(union.items, classical.layout(), classical.shown());
     }
 
     private Curves compile(String name, Quantity quantity, ClassicalProblem classical, List<Contents> contents) {
@@ -144,10 +163,6 @@ public final class Recorder {
 
     /** What step control must judge. The errors that it finds in the observables go to {@code errors}. */
     public Observed observed(StepErrors errors) {
-        List<Reading> readings = pages.stream()
-                .flatMap(page -> page.readings().orElse(List.of(Reading.POINT)).stream())
-                .distinct()
-                .toList();
         Measurement first = pages.get(0);
         return names.isEmpty()
                 ? Observed.POINTS
@@ -157,12 +172,13 @@ public final class Recorder {
                         return readings;
                     }
 
-                    /** A user's function is asked at its output times alone. */
+                    /** A user's function or drive is asked at the stops alone, as it may have no value elsewhere. */
                     @Override
                     public double[] values(Snapshot snapshot, double time) {
                         double[] values = new double[first.readings().isPresent() ? first.size() : 0];
                         if (values.length > 0) {
-                            first.measure(snapshot, 0, time, values, 0);
+                            int found = Arrays.binarySearch(stops, time);
+                            first.measure(snapshot, 0, stops[found < 0 ? -found - 1 : found], values, 0);
                         }
                         return values;
                     }
