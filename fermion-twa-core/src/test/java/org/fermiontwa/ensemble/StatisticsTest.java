@@ -32,8 +32,17 @@ class StatisticsTest {
     }
 
     @Test
-    void twoStandardErrorsCoverTheExactValue() {
-        assertCoverage(EXACT, seed -> RABI.trajectories(200).seed(seed).run().get("n"));
+    void twoStandardErrorsCoverTheExactMeanAndByTheJackknifeTheVariance() {
+        Simulation squares = RABI.observe(
+                "square", Observable.ofSymbols(List.of(Symbol.rho(0, 0).times(Symbol.rho(0, 0)))));
+        List<Result> runs = LongStream.range(0, SEEDS)
+                .mapToObj(seed -> squares.trajectories(500).seed(seed).run())
+                .toList();
+        assertCoverage(EXACT, seed -> runs.get((int) seed).get("n"));
+        assertCoverage(
+                EXACT * (1 - EXACT),
+                seed -> runs.get((int) seed)
+                        .derive(means -> means.get("square", 0) - Math.pow(means.get("n", 0) - 0.5, 2)));
     }
 
     @Test
@@ -51,18 +60,6 @@ class StatisticsTest {
         Simulation weak = Problems.chain(0.25);
         assertThat(weak.antithetic().run().get("n").standardError(1, 0))
                 .isLessThan(weak.run().get("n").standardError(1, 0) / 5);
-    }
-
-    @Test
-    void jackknifeErrorsCoverAVariance() {
-        Simulation squares = RABI.observe(
-                "square", Observable.ofSymbols(List.of(Symbol.rho(0, 0).times(Symbol.rho(0, 0)))));
-        assertCoverage(
-                EXACT * (1 - EXACT),
-                seed -> squares.trajectories(500)
-                        .seed(seed)
-                        .run()
-                        .derive(means -> means.get("square", 0) - Math.pow(means.get("n", 0) - 0.5, 2)));
     }
 
     @Test
