@@ -90,30 +90,32 @@ public final class RankErrors {
         cases.put("molecules", RankErrors::molecules);
         cases.put("long-hops", () -> doublons(far, far.states().neel()));
         cases.put("coulomb", () -> coulomb(Decoupling.DIRECT));
-        cases.put("coulomb-exchange", () -> coulomb(Decoupling.EXCHANGE).trajectories(100));
+        cases.put(
+                "coulomb-exchange",
+                () -> coulomb(Decoupling.EXCHANGE).at(0.5, 1).trajectories(60));
         cases.put("syk", RankErrors::syk);
 
         Operator wave = staggered(weak::number).times(1 / Math.sqrt(PLANE.sites()));
         Operator local = weak.number(0);
         Supplier<Simulation> warm = () -> Simulation.of(weak.hamiltonian())
                 .from(weak.states().thermal(0.5, -0.5))
-                .at(0.25, 0.5, 1, 2);
+                .at(0.25, 0.5, 1);
         cases.put(
                 "symmetric",
                 () -> warm.get()
                         .observe("x", Observable.symmetricCorrelation(Observable.of(wave), wave, 0))
                         .singlePrecision()
-                        .trajectories(4000));
+                        .trajectories(1500));
         cases.put(
                 "response",
                 () -> warm.get()
                         .observe("x", Observable.response(Observable.of(wave), wave, 0))
-                        .trajectories(200));
+                        .trajectories(100));
         cases.put(
                 "commutator",
                 () -> warm.get()
                         .observe("x", Observable.squaredCommutator(Observable.of(wave.times(12)), local, 0))
-                        .trajectories(1000));
+                        .trajectories(400));
         return cases;
     }
 
@@ -192,8 +194,8 @@ public final class RankErrors {
     }
 
     private static Simulation syk() {
-        int[] filled = IntStream.range(0, 20).toArray();
-        return mean(Syk.random(40, 1).hamiltonian(), InitialState.fock(40, filled), filled.length, Operator::number)
+        int[] filled = IntStream.range(0, 16).toArray();
+        return mean(Syk.random(32, 1).hamiltonian(), InitialState.fock(32, filled), filled.length, Operator::number)
                 .decoupling(Syk.TAU)
                 .at(2, 4, 8)
                 .trajectories(64);
