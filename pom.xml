@@ -5,7 +5,7 @@
 
   <groupId>org.fermiontwa</groupId>
   <artifactId>fermion-twa</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
   <name>fermion-twa</name>
   <description>The fermionic truncated Wigner approximation</description>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.fermiontwa</groupId>
     <artifactId>fermion-twa</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
 
   <artifactId>fermion-twa-spark</artifactId>

@@ -20,12 +20,12 @@
     <dependency>
       <groupId>org.fermiontwa</groupId>
       <artifactId>fermion-twa-models</artifactId>
-      <version>1.1.0</version>
+      <version>1.2.0</version>
     </dependency>
     <dependency>
       <groupId>org.fermiontwa</groupId>
       <artifactId>fermion-twa-plot</artifactId>
-      <version>1.1.0</version>
+      <version>1.2.0</version>
     </dependency>
     <dependency>
       <groupId>net.jqwik</groupId>
