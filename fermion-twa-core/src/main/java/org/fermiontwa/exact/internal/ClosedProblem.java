@@ -45,8 +45,6 @@ final class ClosedProblem implements FockProblem {
     /** The largest seen in the pure state at hand. */
     private double weightAtCutoff;
 
-    private double droppedWeight;
-
     /** The checked Hamiltonian of a problem, with its constant drives folded in. */
     static LadderSum hamiltonian(Problem problem) {
         Operator operator = problem.operator("exact dynamics; give it as an Operator");
@@ -78,7 +76,7 @@ final class ClosedProblem implements FockProblem {
         twoTimes = TwoTimeValues.of(problem);
         int series = terms.isConstantInTime() ? 0 : DrivenSeries.VECTORS;
         vectors = STEADY_VECTORS + series + (twoTimes.isEmpty() ? 0 : TwoTimeValues.VECTORS + series);
-        space = new HilbertSpace(TwoTimeValues.widen(sectors, twoTimes), vectors);
+        space = HilbertSpace.of(TwoTimeValues.widen(sectors, twoTimes), vectors);
         hamiltonian = compile(terms);
     }
 
@@ -96,7 +94,7 @@ final class ClosedProblem implements FockProblem {
     }
 
     /** The mean of a solution over the pure states of the bosons, each weighed by what the cutoff leaves of it. */
-    private double[] average(BiFunction<double[], DoubleConsumer, double[]> solve, DoubleConsumer progress) {
+    private ExactValues average(BiFunction<double[], DoubleConsumer, double[]> solve, DoubleConsumer progress) {
         DrivenOperator parent = compile(state.parent());
         double[] means = new double[0];
         double kept = 0;
@@ -118,8 +116,7 @@ final class ClosedProblem implements FockProblem {
             }
         }
         require(kept > 0, "The bosons' state has no weight within the boson cutoff; raise the cutoff");
-        droppedWeight = bosons.lost(initialBosons, kept) + (truncated ? atCutoff : 0);
-        return means;
+        return new ExactValues(means, bosons.lost(initialBosons, kept) + (truncated ? atCutoff : 0));
     }
 
     @Override
@@ -133,16 +130,11 @@ final class ClosedProblem implements FockProblem {
     }
 
     @Override
-    public double droppedWeight() {
-        return droppedWeight;
-    }
-
-    @Override
-    public double[] solve(DoubleConsumer progress) {
+    public ExactValues solve(DoubleConsumer progress) {
         return problem.times()[0] == Double.POSITIVE_INFINITY ? diagonalEnsemble(progress) : evolve(progress);
     }
 
-    private double[] diagonalEnsemble(DoubleConsumer progress) {
+    private ExactValues diagonalEnsemble(DoubleConsumer progress) {
         require(
                 terms.isConstantInTime(),
                 "The diagonal ensemble needs a constant Hamiltonian; freeze it with at(time)");
@@ -154,7 +146,7 @@ final class ClosedProblem implements FockProblem {
         return average((vector, part) -> levels.average(vector, observables), progress);
     }
 
-    private double[] evolve(DoubleConsumer progress) {
+    private ExactValues evolve(DoubleConsumer progress) {
         Expectations observables = observables();
         Timeline timeline = Timeline.of(
                 problem.times(), terms, new double[0], problem.integration().tolerance());

@@ -132,10 +132,10 @@ public final class ExactRun {
     }
 
     private double[] solve(FockProblem problem, DoubleConsumer progress) {
-        double[] values = problem.solve(progress);
-        droppedWeight = Math.max(droppedWeight, problem.droppedWeight());
+        FockProblem.ExactValues solved = problem.solve(progress);
+        droppedWeight = Math.max(droppedWeight, solved.droppedWeight());
         dimension = Math.max(dimension, problem.dimension());
-        return values;
+        return solved.values();
     }
 
     private Outcome outcome(Stop stop) {

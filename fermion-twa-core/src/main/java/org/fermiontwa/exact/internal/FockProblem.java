@@ -10,9 +10,14 @@ interface FockProblem {
     /** About the heap that solving it takes. */
     double bytes();
 
-    /** Every component at every output time. {@code progress} hears of the part of the work that is done. */
-    double[] solve(DoubleConsumer progress);
+    /**
+     * What solving gives.
+     *
+     * @param values every component at every output time
+     * @param droppedWeight the cut tail of the initial state, and the largest weight at the boson cutoff
+     */
+    record ExactValues(double[] values, double droppedWeight) {}
 
-    /** The cut tail of the initial state, and the largest weight that the solution had at the boson cutoff. */
-    double droppedWeight();
+    /** {@code progress} hears of the part of the work that is done. */
+    ExactValues solve(DoubleConsumer progress);
 }

@@ -148,7 +148,7 @@ public final class GroundEnergy {
         // The largest goes first, so that a refusal is prompt.
         return parts.stream()
                 .sorted(Comparator.comparingDouble(part -> -part.dimension()))
-                .mapToDouble(part -> lowest(new HilbertSpace(part, VECTORS)))
+                .mapToDouble(part -> lowest(HilbertSpace.of(part, VECTORS)))
                 .min()
                 .orElseThrow();
     }

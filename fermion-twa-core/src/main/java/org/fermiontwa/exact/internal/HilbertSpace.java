@@ -16,8 +16,12 @@ import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.ComplexVectors;
 import org.fermiontwa.internal.RandomStream;
 
-/** The Fock states of some sectors, laid end to end. */
-final class HilbertSpace {
+/**
+ * The Fock states of some sectors, laid end to end.
+ *
+ * @param cacheBytes the heap that is left for keeping the rows of operators on this space
+ */
+record HilbertSpace(Factors factors, Map<List<Integer>, Sector> byNumbers, int dimension, AtomicLong cacheBytes) {
     static final double BYTES_PER_AMPLITUDE = 16;
 
     /** A Java array holds two doubles for each of about this many states. */
@@ -25,11 +29,6 @@ final class HilbertSpace {
 
     /** The share of the spare heap that may hold rows of operators; the rest leaves the collector room. */
     private static final double CACHED_SHARE = 1.0 / 3;
-
-    private final Factors factors;
-    private final Map<List<Integer>, Sector> sectors = new LinkedHashMap<>();
-    private final AtomicLong cacheBytes;
-    private final int dimension;
 
     /**
      * Within a sector the last factor varies fastest.
@@ -44,10 +43,11 @@ final class HilbertSpace {
     }
 
     /** Refuses a space on which {@code vectors} complex vectors do not fit the heap. */
-    HilbertSpace(Sectors found, int vectors) {
-        factors = found.factors();
+    static HilbertSpace of(Sectors found, int vectors) {
+        Factors factors = found.factors();
         Set<List<Integer>> all = found.numbers();
         requireRoom("The exact problem of dimension %s", found.dimension(), vectors);
+        Map<List<Integer>, Sector> byNumbers = new LinkedHashMap<>();
         int offset = 0;
         for (List<Integer> numbers : all) {
             int[] strides = new int[factors.count() + 1];
@@ -55,35 +55,22 @@ final class HilbertSpace {
             for (int f = factors.count() - 1; f >= 0; f--) {
                 strides[f] = strides[f + 1] * factors.basis(f, numbers).size();
             }
-            sectors.put(
+            byNumbers.put(
                     numbers,
                     new Sector(numbers, offset, strides, found.reached().getOrDefault(numbers, false)));
             offset += strides[0];
         }
-        dimension = offset;
-        double spare = Runtime.getRuntime().maxMemory() - BYTES_PER_AMPLITUDE * vectors * dimension;
-        cacheBytes = new AtomicLong((long) (CACHED_SHARE * spare));
-    }
 
-    /** The heap that is left for keeping the rows of operators on this space. */
-    AtomicLong cacheBytes() {
-        return cacheBytes;
-    }
-
-    Factors factors() {
-        return factors;
-    }
-
-    int dimension() {
-        return dimension;
+        double spare = Runtime.getRuntime().maxMemory() - BYTES_PER_AMPLITUDE * vectors * offset;
+        return new HilbertSpace(factors, byNumbers, offset, new AtomicLong((long) (CACHED_SHARE * spare)));
     }
 
     Collection<Sector> sectors() {
-        return sectors.values();
+        return byNumbers.values();
     }
 
     Optional<Sector> sector(List<Integer> numbers) {
-        return Optional.ofNullable(sectors.get(numbers));
+        return Optional.ofNullable(byNumbers.get(numbers));
     }
 
     double[] newVector() {

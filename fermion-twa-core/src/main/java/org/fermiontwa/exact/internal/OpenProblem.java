@@ -46,7 +46,6 @@ final class OpenProblem implements FockProblem {
     private final DrivenOperator effective;
     private final List<FockOperator> jumpOperators;
     private final DensityBlocks blocks;
-    private double droppedWeight;
 
     /** A negative {@code bosonCutoff} means that none was given. */
     OpenProblem(Problem problem, int bosonCutoff, Workers workers) {
@@ -78,7 +77,7 @@ final class OpenProblem implements FockProblem {
         // One more than the series holds is the scratch space of the Liouvillian.
         vectors = 1 + (effectiveTerms.isConstantInTime() ? DrivenSeries.STEADY_VECTORS : DrivenSeries.VECTORS);
         DensityBlocks.requireRoom(sectors.numbers().stream().mapToDouble(sectors.factors()::size), vectors);
-        space = new HilbertSpace(sectors, vectors);
+        space = HilbertSpace.of(sectors, vectors);
         effective = compile(effectiveTerms);
         jumpOperators = jumps.stream()
                 .map(jump -> new FockOperator(jump.terms(), space, workers))
@@ -112,12 +111,7 @@ final class OpenProblem implements FockProblem {
     }
 
     @Override
-    public double droppedWeight() {
-        return droppedWeight;
-    }
-
-    @Override
-    public double[] solve(DoubleConsumer progress) {
+    public ExactValues solve(DoubleConsumer progress) {
         Expectations observables = new Expectations(problem, compile(hamiltonian), this::compile, blocks::mean);
         double tolerance = problem.integration().tolerance();
         Timeline timeline = Timeline.of(problem.times(), effectiveTerms, new double[0], tolerance);
@@ -143,8 +137,7 @@ final class OpenProblem implements FockProblem {
             }
         }
         boolean truncated = space.statesAtCutoff().findAny().isPresent();
-        droppedWeight = Math.min(1, lostAtStart + (truncated ? atCutoff + Math.max(0, 1 - kept) : 0));
-        return values;
+        return new ExactValues(values, Math.min(1, lostAtStart + (truncated ? atCutoff + Math.max(0, 1 - kept) : 0)));
     }
 
     private double[] start() {

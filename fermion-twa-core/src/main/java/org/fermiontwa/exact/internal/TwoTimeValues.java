@@ -152,11 +152,9 @@ record TwoTimeValues(
         return image;
     }
 
+    /** It modifies the first vector. */
     private static double squaredDistance(double[] first, double[] second) {
-        double sum = 0;
-        for (int k = 0; k < first.length; k++) {
-            sum += (first[k] - second[k]) * (first[k] - second[k]);
-        }
-        return sum;
+        ComplexVectors.add(-1, 0, second, first);
+        return ComplexVectors.squaredNorm(first);
     }
 }

@@ -1,9 +1,11 @@
 package org.fermiontwa.dynamics.internal.split;
 
+import java.util.List;
 import java.util.stream.Stream;
 import org.fermiontwa.dynamics.internal.RungeKutta;
 import org.fermiontwa.dynamics.internal.Stepper;
 import org.fermiontwa.dynamics.internal.field.Meter;
+import org.fermiontwa.dynamics.internal.field.Place;
 import org.fermiontwa.dynamics.internal.field.VectorTable;
 import org.fermiontwa.internal.kernel.Arena;
 import org.fermiontwa.internal.kernel.Store;
@@ -17,30 +19,16 @@ import org.fermiontwa.state.internal.Orbitals;
  * small closed system; one Runge–Kutta step on that gives a 2×2 unitary per pair, which is then applied to the
  * orbitals.
  */
-final class PairFlow implements LocalFlow {
+record PairFlow(RowPairs pairs, VectorTable arrangement, Meter meter, PairEquations equations) implements LocalFlow {
     private static final RungeKutta METHOD = RungeKutta.SIXTH;
 
-    private final Layout layout;
-    private final RowPairs pairs;
-    private final VectorTable arrangement = new VectorTable();
-    private final Meter meter;
-    private final PairEquations equations;
-
-    PairFlow(Polynomial local, Layout layout, RowPairs pairs) {
-        this.layout = layout;
-        this.pairs = pairs;
-        meter = new Meter(
-                layout,
-                pairs.places().stream()
-                        .flatMap(rows -> Stream.of(rows, rows.upperCorner(), rows.lowerCorner()))
-                        .toList(),
-                arrangement);
-        equations = new PairEquations(local, layout, pairs, meter, arrangement);
-    }
-
-    @Override
-    public Meter meter() {
-        return meter;
+    static PairFlow of(Polynomial local, Layout layout, RowPairs pairs) {
+        VectorTable arrangement = new VectorTable();
+        List<Place> wanted = pairs.places().stream()
+                .flatMap(rows -> Stream.of(rows, rows.upperCorner(), rows.lowerCorner()))
+                .toList();
+        Meter meter = new Meter(layout, wanted, arrangement);
+        return new PairFlow(pairs, arrangement, meter, new PairEquations(local, layout, pairs, meter, arrangement));
     }
 
     @Override
@@ -86,7 +74,7 @@ final class PairFlow implements LocalFlow {
         public void solve(double time, double dt) {
             Store store = orbitals.store();
             int bosons = state + equations.bosons() * orbitals.vector();
-            int bosonsLength = 2 * layout.bosons() * orbitals.vector();
+            int bosonsLength = 2 * orbitals.shape().layout().bosons() * orbitals.vector();
             table.freeze(time);
             equations.start(table, state);
             store.copy(orbitals.bosons(), bosons, bosonsLength);

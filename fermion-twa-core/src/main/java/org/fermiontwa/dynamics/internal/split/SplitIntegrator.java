@@ -83,7 +83,7 @@ public record SplitIntegrator(HoppingFlow hopping, LocalFlow local, Flows kind, 
                 similar instanceof SplitIntegrator other && other.hopping.isOf(hops, layout) ? other.hopping : null;
         return Optional.of(new SplitIntegrator(
                 shared != null ? shared : new HoppingFlow(hops, task),
-                phases ? new DensityFlow(rest, layout) : new PairFlow(rest, layout, pairs.get()),
+                phases ? new DensityFlow(rest, layout) : PairFlow.of(rest, layout, pairs.get()),
                 rest.size() > 0 ? Flows.BOTH : Flows.HOPS,
                 shared != null,
                 cores));
