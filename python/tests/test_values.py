@@ -69,6 +69,11 @@ def test_a_series_is_arrays() -> None:
     assert series.standardErrors().shape == series.means().shape == (5, 2)
 
 
+def test_a_result_tells_its_names() -> None:
+    result = hopping().meanField()
+    assert "n" in result and "m" not in result
+
+
 def test_lists_go_in_and_come_back() -> None:
     coherence = Observable.complex([Operator.create(0) * Operator.annihilate(1)])
     result = ExactSolver.of(hopping().observe("z", coherence)).run()

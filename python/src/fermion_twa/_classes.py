@@ -134,9 +134,11 @@ def _svg(plot: Any) -> str:
         return path.read_text(encoding="utf-8")
 
 
+_BY_NAME = {"__getitem__": lambda self, name: self.get(name), "__contains__": lambda self, name: name in self.names()}
+
 _EXTRAS: dict[str, dict[str, Any]] = {
     "Series": {"__array__": lambda self, dtype=None, copy=None: np.asarray(self.means(), dtype=dtype)},
-    "Result": {"__getitem__": lambda self, name: self.get(name)},
-    "CorrectedResult": {"__getitem__": lambda self, name: self.get(name)},
+    "Result": _BY_NAME,
+    "CorrectedResult": _BY_NAME,
     "Plot": {"_repr_svg_": _svg},
 }
