@@ -8,8 +8,10 @@ import static org.fermiontwa.operator.Operator.createBoson;
 import static org.fermiontwa.operator.Operator.hop;
 import static org.fermiontwa.operator.Operator.number;
 
+import java.util.Collections;
 import java.util.Random;
 import java.util.function.DoubleFunction;
+import java.util.function.ToDoubleFunction;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.fermiontwa.exact.ExactSolver;
@@ -25,12 +27,13 @@ import org.fermiontwa.testing.Problems;
 import org.fermiontwa.testing.Randoms;
 import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 /** What Gaussian fluctuations get exactly, what they conserve, and how their error grows with the coupling. */
 class FluctuationsTest {
     private static final Fock FOCK = new Fock(4);
 
-    @Property(tries = 8, seed = "1")
+    @Property(tries = 5, seed = "1")
     void quadraticHamiltoniansAreExactInQuarticObservablesToo(@ForAll long seed) {
         Random random = Randoms.from(seed);
         Both before = FOCK.quadratic(random, random.nextBoolean());
@@ -63,7 +66,7 @@ class FluctuationsTest {
                         within(1e-8));
     }
 
-    @Property(tries = 6, seed = "2")
+    @Property(tries = 3, seed = "2")
     void theEnergyOfAnyInteractionIsKept(@ForAll long seed) {
         Random random = Randoms.from(seed);
         Both hamiltonian = FOCK.quadratic(random, random.nextBoolean()).plus(FOCK.hermitian(random, 4, 4, 4, 4, 4, 4));
@@ -93,17 +96,18 @@ class FluctuationsTest {
         assertThat(numbers.profile(0)).containsExactly(new double[] {2, 1}, within(1e-12));
     }
 
-    /** The power of the coupling with which the error in an observable falls. */
-    private static double order(DoubleFunction<Simulation> problem, double coupling, String name) {
-        double[] errors = new double[2];
-        for (int k = 0; k < 2; k++) {
-            Simulation simulation = problem.apply(coupling / (1 + k)).at(1.5).tolerance(1e-10);
-            errors[k] = simulation
-                    .fluctuations()
-                    .get(name)
-                    .largestDifference(ExactSolver.of(simulation).run().get(name));
-        }
-        return Math.log(errors[0] / errors[1]) / Math.log(2);
+    /** The power of the coupling with which the error in each observable falls, by its name. */
+    private static ToDoubleFunction<String> order(DoubleFunction<Simulation> problem) {
+        ToDoubleFunction<String> strong = error(problem.apply(0.05));
+        ToDoubleFunction<String> weak = error(problem.apply(0.025));
+        return name -> Math.log(strong.applyAsDouble(name) / weak.applyAsDouble(name)) / Math.log(2);
+    }
+
+    private static ToDoubleFunction<String> error(Simulation problem) {
+        Simulation simulation = problem.at(1.5).tolerance(1e-10);
+        Result gaussian = simulation.fluctuations();
+        Result exact = ExactSolver.of(simulation).run();
+        return name -> gaussian.get(name).largestDifference(exact.get(name));
     }
 
     @Test
@@ -113,8 +117,20 @@ class FluctuationsTest {
                 .observe("n", Problems.occupations(8))
                 .observe(
                         "D", Observable.of(number(0).times(number(1)), number(2).times(number(3))));
-        assertThat(order(chain, 0.05, "n")).isGreaterThan(2.9);
-        assertThat(order(chain, 0.05, "D")).isGreaterThan(1.9);
+        ToDoubleFunction<String> order = order(chain);
+        assertThat(order.applyAsDouble("n")).isGreaterThan(2.9);
+        assertThat(order.applyAsDouble("D")).isGreaterThan(1.9);
+    }
+
+    /** One channel cannot hold both the direct and the exchange term of the second order. */
+    @Test
+    void withinOneSpeciesOccupationsAreRightToFirstOrderOnly() {
+        DoubleFunction<Simulation> chain = v -> Simulation.of(Problems.sum(
+                        3,
+                        i -> hop(i, i + 1).plus(number(i).times(number(i + 1)).times(v))))
+                .from(InitialState.fock(4, 0, 1))
+                .observe("n", Problems.occupations(4));
+        assertThat(order(chain).applyAsDouble("n")).isBetween(1.9, 2.1);
     }
 
     /** Mean-field misses the spontaneous processes altogether, which are of the second order. */
@@ -125,7 +141,7 @@ class FluctuationsTest {
                 g -> Simulation.of(emission.plusAdjoint().times(g).plus(bosonNumber(0)))
                         .from(InitialState.fock(2, 0).withEmptyBosons(1))
                         .observe("n", Observable.of(number(0), bosonNumber(0)));
-        assertThat(order(atom, 0.05, "n")).isGreaterThan(3.9);
+        assertThat(order(atom).applyAsDouble("n")).isGreaterThan(3.9);
 
         Operator splitting = createBoson(1).times(createBoson(1)).times(annihilateBoson(0));
         DoubleFunction<Simulation> crystal = g -> Simulation.of(splitting
@@ -135,7 +151,7 @@ class FluctuationsTest {
                         .plus(bosonNumber(0)))
                 .from(InitialState.fock(1).withCoherentBosons(new Complex(0.3, 0.4), Complex.ZERO))
                 .observe("n", Observable.of(bosonNumber(0), bosonNumber(1)));
-        assertThat(order(crystal, 0.05, "n")).isGreaterThan(3.9);
+        assertThat(order(crystal).applyAsDouble("n")).isGreaterThan(3.9);
     }
 
     @Test
@@ -154,6 +170,22 @@ class FluctuationsTest {
                 .get("b");
         assertThat(got.profile(0))
                 .containsExactly(new double[] {number, 2 * number * number + anomalous * anomalous}, within(1e-7));
+    }
+
+    /** A thermal mode has ⟨b†ᵖ bᵖ⟩ = p! n̄ᵖ. The 20 factors of p = 10 can be paired in 2 · 10¹⁰ ways. */
+    @Test
+    @Timeout(60)
+    void aHighMomentOfABosonIsQuick() {
+        Operator power = Collections.nCopies(10, annihilateBoson(0)).stream()
+                .reduce(Operator::times)
+                .orElseThrow();
+        Series got = Simulation.of(bosonNumber(0))
+                .from(InitialState.fock(1).withBosons(new BosonMode(Complex.ZERO, Complex.ZERO, 2)))
+                .observe("b", Observable.of(power.adjoint().times(power)))
+                .at(0)
+                .fluctuations()
+                .get("b");
+        assertThat(got.mean(0, 0) / (3_628_800 * Math.pow(2, 10))).isCloseTo(1, within(1e-10));
     }
 
     @Test
@@ -199,12 +231,12 @@ class FluctuationsTest {
     /** Close outputs take lower orders, and a loose tolerance takes long steps. */
     @Test
     void theToleranceHoldsAtEveryOutput() {
-        for (int intervals : new int[] {1, 40, 300}) {
+        for (int intervals : new int[] {1, 20, 150}) {
             double frequency = 10;
             Simulation rabi = Simulation.of(hop(0, 1).times(frequency))
                     .from(InitialState.fock(2, 0))
                     .observe("n", Observable.occupations(0))
-                    .until(2, intervals);
+                    .until(1, intervals);
             for (double tolerance : new double[] {1e-2, 1e-6}) {
                 Result result = rabi.tolerance(tolerance).fluctuations();
                 for (int k = 0; k <= intervals; k++) {

@@ -1,8 +1,12 @@
 package org.fermiontwa.fluctuation.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.LongStream;
+import org.fermiontwa.internal.Checks;
 import org.fermiontwa.internal.SortedLongs;
 import org.fermiontwa.internal.kernel.Store;
 import org.fermiontwa.operator.internal.Polynomial;
@@ -81,52 +85,72 @@ final class Covariances {
 
     /** The Gaussian with a mean, and with the covariances in {@code sums}. */
     FluctuationSolver.Gaussian about(Coordinates mean, double[] sums) {
-        Complex[] means = Arrays.stream(variables).mapToObj(mean::get).toArray(Complex[]::new);
-        return new FluctuationSolver.Gaussian() {
-            @Override
-            public Coordinates mean() {
-                return mean;
-            }
-
-            @Override
-            public double average(Polynomial symbol, double time) {
-                double[] total = {0};
-                symbol.parts().forEach((drive, terms) -> {
-                    double weight = drive.value(time);
-                    terms.forEachMonomial((monomial, re, im) -> {
-                        Complex moment = monomial.length == 1
-                                ? mean.get(monomial[0])
-                                : moment(
-                                        Arrays.stream(monomial)
-                                                .mapToInt(x -> position(x))
-                                                .toArray(),
-                                        0);
-                        total[0] += weight * (re * moment.getReal() - im * moment.getImaginary());
-                    });
-                });
-                return total[0];
-            }
-
-            /** The average of the factors from {@code from} on, whose order this changes and then restores. */
-            private Complex moment(int[] factors, int from) {
-                if (from == factors.length) {
-                    return Complex.ONE;
-                }
-                Complex sum = means[factors[from]].multiply(moment(factors, from + 1));
-                for (int partner = from + 1; partner < factors.length; partner++) {
-                    int at = 2 * Arrays.binarySearch(pairs, pair(factors[from], factors[partner]));
-                    swap(factors, from + 1, partner);
-                    sum = sum.add(new Complex(sums[at], sums[at + 1]).multiply(moment(factors, from + 2)));
-                    swap(factors, from + 1, partner);
-                }
-                return sum;
-            }
-        };
+        return new Averages(mean, sums);
     }
 
-    private static void swap(int[] values, int j, int k) {
-        int value = values[j];
-        values[j] = values[k];
-        values[k] = value;
+    /** The averages at one time. Not thread-safe. */
+    private final class Averages implements FluctuationSolver.Gaussian {
+        private final Coordinates mean;
+        private final Complex[] means;
+        private final double[] sums;
+
+        /** The pairings of a power of a boson are factorially many, but they leave few distinct products. */
+        private final Map<List<Integer>, Complex> longProducts = new HashMap<>();
+
+        Averages(Coordinates mean, double[] sums) {
+            this.mean = mean;
+            this.sums = sums;
+            means = Arrays.stream(variables).mapToObj(mean::get).toArray(Complex[]::new);
+        }
+
+        @Override
+        public Coordinates mean() {
+            return mean;
+        }
+
+        @Override
+        public double average(Polynomial symbol, double time) {
+            Checks.checkInterrupt();
+            double[] total = {0};
+            symbol.parts().forEach((drive, terms) -> {
+                double weight = drive.value(time);
+                terms.forEachMonomial((monomial, re, im) -> {
+                    Complex moment = monomial.length == 1
+                            ? mean.get(monomial[0])
+                            : moment(Arrays.stream(monomial)
+                                    .mapToObj(Covariances.this::position)
+                                    .toList());
+                    total[0] += weight * (re * moment.getReal() - im * moment.getImaginary());
+                });
+            });
+            return total[0];
+        }
+
+        /** The average of a product, given by the positions of its factors. */
+        private Complex moment(List<Integer> factors) {
+            if (factors.size() <= 2) {
+                return factors.isEmpty() ? Complex.ONE : pairFirst(factors);
+            }
+            Complex moment = longProducts.get(factors);
+            if (moment == null) {
+                Checks.checkInterrupt();
+                moment = pairFirst(factors);
+                longProducts.put(factors, moment);
+            }
+            return moment;
+        }
+
+        /** The first factor either has its mean, or is paired with one of the others. */
+        private Complex pairFirst(List<Integer> factors) {
+            int first = factors.get(0);
+            List<Integer> others = factors.subList(1, factors.size());
+            Complex sum = means[first].multiply(moment(others));
+            for (int k = 0; k < others.size(); k++) {
+                List<Integer> unpaired = new ArrayList<>(others);
+                int at = 2 * Arrays.binarySearch(pairs, pair(first, unpaired.remove(k)));
+                sum = sum.add(new Complex(sums[at], sums[at + 1]).multiply(moment(unpaired)));
+            }
+            return sum;
+        }
     }
 }

@@ -2,6 +2,7 @@ package org.fermiontwa.weyl.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.fermiontwa.operator.internal.Ladder;
 import org.fermiontwa.operator.internal.LadderSum;
 import org.fermiontwa.operator.internal.Polynomial;
@@ -95,13 +96,15 @@ public record WeylMap(Decoupling decoupling, List<Integer> species, boolean vacu
             return;
         }
         contract(ladders, next + 1, weight, sum);
-        for (int other = next + 1; vacuumNoise && ladders[next] < 0 && other < ladders.length; other++) {
-            if (ladders[other] == -ladders[next]) {
-                int[] rest = ladders.clone();
-                rest[next] = 0;
-                rest[other] = 0;
-                contract(rest, next + 1, -weight / 2, sum);
-            }
+        // All partners of one mode leave the same product, and taking each in turn would take a factorial time.
+        int[] partners = IntStream.range(next + 1, ladders.length)
+                .filter(other -> vacuumNoise && ladders[next] < 0 && ladders[other] == -ladders[next])
+                .toArray();
+        if (partners.length > 0) {
+            int[] rest = ladders.clone();
+            rest[next] = 0;
+            rest[partners[0]] = 0;
+            contract(rest, next + 1, -weight * partners.length / 2, sum);
         }
     }
 
