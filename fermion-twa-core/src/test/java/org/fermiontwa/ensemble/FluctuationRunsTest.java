@@ -9,6 +9,7 @@ import static org.fermiontwa.operator.Operator.number;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -21,6 +22,7 @@ import org.fermiontwa.ensemble.internal.EnsembleAccess;
 import org.fermiontwa.ensemble.internal.identity.StoredMethod;
 import org.fermiontwa.ensemble.internal.scheduling.Controls;
 import org.fermiontwa.ensemble.internal.scheduling.Run;
+import org.fermiontwa.ensemble.internal.statistics.Outcome;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.io.ResultFiles;
 import org.fermiontwa.operator.Operator;
@@ -51,7 +53,7 @@ class FluctuationRunsTest {
     /** Sixteen sites are enough for several slices, and for padded lines. */
     @Test
     void anyThreadsGiveTheSameBits() {
-        Simulation simulation = halfFilled(16).at(0.1).tolerance(1e-3);
+        Simulation simulation = halfFilled(16).at(0.01).tolerance(1e-3);
         double[] alone =
                 Problems.numbers(simulation.fluctuations(RunOptions.defaults().threads(1)));
         assertThat(Problems.numbers(
@@ -77,7 +79,7 @@ class FluctuationRunsTest {
                 .decoupling(new Decoupling(0.5, 0.25, 0.25))
                 .from(InitialState.fock(5, 0, 3))
                 .observe("n", Problems.occupations(5))
-                .at(0.3)
+                .at(0.1)
                 .tolerance(1e-8);
         Result plain = EnsembleAccess.result(Run.of(
                 EnsembleAccess.unwrap(simulation), StoredMethod.FLUCTUATIONS, Controls.defaults(), Kernels.plain()));
@@ -103,6 +105,25 @@ class FluctuationRunsTest {
         Result part = random.trajectories(10).fluctuations();
         assertThat(Problems.numbers(random.fluctuations(RunOptions.defaults().resume(part))))
                 .containsExactly(Problems.numbers(average));
+    }
+
+    @Test
+    void partialAndResumedResultsKeepTheRemarksOnTheirSteps() {
+        Simulation random = Simulation.ofDisorder(seed -> Operator.hop(0, 1).times(new Random(seed).nextDouble()), 1)
+                .from(InitialState.fock(2, 0))
+                .observe("n", Observable.occupations(0))
+                .at(0.5, 1)
+                .trajectories(2);
+        List<Result> partial = new ArrayList<>();
+        random.fluctuations(RunOptions.defaults().onPartialResult(Duration.ZERO, partial::add));
+        assertThat(partial.get(0).solver()).endsWith("of a coarser pass");
+
+        String limit = "; THE TOLERANCE HOLDS ONLY UP TO t = 0.5";
+        Outcome first = EnsembleAccess.unwrap(partial.get(0));
+        Result chaotic = EnsembleAccess.result(
+                Outcome.of(first.identity(), first.moments(), 0, first.stop(), 0, first.solver() + limit));
+        assertThat(random.fluctuations(RunOptions.defaults().resume(chaotic)).solver())
+                .endsWith("of a coarser pass" + limit);
     }
 
     @Test

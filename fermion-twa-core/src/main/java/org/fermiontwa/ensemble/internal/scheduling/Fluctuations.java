@@ -25,6 +25,9 @@ final class Fluctuations implements SampleSource {
     /** The share of the heap that the realisations which are solved side by side may fill. */
     private static final double HEAP_SHARE = 0.5;
 
+    /** The end of the remarks, with a time, if the tolerance was missed. A resumed run reads it back. */
+    private static final String LIMIT = "; THE TOLERANCE HOLDS ONLY UP TO t = ";
+
     private final Problem problem;
     private final Kernels kernels;
     private final SharedJobs threads;
@@ -35,10 +38,16 @@ final class Fluctuations implements SampleSource {
     // The worst of the solutions so far.
     private long steps;
     private double difference;
-    private double agreeUntil = Double.POSITIVE_INFINITY;
 
-    /** Refuses what the solver cannot take. */
-    Fluctuations(Problem problem, Kernels kernels, SharedJobs threads) {
+    /** Infinite while every solution meets the tolerance. */
+    private double agreeUntil;
+
+    /**
+     * Refuses what the solver cannot take.
+     *
+     * @param earlier how the result that is resumed describes its solver, or nothing
+     */
+    Fluctuations(Problem problem, Kernels kernels, SharedJobs threads, String earlier) {
         problem.requireClosed("fluctuations()");
         problem.observables().forEach(GaussianAverages::requireAverageable);
         this.problem = problem;
@@ -46,6 +55,9 @@ final class Fluctuations implements SampleSource {
         this.threads = threads;
         typical = ClassicalProblem.of(problem.realisation(problem.sampling().seed(), 0), true, null);
         typicalSolver = solver(typical);
+        int limit = earlier.indexOf(LIMIT);
+        agreeUntil =
+                limit < 0 ? Double.POSITIVE_INFINITY : Double.parseDouble(earlier.substring(limit + LIMIT.length()));
     }
 
     private FluctuationSolver solver(ClassicalProblem classical) {
@@ -114,7 +126,9 @@ final class Fluctuations implements SampleSource {
         boolean known = missesTolerance();
         steps = Math.max(steps, solution.steps());
         difference = Math.max(difference, solution.difference());
-        agreeUntil = Math.min(agreeUntil, solution.agreeUntil());
+        if (solution.difference() > problem.integration().tolerance()) {
+            agreeUntil = Math.min(agreeUntil, solution.agreeUntil());
+        }
         if (missesTolerance() && !known) {
             LOG.warn(
                     "fluctuations() meets its tolerance only up to t = {}. Later the motion amplifies rounding errors,"
@@ -124,7 +138,7 @@ final class Fluctuations implements SampleSource {
     }
 
     private boolean missesTolerance() {
-        return difference > problem.integration().tolerance();
+        return Double.isFinite(agreeUntil);
     }
 
     @Override
@@ -134,10 +148,10 @@ final class Fluctuations implements SampleSource {
 
     @Override
     public synchronized String remarks() {
-        if (steps == 0) {
-            return "";
-        }
-        return String.format(Locale.ROOT, ", %s, within %.1e of a coarser pass", Brief.count(steps, "step"), difference)
-                + (missesTolerance() ? "; THE TOLERANCE HOLDS ONLY UP TO t = " + agreeUntil : "");
+        String passes = steps == 0
+                ? ""
+                : String.format(
+                        Locale.ROOT, ", %s, within %.1e of a coarser pass", Brief.count(steps, "step"), difference);
+        return passes + (missesTolerance() ? LIMIT + agreeUntil : "");
     }
 }

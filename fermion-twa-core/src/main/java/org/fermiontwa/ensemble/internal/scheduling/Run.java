@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.fermiontwa.ensemble.Result.Range;
 import org.fermiontwa.ensemble.Result.Stop;
@@ -123,7 +124,7 @@ public final class Run {
 
     private SampleSource source(Kernels kernels, boolean quiet) {
         return identity.method() == StoredMethod.FLUCTUATIONS
-                ? new Fluctuations(problem, kernels, watch.jobs().shared())
+                ? new Fluctuations(problem, kernels, watch.jobs().shared(), solver)
                 : new Ensemble(problem, identity.method() == StoredMethod.FTWA, kernels, quiet, watch.context());
     }
 
@@ -144,7 +145,9 @@ public final class Run {
 
     private Stop sample(SampleSource source) {
         Optional<String> path = watch.setUp("calibration", 0, source::path);
-        solver = path.orElse(solver);
+        // Partial results are stored and resumed too, so they need the remarks as much as the last one does.
+        Runnable describe = () -> path.ifPresent(words -> solver = words + source.remarks());
+        describe.run();
         Optional<Stop> stop = watch.stop();
         if (stop.isPresent()) {
             return stop.get();
@@ -152,11 +155,14 @@ public final class Run {
         largestChunk = Math.max(1, samplesInFlight / (controls.threads().count() + 1L));
         chunkSize = (int) Math.min(source.batch(), largestChunk);
         submitted = moments.count();
-        watch.jobs().run(pending -> nextChunk(source, pending), chunk -> add(source, chunk), () -> {
+        Consumer<Chunk> take = chunk -> {
+            describe.run();
+            add(source, chunk);
+        };
+        watch.jobs().run(pending -> nextChunk(source, pending), take, () -> {
             reportWork(source);
             return stop().isEmpty();
         });
-        solver += source.remarks();
         return stop().orElseThrow();
     }
 
