@@ -3,6 +3,7 @@ package org.fermiontwa.examples;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import java.awt.Font;
 import java.awt.font.FontRenderContext;
@@ -14,12 +15,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class CommandsTest {
     @TempDir
@@ -54,28 +59,50 @@ class CommandsTest {
         assertThat(jar.err()).contains(cause).doesNotContain("\tat ");
     }
 
+    /** A small case of each, and the name of one of its pictures. */
+    static Stream<Arguments> commands() {
+        return Stream.of(
+                arguments("hubbard --size 3x2", "n_up"),
+                arguments("cloud --size 3 --times 0,1 --rank 1", "n"),
+                arguments("hubbard --size 4 --times 0", "n_down"),
+                arguments("syk --modes 6", "n_filled"),
+                arguments("syk-echo --modes 6", "echo"),
+                arguments("feshbach-quench --bosons 1 --times 0:1:0.1", "filling"),
+                arguments("feshbach-ramp --size 3 --filled 1 --ramp 1", "n_k"),
+                arguments("fermi-quench --size 2x2 --filled 1", "n_k"),
+                arguments("disorder --size 2x2 --times 1,2", "imbalance"),
+                arguments("honeycomb --radius 1.5 --times 0,1", "honeycomb"),
+                arguments("quench src/test/resources/tables/syk8.txt --occupied 0,1", "n"));
+    }
+
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            value = {
-                "hubbard --size 3x2|n_up",
-                "cloud --size 3 --times 0,1 --rank 1|n",
-                "hubbard --size 4 --times 0|n_down",
-                "syk --modes 6|n_filled",
-                "syk-echo --modes 6|echo",
-                "feshbach-quench --bosons 1 --times 0:1:0.1|filling",
-                "feshbach-ramp --size 3 --filled 1 --ramp 1|n_k",
-                "fermi-quench --size 2x2 --filled 1|n_k",
-                "disorder --size 2x2 --times 1,2|imbalance",
-                "honeycomb --radius 1.5 --times 0,1|honeycomb",
-                "quench src/test/resources/tables/syk8.txt --occupied 0,1|n"
-            })
+    @MethodSource("commands")
+    void everyCommandRunsFtwaMeanFieldAndExactAndDraws(String command, String picture) throws IOException {
+        assertRunsAndDraws(command, picture, "ftwa", "mean-field", "exact");
+    }
+
+    @ParameterizedTest
+    @MethodSource("commands")
+    @Tag("paper")
     void everyCommandRunsEveryMethodAndDraws(String command, String picture) throws IOException {
-        String line = command + " --methods ftwa,mean-field,fluctuations,exact --trajectories 8";
+        assertRunsAndDraws(command, picture, "ftwa", "mean-field", "fluctuations", "exact");
+    }
+
+    @Test
+    void fluctuationsGoByTheirOwnNameAndGiveASecondOpinion() {
+        Jar jar = Jar.run("cloud --size 2 --times 0.01 --methods ftwa,fluctuations --trajectories 8 --no-plot", folder);
+        assertThat(jar.status()).as(jar.err()).isZero();
+        assertThat(jar.out())
+                .contains("fluctuations, t = 0.01: ", "from fluctuations")
+                .doesNotContain("mean-field");
+    }
+
+    private void assertRunsAndDraws(String command, String picture, String... methods) throws IOException {
+        String line = command + " --methods " + String.join(",", methods) + " --trajectories 8";
         assertThat(Jar.results(line, folder).keySet().stream()
                         .map(key -> key.get(0))
                         .distinct())
-                .containsExactlyInAnyOrder("ftwa", "mean-field", "fluctuations", "exact");
+                .containsExactlyInAnyOrder(methods);
         Assumptions.assumeTrue(
                 catchThrowable(() -> new Font(Font.SANS_SERIF, Font.PLAIN, 9)
                                 .getStringBounds("x", new FontRenderContext(null, false, false)))

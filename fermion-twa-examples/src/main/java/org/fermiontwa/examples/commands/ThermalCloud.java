@@ -81,7 +81,7 @@ public final class ThermalCloud implements Callable<Integer> {
                     .say(String.format(
                             Locale.ROOT,
                             "%s, t = %s: %.0f particles, root-mean-square radius %.2f",
-                            result.method(),
+                            Plots.methodName(result),
                             result.times()[time],
                             particles,
                             Math.sqrt(moment / particles)));
