@@ -266,6 +266,9 @@
     <profile>
       <!-- Formatter and Checkstyle on all code; -Xlint, Error Prone and NullAway on main source. -->
       <id>checks</id>
+      <modules>
+        <module>config</module>
+      </modules>
       <properties>
         <warnings.fail>true</warnings.fail>
       </properties>
@@ -274,30 +277,6 @@
           <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>
-            <executions>
-              <execution>
-                <phase>validate</phase>
-                <goals>
-                  <goal>check</goal>
-                </goals>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <artifactId>maven-checkstyle-plugin</artifactId>
-            <version>3.6.0</version>
-            <dependencies>
-              <dependency>
-                <groupId>com.puppycrawl.tools</groupId>
-                <artifactId>checkstyle</artifactId>
-                <version>12.3.1</version>
-              </dependency>
-            </dependencies>
-            <configuration>
-              <configLocation>${maven.multiModuleProjectDirectory}/config/checkstyle.xml</configLocation>
-              <sourceDirectories>src</sourceDirectories>
-              <consoleOutput>true</consoleOutput>
-            </configuration>
             <executions>
               <execution>
                 <phase>validate</phase>

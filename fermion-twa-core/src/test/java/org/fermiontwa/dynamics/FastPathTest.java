@@ -8,16 +8,20 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.fermiontwa.dynamics.internal.PairRotations;
+import org.fermiontwa.dynamics.internal.Task;
 import org.fermiontwa.ensemble.Observable;
 import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.Simulation;
 import org.fermiontwa.ensemble.internal.EnsembleAccess;
+import org.fermiontwa.ensemble.internal.problem.ClassicalProblem;
 import org.fermiontwa.ensemble.internal.problem.Problem;
 import org.fermiontwa.ensemble.internal.problem.Source;
 import org.fermiontwa.ensemble.internal.scheduling.Trajectories;
 import org.fermiontwa.exact.ExactSolver;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.operator.Operator;
+import org.fermiontwa.phasespace.PhasePoint;
 import org.fermiontwa.state.InitialState;
 import org.fermiontwa.testing.Problems;
 import org.fermiontwa.testing.Randoms;
@@ -60,6 +64,18 @@ class FastPathTest {
                 problem.with(problem.integration().withTolerance(1e-4).inSinglePrecision()), kernels);
         assertThat(rounded.toString()).contains((structure.isCalibrated() ? kernels.single() : kernels).toString());
         assertThat(Problems.distance(rounded.get(3), general)).isLessThan(2e-4);
+
+        if (structure.hasPairs()) {
+            Task task = ClassicalProblem.of(EnsembleAccess.unwrap(simulation.tolerance(1e-7)), true, null)
+                    .task(kernels);
+            PhasePoint start = general.points().get(0);
+            PhasePoint end = general.points().get(general.points().size() - 1);
+            long trajectories = alone ? 1 : Long.MAX_VALUE;
+            assertThat(Problems.distance(PairRotations.end(task, start, kernels, trajectories), end))
+                    .isLessThan(5e-7);
+            assertThat(Problems.distance(PairRotations.end(task, start, kernels.single(), trajectories), end))
+                    .isLessThan(2e-4);
+        }
     }
 
     @ParameterizedTest

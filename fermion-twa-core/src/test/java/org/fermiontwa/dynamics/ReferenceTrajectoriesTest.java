@@ -5,13 +5,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import org.fermiontwa.dynamics.internal.PairRotations;
+import org.fermiontwa.dynamics.internal.Task;
 import org.fermiontwa.ensemble.Observable;
 import org.fermiontwa.ensemble.Simulation;
+import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.operator.Drive;
 import org.fermiontwa.operator.Operator;
 import org.fermiontwa.phasespace.Generator;
 import org.fermiontwa.phasespace.PhasePoint;
 import org.fermiontwa.phasespace.PhaseSpace;
+import org.fermiontwa.phasespace.internal.Layout;
 import org.fermiontwa.state.InitialState;
 import org.fermiontwa.testing.Problems;
 import org.fermiontwa.weyl.Decoupling;
@@ -28,7 +32,7 @@ class ReferenceTrajectoriesTest {
         "syk8-pairing,dense",
         "syk8-rho,dense",
         "syk8-mixed,dense",
-        "two-channel,split steps with pair"
+        "two-channel,orbital"
     })
     void bothPathsFollowTheReference(String name, String fastPath) throws IOException {
         JsonNode reference = new ObjectMapper()
@@ -46,6 +50,13 @@ class ReferenceTrajectoriesTest {
                     .get(0);
             assertThat(Problems.distance(end, point(reference.get("end"), space)))
                     .as("%s", propagation)
+                    .isLessThan(1e-8);
+        }
+        if (name.equals("two-channel")) {
+            double[] times = {reference.get("time").asDouble()};
+            Task task = Task.of(hamiltonian, Layout.of(space), times, 1e-10, Propagation.AUTOMATIC, Kernels.best());
+            PhasePoint end = PairRotations.end(task, point(reference.get("start"), space), Kernels.best(), 1);
+            assertThat(Problems.distance(end, point(reference.get("end"), space)))
                     .isLessThan(1e-8);
         }
         assertThat(simulation

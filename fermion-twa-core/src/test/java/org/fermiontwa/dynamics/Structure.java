@@ -67,6 +67,10 @@ enum Structure {
         return path;
     }
 
+    boolean hasPairs() {
+        return path.equals(Path.PAIRS);
+    }
+
     /** Whether rounding is measured on this path, which single precision needs. */
     boolean isCalibrated() {
         return !path.equals(Path.UNITARY);

@@ -163,12 +163,12 @@ record Schedule<P>(Integrator<P> integrator, Task task, Kernels kernels, Prepare
 
         /** The values after so many segments of other steps. The worker is then put back where it was. */
         private List<ErrorNorm.Values> after(int count, Iterator<P> segments) {
-            List<double[]> states = batchSize().mapToObj(worker::save).toList();
+            List<double[]> states = lanes().mapToObj(worker::save).toList();
             for (int k = 0; k < count; k++) {
                 worker.advance(segments.next());
             }
-            List<ErrorNorm.Values> values = batchSize().mapToObj(this::read).toList();
-            batchSize().forEach(lane -> worker.restore(lane, states.get(lane)));
+            List<ErrorNorm.Values> values = lanes().mapToObj(this::read).toList();
+            lanes().forEach(lane -> worker.restore(lane, states.get(lane)));
             return values;
         }
 
@@ -182,7 +182,7 @@ record Schedule<P>(Integrator<P> integrator, Task task, Kernels kernels, Prepare
             }
         }
 
-        private IntStream batchSize() {
+        private IntStream lanes() {
             return IntStream.range(0, batch.count());
         }
 
