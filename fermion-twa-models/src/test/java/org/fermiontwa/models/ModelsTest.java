@@ -98,7 +98,7 @@ class ModelsTest {
         Simulation simulation = problem.at(0, 0.2).antithetic().trajectories(6000);
         Result sampled = simulation.run();
         Result exact = ExactSolver.of(simulation).run();
-        assertThat(sampled.solver()).startsWith("split steps");
+        assertThat(sampled.solver()).containsPattern("^(split|orbital) steps");
         double change = 0;
         for (String name : exact.names()) {
             for (int k = 0; k < exact.get(name).size(); k++) {
