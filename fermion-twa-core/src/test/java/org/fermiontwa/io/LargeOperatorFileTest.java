@@ -38,6 +38,7 @@ class LargeOperatorFileTest {
     }
 
     @Test
+    @Tag("paper")
     void aSmallHeapReadsThirtyOneOrbitalsAndRefusesWhatItCannotHold() throws Exception {
         Path longText = folder.resolve("long");
         try (RandomAccessFile sparse = new RandomAccessFile(longText.toFile(), "rw")) {

@@ -21,6 +21,7 @@ import org.fermiontwa.ensemble.Simulation;
 import org.fermiontwa.operator.Operator;
 import org.fermiontwa.state.InitialState;
 import org.fermiontwa.testing.Problems;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -29,6 +30,7 @@ class TightHeapTest {
     private static final Simulation DIMER = Simulation.of(Operator.hop(0, 1)).from(InitialState.fock(2, 0));
 
     @Test
+    @Tag("paper")
     void workIsDoneOrRefusedAtTheStart(@TempDir Path folder) throws IOException, InterruptedException {
         Path log = folder.resolve("log");
         Process java = new ProcessBuilder(

@@ -32,6 +32,7 @@ class ConvergenceTest {
     }
 
     @Test
+    @Tag("paper")
     void theDoubtHasTheSizeOfTheErrorThatIsLeft() {
         Hubbard model = Hubbard.on(Lattice.chain(8)).withInteraction(3);
         Simulation cloud = doublons(model, model.states().filled(2, 3, 4), 1, 2, 3, 4);

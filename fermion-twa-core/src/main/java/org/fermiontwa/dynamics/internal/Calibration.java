@@ -76,7 +76,7 @@ final class Calibration {
     private final double[] indicators;
 
     /** The pilots at the start of the current interval. */
-    private Trials.PilotRun reached = Trials.PilotRun.INITIAL;
+    private Trials.PilotRun reached;
 
     private int referenceScheme;
     private double referenceStep;
@@ -102,7 +102,8 @@ final class Calibration {
         tolerance = share * task.tolerance();
         trials = new Trials<>(integrator, task, task.kernels(), task.norm(), pilots);
         search = new SchemeSearch(integrator.schemes(), trials, task, effort);
-        initialValues = trials.initialValues();
+        reached = trials.start();
+        initialValues = reached.last(0);
         int count = pilots.batch().count();
         double valuesPerOutput = (1.0 + task.kicks().flows().size()) * count * initialValues.size();
         intervalOutputs = (int) Math.min(MOST_OUTPUTS, MOST_VALUES / valuesPerOutput);

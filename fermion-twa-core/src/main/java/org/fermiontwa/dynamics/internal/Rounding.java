@@ -26,8 +26,8 @@ final class Rounding {
         ErrorNorm norm = task.norm().standard();
         Trials<P> inDouble = new Trials<>(integrator, task, task.kernels(), norm, pilots);
         Trials<P> inSingle = new Trials<>(integrator, task, task.working(), norm, pilots);
-        Trials.PilotRun exact = Trials.PilotRun.INITIAL;
-        Trials.PilotRun rounded = exact;
+        Trials.PilotRun exact = inDouble.start();
+        Trials.PilotRun rounded = inSingle.start();
         // Both overstate the error: chaos amplifies the first, and errors of either sign partly cancel in the second.
         double[] throughout = new double[pilots.batch().count()];
         double[] byIntervals = new double[throughout.length];

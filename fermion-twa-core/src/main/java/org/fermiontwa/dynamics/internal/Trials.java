@@ -20,8 +20,6 @@ final class Trials<P> {
      * kept.
      */
     record PilotRun(List<List<ErrorNorm.Values>> values, double[] indicators, List<double[]> states) {
-        /** Stands for the pilots at t = 0. */
-        static final PilotRun INITIAL = new PilotRun(List.of(), new double[0], List.of());
 
         ErrorNorm.Values last(int pilot) {
             return values.get(pilot).get(values.get(pilot).size() - 1);
@@ -54,10 +52,17 @@ final class Trials<P> {
         batches = pilots.batch().cut(worker.batchSize());
     }
 
-    /** The values of the first pilot at t = 0. */
-    ErrorNorm.Values initialValues() {
-        worker.load(batches.get(0).first(), 1);
-        return norm.read(worker.snapshot(0));
+    /** The pilots at t = 0. Drawing a large thermal state costs as much as a run, so they are drawn once and kept. */
+    PilotRun start() {
+        PilotRun start = new PilotRun(new ArrayList<>(), new double[0], new ArrayList<>());
+        for (Batch batch : batches) {
+            worker.load(batch.first(), batch.count());
+            for (int lane = 0; lane < batch.count(); lane++) {
+                start.values.add(List.of(norm.read(worker.snapshot(lane))));
+                start.states.add(worker.save(lane));
+            }
+        }
+        return start;
     }
 
     /** Crosses an interval from where {@code before} ended, and keeps the last states, so that another can go on. */
@@ -89,14 +94,10 @@ final class Trials<P> {
                 new ArrayList<>());
         for (Batch batch : batches) {
             int done = solution.values.size();
-            if (before.states.isEmpty()) {
-                worker.load(batch.first(), batch.count());
-            }
+
             for (int lane = 0; lane < batch.count(); lane++) {
                 solution.values.add(new ArrayList<>());
-                if (!before.states.isEmpty()) {
-                    worker.restore(lane, before.states.get(done + lane));
-                }
+                worker.restore(lane, before.states.get(done + lane));
             }
             for (int k = 0; k < segments.size(); k++) {
                 worker.advance(segments.get(k));
