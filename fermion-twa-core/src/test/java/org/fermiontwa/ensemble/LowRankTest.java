@@ -222,6 +222,20 @@ class LowRankTest {
         assertThat(onSites.standardError(0, 0)).isLessThan(0.005);
     }
 
+    /** The whole matrices of the general path would take 96 GB. */
+    @Test
+    void theStartAloneOfALargeLatticeIsReadFromItsOrbitals() {
+        int sites = 20_000;
+        Result start = Simulation.of(ring(sites, Complex.ONE))
+                .from(alternating(sites))
+                .observe("n", Observable.occupations(0, 1))
+                .at(0)
+                .lowRank(2)
+                .trajectories(2)
+                .run();
+        assertThat(start.get("n").profile(0)).containsExactly(new double[] {1, 0}, within(1e-12));
+    }
+
     @Test
     void aRunThatIsTooLargeSaysToLowerTheRank() {
         int sites = 40_000;

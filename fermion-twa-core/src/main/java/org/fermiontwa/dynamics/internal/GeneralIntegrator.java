@@ -67,7 +67,9 @@ final class GeneralIntegrator extends RungeKuttaPath {
         end = task.timeline().end();
         kicks = task.kicks();
         equations = new TangentEquations(kicks, layout);
-        Checks.fitsHeap(Double.BYTES * COPIES * equations.longest(), "One trajectory on the general path");
+        Checks.fitsHeap(
+                Double.BYTES * COPIES * equations.longest(),
+                "One trajectory on the general path, which moves whole matrices whatever the rank,");
         fields = fields(task);
         environment = task.environment();
     }

@@ -4,6 +4,7 @@ import static org.fermiontwa.internal.Checks.require;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fermiontwa.dynamics.DivergenceException;
 import org.fermiontwa.dynamics.Propagation;
@@ -13,6 +14,7 @@ import org.fermiontwa.dynamics.internal.open.GradientIntegrator;
 import org.fermiontwa.dynamics.internal.orbital.OrbitalIntegrator;
 import org.fermiontwa.dynamics.internal.split.SplitIntegrator;
 import org.fermiontwa.operator.internal.Polynomial;
+import org.fermiontwa.phasespace.internal.Layout;
 import org.fermiontwa.state.internal.Start;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +23,24 @@ final class PathChoice {
     /** Past this, the formulas of orbital steps would take far more memory than the symbol. */
     private static final long MOST_ORBITAL_TERMS = 1_000_000;
 
+    /** With so many entries of G for each term, the general path's matrices would take more memory still. */
+    private static final int ENTRIES_PER_SPARSE_TERM = 16;
+
+    /** From so many entries for each mode on, whole matrices cost too much to be formed for t = 0 alone. */
+    private static final int LARGE_ENTRIES_PER_MODE = 512;
+
     private PathChoice() {}
+
+    /** Whether the formulas of orbital steps are small enough, or at least smaller than the general path's matrices. */
+    static boolean suitsOrbitalSteps(long terms, Layout layout) {
+        return terms <= Math.max(MOST_ORBITAL_TERMS, entries(layout) / ENTRIES_PER_SPARSE_TERM);
+    }
+
+    private static double entries(Layout layout) {
+        return IntStream.range(0, layout.blocks())
+                .mapToDouble(block -> Math.pow(layout.size(block), 2))
+                .sum();
+    }
 
     /**
      * Another path for the same task.
@@ -38,7 +57,7 @@ final class PathChoice {
         }
         Polynomial symbol = task.symbol().orElseThrow();
         double cost = StageCosts.orbitalOverSplit(symbol, start.shape(), trajectories, task.working());
-        return cost < mostCost && symbol.size() <= MOST_ORBITAL_TERMS
+        return cost < mostCost && suitsOrbitalSteps(symbol.size(), task.layout())
                 ? Optional.of(new Alternative(wrapped(orbitalSteps(symbol, task), task), cost))
                 : Optional.empty();
     }
@@ -58,11 +77,18 @@ final class PathChoice {
         // Without noise, jumps change the rank of G, which only full matrices can follow.
         if (task.environment().isPresent()
                 || task.propagation() == Propagation.GENERAL
-                || task.timeline().end() == 0
                 || !task.kicks().suitFastPaths()) {
             return Optional.empty();
         }
-        return structured(task, inner).map(path -> wrapped(path, task));
+        return (task.timeline().end() == 0 ? atRest(task) : structured(task, inner)).map(path -> wrapped(path, task));
+    }
+
+    /** A run that ends at t = 0 needs no Hamiltonian. A large one is read from its orbitals. */
+    private static Optional<Integrator<?>> atRest(Task task) {
+        return entries(task.layout())
+                        > (double) LARGE_ENTRIES_PER_MODE * task.layout().modes()
+                ? SplitIntegrator.of(Polynomial.ZERO, task, null)
+                : Optional.empty();
     }
 
     /** The fastest path that moves orbitals, on which the noise of jumps acts. */
@@ -93,9 +119,10 @@ final class PathChoice {
 
     private static Optional<Integrator<?>> structured(Task task, @Nullable Integrator<?> similar) {
         return task.symbol()
-                .flatMap(symbol -> similar instanceof OrbitalIntegrator && symbol.size() <= MOST_ORBITAL_TERMS
-                        ? Optional.of(orbitalSteps(symbol, task))
-                        : SplitIntegrator.of(symbol, task, similar).or(() -> rungeKutta(symbol, task)));
+                .flatMap(symbol ->
+                        similar instanceof OrbitalIntegrator && suitsOrbitalSteps(symbol.size(), task.layout())
+                                ? Optional.of(orbitalSteps(symbol, task))
+                                : SplitIntegrator.of(symbol, task, similar).or(() -> rungeKutta(symbol, task)));
     }
 
     private static List<RungeKutta> schemes(Task task) {
@@ -110,7 +137,9 @@ final class PathChoice {
         if (!task.hasJumpNoise() && DenseIntegrator.suits(symbol, task.layout())) {
             return Optional.of(new DenseIntegrator(symbol, task.layout(), schemes(task)));
         }
-        return symbol.size() <= MOST_ORBITAL_TERMS ? Optional.of(orbitalSteps(symbol, task)) : Optional.empty();
+        return suitsOrbitalSteps(symbol.size(), task.layout())
+                ? Optional.of(orbitalSteps(symbol, task))
+                : Optional.empty();
     }
 
     private static Integrator<?> orbitalSteps(Polynomial symbol, Task task) {
