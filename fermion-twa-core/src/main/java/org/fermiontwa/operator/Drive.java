@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
 import org.fermiontwa.internal.Checks;
+import org.fermiontwa.operator.internal.OperatorAccess;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +24,11 @@ import org.jspecify.annotations.Nullable;
 public final class Drive implements Serializable {
     /** The constant 1. */
     public static final Drive ONE = new Drive(Map.of());
+
+    static {
+        OperatorAccess.DRIVE_FACTORS.install(
+                Drive::factors, factors -> factors.stream().reduce(ONE, Drive::times));
+    }
 
     /** ShapeFactors and their powers, so that fg equals gf. */
     private final Map<ShapeFactor, Integer> powers;
@@ -95,6 +101,12 @@ public final class Drive implements Serializable {
         Map<ShapeFactor, Integer> product = new LinkedHashMap<>(powers);
         other.powers.forEach((factor, power) -> product.merge(factor, power, Integer::sum));
         return new Drive(product);
+    }
+
+    private List<Drive> factors() {
+        return powers.entrySet().stream()
+                .map(factor -> new Drive(Map.of(factor.getKey(), factor.getValue())))
+                .toList();
     }
 
     /** f(time); a value that is not finite is refused. */

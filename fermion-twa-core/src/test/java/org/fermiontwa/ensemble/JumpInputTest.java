@@ -107,9 +107,26 @@ class JumpInputTest {
     }
 
     @Test
+    void pulsesOfDifferentHeightsShareOneModulation() {
+        Drive pulse = Drive.window(1, 2);
+        List<Jump> jumps = CLOSED.jump(annihilate(0), pulse.times(Drive.constant(0.25)))
+                .jump(
+                        annihilate(1).times(Drive.constant(-3)),
+                        Drive.constant(0.5).times(pulse))
+                .problem()
+                .jumps()
+                .list();
+        assertThat(jumps).extracting(Jump::modulation).containsOnly(pulse);
+        assertThat(jumps).extracting(Jump::rate).containsExactly(0.25, 0.5);
+        assertThat(jumps.get(1).operator()).isEqualTo(annihilate(1).times(-3));
+    }
+
+    @Test
     void aRateOfZeroChangesNoSample() {
         Simulation idle = CLOSED.jump(annihilate(0), 0)
                 .jump(create(0).times(create(1)), Drive.constant(0))
+                .jump(annihilate(0), Drive.window(0.2, 0.6).times(Drive.constant(0)))
+                .jump(create(1).times(Drive.constant(0).times(Drive.of(Math::sin))), 1)
                 .jump(constant(3), 1);
         assertThat(idle.run().get("n").mean(0, 0))
                 .isEqualTo(CLOSED.run().get("n").mean(0, 0));

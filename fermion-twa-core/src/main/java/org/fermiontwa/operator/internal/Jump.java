@@ -3,6 +3,8 @@ package org.fermiontwa.operator.internal;
 import static org.fermiontwa.internal.Checks.require;
 
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.fermiontwa.internal.Checks;
@@ -59,20 +61,28 @@ public record Jump(Operator operator, double rate, Drive modulation, Form kind) 
         }
         Map.Entry<Drive, Terms> part = folded.parts().entrySet().iterator().next();
         Form kind = kindOf(part.getValue());
-        if (scale == 0) {
+        Drive amplitude = part.getKey();
+        Drive whole = (modulation.isConstant() ? Drive.ONE : modulation)
+                .times(amplitude)
+                .times(amplitude);
+        // Constant factors join the rate. So a pulse of height 0 is no jump, and pulses that differ only in their
+        // heights share one modulation, which is then scanned and evaluated once.
+        List<Drive> varying = new ArrayList<>();
+        for (Drive factor : OperatorAccess.DRIVE_FACTORS.unwrap(whole)) {
+            if (factor.isConstant() && factor.value(0) >= 0) {
+                scale *= factor.value(0);
+            } else {
+                varying.add(factor);
+            }
+        }
+        if (scale * part.getValue().sumOfSquares() == 0) {
             return Optional.empty();
         }
         Operator operator = sum.polynomial().isConstantInTime()
                 ? given
                 : OperatorAccess.operator(new LadderSum(
                         new Polynomial(Map.of(Drive.ONE, part.getValue())), sum.species(), sum.geometries()));
-        Drive varying = modulation.isConstant() ? Drive.ONE : modulation;
-        Drive amplitude = part.getKey();
-        return Optional.of(new Jump(
-                operator,
-                scale,
-                amplitude.equals(Drive.ONE) ? varying : varying.times(amplitude).times(amplitude),
-                kind));
+        return Optional.of(new Jump(operator, scale, OperatorAccess.DRIVE_FACTORS.wrap(varying), kind));
     }
 
     private static Form kindOf(Terms terms) {
