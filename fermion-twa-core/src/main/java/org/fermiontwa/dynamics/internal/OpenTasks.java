@@ -17,7 +17,7 @@ final class OpenTasks {
         }
         Task precise = task.inDoublePrecision();
         double frequency = task.symbol().isPresent()
-                ? task.typicalFrequency()
+                ? frequency(task)
                 : PathChoice.gradientPath(precise)
                         .frequency(
                                 pilots.start()
@@ -37,13 +37,18 @@ final class OpenTasks {
         return task.along(new Timeline(timeline.outputs(), timeline.breakpoints(), chosen.cuts()), chosen);
     }
 
+    /** A strong boson field turns the fermions far faster than its coupling alone says, and the grid must follow. */
+    private static double frequency(Task task) {
+        return task.typicalFrequency(task.environment().orElseThrow()::bosonSize);
+    }
+
     /** A disorder realisation on the grid of the typical one, if it is like that, and else on its own. */
     static Task onGridOf(Task typical, Task task, Pilots pilots) {
         boolean alike = task.hasJumpNoise()
                 && task.layout().equals(typical.layout())
                 && Arrays.equals(
                         task.timeline().breakpoints(), typical.timeline().breakpoints())
-                && task.typicalFrequency() <= FREQUENCY_MARGIN * typical.typicalFrequency();
+                && frequency(task) <= FREQUENCY_MARGIN * frequency(typical);
         return alike ? task.along(typical.timeline(), typical.environment().orElseThrow()) : onGrid(task, pilots, 1);
     }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
 import org.fermiontwa.dynamics.Propagation;
 import org.fermiontwa.dynamics.internal.kick.Kick;
 import org.fermiontwa.dynamics.internal.kick.Kicks;
@@ -190,15 +191,38 @@ public final class Task {
 
     /** The root sum of squares of the coefficients that touch a mode, at its largest. */
     double typicalFrequency() {
+        return typicalFrequency(boson -> 1);
+    }
+
+    /** The same where each boson has an amplitude of some size, at least 1, which multiplies its couplings. */
+    double typicalFrequency(IntToDoubleFunction sizes) {
         double[] squares = new double[Math.max(layout.modes(), layout.bosons()) + 1];
         symbol.orElse(Polynomial.ZERO).parts().forEach((drive, terms) -> {
             double peak = DriveSamples.peak(drive, timeline.end());
             terms.forEachMonomial((word, re, im) -> {
-                for (long variable : word) {
-                    squares[Ladder.mode(Variable.first(variable))] += peak * peak * (re * re + im * im);
+                for (int k = 0; k < word.length; k++) {
+                    double scale = peak * amplification(word, k, sizes);
+                    squares[Ladder.mode(Variable.first(word[k]))] += scale * scale * (re * re + im * im);
                 }
             });
         });
         return Math.sqrt(Arrays.stream(squares).max().orElseThrow());
+    }
+
+    /**
+     * The product of the other bosons' sizes in a term, as one of its variables feels it. A boson's equation is linear
+     * in one of those, which so sets no frequency; the smallest is taken for it.
+     */
+    private static double amplification(long[] word, int position, IntToDoubleFunction sizes) {
+        double product = 1;
+        double smallest = Double.POSITIVE_INFINITY;
+        for (int k = 0; k < word.length; k++) {
+            if (k != position && Variable.isBoson(word[k])) {
+                double size = sizes.applyAsDouble(Ladder.mode(Variable.first(word[k])));
+                product *= size;
+                smallest = Math.min(smallest, size);
+            }
+        }
+        return Variable.isBoson(word[position]) ? Math.max(1, product / smallest) : product;
     }
 }

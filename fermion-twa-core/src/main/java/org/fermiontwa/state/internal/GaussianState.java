@@ -102,12 +102,16 @@ public record GaussianState(int modes, List<Piece> pieces, List<BosonMode> boson
 
     /** The typical size of the largest boson variable in a sample. */
     public double largestBoson() {
+        return Arrays.stream(bosonSizes()).max().orElse(0);
+    }
+
+    /** The typical size of each boson variable in a sample. */
+    public double[] bosonSizes() {
         return bosons.stream()
                 .mapToDouble(mode -> mode.amplitude().norm()
                         + Math.sqrt(mode.thermalNumber() + 0.5)
                                 * StrictMath.exp(mode.squeezing().norm()))
-                .max()
-                .orElse(0);
+                .toArray();
     }
 
     /** A space that holds this state's means, to be widened further. */

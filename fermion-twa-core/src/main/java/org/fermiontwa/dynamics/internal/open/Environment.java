@@ -29,6 +29,7 @@ public final class Environment {
     private static final int COLUMNS_WITH_GAIN = 32;
 
     private final MappedJumps jumps;
+    private final double[] bosonSizes;
     private final @Nullable MeanDissipator dissipator;
 
     /** Both wait for {@link #onGrid}, since most disorder realisations borrow them. */
@@ -37,8 +38,13 @@ public final class Environment {
     private final @Nullable NoiseGrid grid;
 
     private Environment(
-            MappedJumps jumps, List<NoiseLayer> layers, @Nullable MeanDissipator dissipator, @Nullable NoiseGrid grid) {
+            MappedJumps jumps,
+            double[] bosonSizes,
+            List<NoiseLayer> layers,
+            @Nullable MeanDissipator dissipator,
+            @Nullable NoiseGrid grid) {
         this.jumps = jumps;
+        this.bosonSizes = bosonSizes;
         this.layers = layers;
         this.dissipator = dissipator;
         this.grid = grid;
@@ -47,7 +53,7 @@ public final class Environment {
     /** For some jumps, and a layout that has been {@link #widen widened} for them. */
     public static Environment of(List<Jump> given, GaussianState state, Layout layout, boolean noisy) {
         MappedJumps jumps = MappedJumps.of(given, Sampler.fullShape(state, layout));
-        return new Environment(jumps, List.of(), noisy ? null : new MeanDissipator(jumps), null);
+        return new Environment(jumps, state.bosonSizes(), List.of(), noisy ? null : new MeanDissipator(jumps), null);
     }
 
     /** Makes room in a space for what jumps link: the two modes of a bilinear term, and all of a linear jump. */
@@ -63,6 +69,11 @@ public final class Environment {
                 space.join(jump.terms().letters().toArray());
             }
         }
+    }
+
+    /** The size of a boson's amplitude at the start, or 1 if that is less. */
+    public double bosonSize(int mode) {
+        return Math.max(1, bosonSizes[mode]);
     }
 
     public boolean isNoisy() {
@@ -161,7 +172,7 @@ public final class Environment {
             Task task, Integrator<?> path, double frequency, Pilots pilots, Reading variables, double tolerance) {
         List<NoiseLayer> built = NoiseLayer.of(jumps);
         NoiseGrid chosen = new GridChoice<>(task, path, jumps, frequency, variables, tolerance).choose(built, pilots);
-        return new Environment(jumps, built, null, chosen);
+        return new Environment(jumps, bosonSizes, built, null, chosen);
     }
 
     NoiseGrid grid() {

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.fermiontwa.dynamics.DivergenceException;
 import org.fermiontwa.dynamics.internal.Integrator;
 import org.fermiontwa.dynamics.internal.Pilots;
 import org.fermiontwa.dynamics.internal.Segment;
@@ -141,7 +142,7 @@ final class GridChoice<P> {
                 "A grid of " + (long) count + " cells for the jumps' noise, which a looser tolerance would coarsen,");
     }
 
-    /** Tries, estimates, and accepts or refines. Pilots that diverge are left for the step control to report. */
+    /** Tries, estimates, and accepts or refines. No grid is taken that the pilots could not check. */
     NoiseGrid choose(List<NoiseLayer> layers, Pilots pilots) {
         NoiseGrid first = new NoiseGrid(edges, cells);
         int count = Math.min(MOST_PILOTS, pilots.batch().count());
@@ -168,7 +169,10 @@ final class GridChoice<P> {
                                 + " tolerance above that, or end the run earlier",
                         grid.cells(),
                         bias);
-                return first;
+                throw new DivergenceException(
+                        "On the grid of the jumps' noise, which a tighter tolerance refines, the classical motion",
+                        pilots.batch().first(),
+                        timeline.end());
             }
             double factor = Double.isFinite(bias)
                     ? Math.min(LARGEST_REFINEMENT, 1.1 * StrictMath.pow(bias / tolerance, 1 / ASSUMED_ORDER))

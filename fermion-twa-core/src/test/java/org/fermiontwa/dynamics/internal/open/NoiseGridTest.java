@@ -8,11 +8,13 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.fermiontwa.ensemble.Observable;
 import org.fermiontwa.ensemble.Simulation;
+import org.fermiontwa.operator.Operator;
 import org.fermiontwa.state.InitialState;
 import org.fermiontwa.testing.Both;
 import org.fermiontwa.testing.Fock;
 import org.fermiontwa.testing.MasterEquation;
 import org.fermiontwa.testing.Matrix;
+import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -42,6 +44,27 @@ class NoiseGridTest {
             assertThat(integral(grid, time -> time < 1 ? 0 : 1)).isCloseTo(2, within(1e-12));
             assertThat(grid.halved().nodes()).contains(grid.nodes());
         }
+    }
+
+    /**
+     * The atom spends half its time in the level that is lost. After each of its 32 Rabi periods it is wholly there,
+     * which is all that a grid of 16 or 32 cells would see. The field is so strong that its noise is negligible.
+     */
+    @Test
+    void theGridFollowsTheRabiFrequencyOfAStrongField() {
+        Operator coupling = Operator.create(0).times(Operator.annihilate(1)).times(Operator.annihilateBoson(0));
+        double left = Simulation.of(coupling.plusAdjoint().times(0.01))
+                .from(InitialState.fock(2, 0).withCoherentBosons(new Complex(3200 * Math.PI)))
+                .jump(Operator.annihilate(0), 0.3)
+                .observe("n", Observable.of(Operator.number(0).plus(Operator.number(1))))
+                .at(1)
+                .tolerance(1e-3)
+                .antithetic()
+                .trajectories(8)
+                .run()
+                .get("n")
+                .mean(0, 0);
+        assertThat(left).isCloseTo(Math.exp(-0.15), within(2e-3));
     }
 
     /** The mean over the noise, with no sampling error: each node acts as the jumps alone would. */
