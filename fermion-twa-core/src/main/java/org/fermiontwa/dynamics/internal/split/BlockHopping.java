@@ -28,7 +28,7 @@ final class BlockHopping {
     private static final int SMALLEST_MIRRORED = 24;
 
     /** Below this angle, a series costs about as much as a precomputed propagator. */
-    private static final double SHORTEST_POWER = 8;
+    private static final double SHORTEST_POWER = 0.5;
 
     private final int size;
     private final Kernels kernels;

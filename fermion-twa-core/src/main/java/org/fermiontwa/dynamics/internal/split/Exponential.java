@@ -14,8 +14,13 @@ import org.fermiontwa.internal.kernel.Store;
 
 /** The matrices exp(−iK dt) of a small generator, as maps that act on each of some lines of rows. Thread-safe. */
 final class Exponential {
-    /** Past this angle, squaring is cheaper than a longer series. */
-    private static final double LONGEST_SERIES = 64;
+    /** What squaring costs for each entry, and for its bookkeeping, in the units of {@link RowMap#cost}. */
+    private static final double SQUARING_PER_ENTRY = 4;
+
+    private static final double SQUARING_OVERHEAD = 20_000;
+
+    /** Each squaring doubles the rounding error, which below this angle no longer falls with the angle. */
+    private static final double SHORTEST_HALVED = 1;
 
     /** Dropping small entries costs exact unitarity, so it must save this share of them. */
     private static final double WORTHWHILE = 0.25;
@@ -29,6 +34,7 @@ final class Exponential {
     private final List<Stencil.Line> lines;
     private final Kernels kernels;
     private final Map<BitSet, Stencil> stencils = new ConcurrentHashMap<>();
+    private final Map<BitSet, Stencil> squaringStencils = new ConcurrentHashMap<>();
 
     Exponential(Couplings generator, List<Stencil.Line> lines, Kernels kernels) {
         series = new TaylorSeries(generator);
@@ -39,16 +45,23 @@ final class Exponential {
 
     /** The map, with entries right to {@code accuracy}. */
     RowMap at(double[] weights, double dt, double accuracy) {
-        ZMatrixRMaj matrix = banded(matrix(weights, dt), accuracy);
-        if (stencils.size() > MOST_STENCILS) {
-            stencils.clear();
+        return laid(banded(matrix(weights, dt), accuracy), lines, stencils);
+    }
+
+    private static RowMap laid(ZMatrixRMaj matrix, List<Stencil.Line> on, Map<BitSet, Stencil> known) {
+        if (known.size() > MOST_STENCILS) {
+            known.clear();
         }
-        return stencils.computeIfAbsent(Stencil.pattern(matrix), pattern -> new Stencil(matrix, lines))
+        return known.computeIfAbsent(Stencil.pattern(matrix), pattern -> new Stencil(matrix, on))
                 .filled(matrix);
     }
 
+    /** By scaling and squaring, for as long as half the angle saves more of the series than a square costs. */
     private ZMatrixRMaj matrix(double[] weights, double dt) {
-        if (series.norm(weights) * Math.abs(dt) <= LONGEST_SERIES) {
+        double saved = series.step(weights, dt, 0).cost()
+                - series.step(weights, dt / 2, 0).cost();
+        if (series.norm(weights) * Math.abs(dt) <= SHORTEST_HALVED
+                || saved <= SQUARING_PER_ENTRY * size * size + SQUARING_OVERHEAD) {
             ZMatrixRMaj identity = new ZMatrixRMaj(size, size);
             for (int row = 0; row < size; row++) {
                 identity.setReal(row, row, 1);
@@ -57,11 +70,8 @@ final class Exponential {
         }
         ZMatrixRMaj half = matrix(weights, dt / 2);
         int[] rows = IntStream.range(0, size).toArray();
-        return image(
-                new BlockHopping.Product(
-                        new RowMap[][][] {{{new Stencil(half, List.of(new Stencil.Line(rows, rows))).filled(half)}}},
-                        0),
-                half);
+        RowMap map = laid(half, List.of(new Stencil.Line(rows, rows)), squaringStencils);
+        return image(new BlockHopping.Product(new RowMap[][][] {{{map}}}, 0), half);
     }
 
     /** Replaces the columns of a matrix by their images, and returns it. */
