@@ -12,6 +12,7 @@ import org.fermiontwa.phasespace.Symbol;
 import org.fermiontwa.state.InitialState;
 import org.fermiontwa.testing.Problems;
 import org.fermiontwa.testing.Randoms;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class StatisticsTest {
@@ -46,6 +47,7 @@ class StatisticsTest {
     }
 
     @Test
+    @Tag("paper")
     void antitheticErrorsAreHonestWhereThePairsAgree() {
         // |ρ_01|² is even in the noise at t = 0, so a pair holds no more than one sample.
         Simulation even = RABI.at(0)

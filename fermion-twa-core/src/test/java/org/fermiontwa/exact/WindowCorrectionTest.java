@@ -30,6 +30,7 @@ import org.fermiontwa.testing.Problems;
 import org.fermiontwa.testing.Rows;
 import org.fermiontwa.weyl.Decoupling;
 import org.hipparchus.complex.Complex;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** What a correction gives, against exact dynamics. */
@@ -317,6 +318,7 @@ class WindowCorrectionTest {
     }
 
     @Test
+    @Tag("paper")
     void theStandardErrorsMatchTheScatterOverSeeds() {
         // The windows have the fewer trajectories, and so make most of the error.
         Simulation chain = Rows.neel(5, 5).at(1).tolerance(1e-3).trajectories(4000);

@@ -4,6 +4,8 @@ import java.util.concurrent.TimeUnit;
 import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.RunOptions;
 import org.fermiontwa.ensemble.Simulation;
+import org.fermiontwa.internal.kernel.Kernels;
+import org.fermiontwa.internal.kernel.Store;
 import org.fermiontwa.models.Hubbard;
 import org.fermiontwa.models.Lattice;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -14,6 +16,7 @@ import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
@@ -37,6 +40,25 @@ public class LargeLatticeBenchmark {
     /** Whether it starts at T = 1, sampled by series, and not from the Néel state. */
     @Param("false")
     public boolean thermal;
+
+    /** As many numbers as the orbitals of a trajectory: A and B, complex, for two spins. */
+    @State(Scope.Thread)
+    public static class Memory {
+        private int length;
+        private Store store = Kernels.best().allocate(0);
+
+        @Setup
+        public void allocate(LargeLatticeBenchmark sizes) {
+            length = 8 * sizes.side * sizes.side * sizes.rank;
+            store = Kernels.best().allocate(length);
+        }
+    }
+
+    /** Reads and writes them once, which is the least that a stage must do. */
+    @Benchmark
+    public void passOverMemory(Memory memory) {
+        memory.store.addScaled(0, 0, 0.5, 0, memory.length);
+    }
 
     @Benchmark
     public Simulation build() {

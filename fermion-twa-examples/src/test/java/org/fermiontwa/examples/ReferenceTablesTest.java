@@ -47,8 +47,15 @@ class ReferenceTablesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"hubbard-16-u1", "hubbard-16-u3", "hubbard-16-u3-alpha1", "feshbach-3x3-ramp10"})
+    @ValueSource(strings = {"hubbard-16-u1", "hubbard-16-u3"})
     void largeTablesHoldSemiclassically(String table) throws IOException {
+        check(table, "ftwa", "mean-field");
+    }
+
+    @Tag("paper")
+    @ParameterizedTest
+    @ValueSource(strings = {"hubbard-16-u3-alpha1", "feshbach-3x3-ramp10"})
+    void theSlowestTablesHoldSemiclassically(String table) throws IOException {
         check(table, "ftwa", "mean-field");
     }
 

@@ -85,11 +85,11 @@ final class Covariances {
 
     /** The Gaussian with a mean, and with the covariances in {@code sums}. */
     FluctuationSolver.Gaussian about(Coordinates mean, double[] sums) {
-        return new Averages(mean, sums);
+        return new WickAverages(mean, sums);
     }
 
     /** The averages at one time. Not thread-safe. */
-    private final class Averages implements FluctuationSolver.Gaussian {
+    private final class WickAverages implements FluctuationSolver.Gaussian {
         private final Coordinates mean;
         private final Complex[] means;
         private final double[] sums;
@@ -97,7 +97,7 @@ final class Covariances {
         /** The pairings of a power of a boson are factorially many, but they leave few distinct products. */
         private final Map<List<Integer>, Complex> longProducts = new HashMap<>();
 
-        Averages(Coordinates mean, double[] sums) {
+        WickAverages(Coordinates mean, double[] sums) {
             this.mean = mean;
             this.sums = sums;
             means = Arrays.stream(variables).mapToObj(mean::get).toArray(Complex[]::new);
