@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.io.Checkpoint;
@@ -38,6 +40,21 @@ class SinglePrecisionTest {
         assertThatThrownBy(SINGLE.tolerance(1e-8)::run)
                 .isInstanceOf(IllegalArgumentException.class)
                 .hasMessageContainingAll("Single precision rounds", "1.0E-8", "or use double precision");
+    }
+
+    @Test
+    void aToleranceThatIsBarelyMissedTakesDoublePrecision() {
+        Assumptions.assumeFalse(Kernels.best().equals(Kernels.plain()), "The plain kernels stay in double precision");
+        List<String> solvers = new ArrayList<>();
+        for (double tolerance = 1e-5; tolerance > 1e-8; tolerance /= 1.15) {
+            try {
+                solvers.add(SINGLE.tolerance(tolerance).trajectories(1).run().solver());
+            } catch (IllegalArgumentException refused) {
+                break;
+            }
+        }
+        assertThat(solvers.get(0)).contains("single precision");
+        assertThat(solvers).anyMatch(solver -> !solver.contains("single precision"));
     }
 
     @Test

@@ -12,14 +12,14 @@ final class Rounding {
     /** Of the tolerance, for this error and for that of the steps. The two are independent, and add in squares. */
     static final double SHARE = 0.7;
 
-    /** The tolerance that a refusal suggests has this margin, since other steps round differently. */
+    /** Other steps and other pilots round differently, by up to this factor. Refusals and their advice allow for it. */
     private static final double MARGIN = 1.5;
 
     private Rounding() {}
 
     /**
-     * Whether the rounding errors of a typical pilot stay within the tolerance. If not, a run that has yet to start is
-     * refused. One that has started cannot be, and takes double precision for the trajectories in question.
+     * Whether the rounding errors of a typical pilot stay within the tolerance. If not, the trajectories in question
+     * take double precision, unless the run has yet to start and misses it clearly: then it is refused.
      */
     static <P> boolean isWithin(Integrator<P> integrator, Task task, List<Interval> intervals, Pilots pilots) {
         // Rounding spreads over all variables alike, so it does not matter which are observed.
@@ -44,8 +44,8 @@ final class Rounding {
                 .mapToDouble(pilot -> Math.min(throughout[pilot], byIntervals[pilot]))
                 .average()
                 .orElseThrow();
-        boolean within = error <= SHARE * task.tolerance();
-        if (!within && !task.context().started()) {
+        double allowed = SHARE * task.tolerance();
+        if (!(error <= MARGIN * allowed) && !task.context().started()) {
             require(
                     error < 1,
                     "The numbers of this run are out of the range of single precision; choose units in which energies"
@@ -58,6 +58,6 @@ final class Rounding {
                     task.tolerance(),
                     MARGIN * error / SHARE));
         }
-        return within;
+        return error <= allowed;
     }
 }
