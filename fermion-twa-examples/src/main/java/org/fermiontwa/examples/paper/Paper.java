@@ -26,9 +26,7 @@ public final class Paper implements Callable<Integer> {
     @Mixin
     Experiment experiment = new Experiment();
 
-    @Option(
-            names = "--quick",
-            description = "Fewer trajectories, without the slowest exact curves and ramps: a few minutes.")
+    @Option(names = "--quick", description = "Fewer trajectories, without the slowest exact curves and ramps.")
     boolean quick;
 
     @Option(
