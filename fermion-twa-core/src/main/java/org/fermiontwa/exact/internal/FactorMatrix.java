@@ -1,10 +1,12 @@
 package org.fermiontwa.exact.internal;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.fermiontwa.internal.kernel.SparseRows;
 import org.jspecify.annotations.Nullable;
 
 /** An operator on one factor, between two of its bases. Rows are made on demand, and kept while memory lasts. */
@@ -17,8 +19,13 @@ final class FactorMatrix {
     private final AtomicLong freeBytes;
     private final AtomicReferenceArray<@Nullable Slab> slabs;
 
-    /** Consecutive rows in compressed form; {@code imaginary} is empty if all entries are real. */
-    record Slab(int[] starts, int[] columns, double[] real, double[] imaginary) {}
+    /**
+     * Consecutive rows.
+     *
+     * @param imaginary in the order of the real parts; empty if all are zero
+     * @param rowOfEntry empty unless the slab is real and has no more entries than rows, as a single ladder has
+     */
+    record Slab(SparseRows real, double[] imaginary, int[] rowOfEntry) {}
 
     /** A coefficient, the positions that the term annihilates from left to right, and whether it creates those. */
     record Tail(int[] annihilated, boolean diagonal, double re, double im) {}
@@ -38,8 +45,9 @@ final class FactorMatrix {
         Slab slab = slabs.get(index);
         if (slab == null) {
             slab = make(index * SLAB_ROWS, Math.min(target.size(), (index + 1) * SLAB_ROWS));
-            long bytes = Integer.BYTES * ((long) slab.starts.length + slab.columns.length)
-                    + Double.BYTES * ((long) slab.real.length + slab.imaginary.length);
+            long entries = slab.real.values().length;
+            long bytes = Integer.BYTES * (slab.real.count() + entries + slab.rowOfEntry.length)
+                    + Double.BYTES * (entries + slab.imaginary.length);
             if (freeBytes.addAndGet(-bytes) > 0) {
                 slabs.set(index, slab);
             }
@@ -50,10 +58,11 @@ final class FactorMatrix {
     void forEachEntry(FockOperator.EntryVisitor visitor) {
         for (int index = 0; index < slabs.length(); index++) {
             Slab slab = slab(index);
-            for (int row = 0; row + 1 < slab.starts.length; row++) {
-                for (int k = slab.starts[row]; k < slab.starts[row + 1]; k++) {
+            SparseRows real = slab.real;
+            for (int row = 0; row < real.count(); row++) {
+                for (int k = real.starts()[row]; k < real.starts()[row + 1]; k++) {
                     double im = slab.imaginary.length == 0 ? 0 : slab.imaginary[k];
-                    visitor.visit(index * SLAB_ROWS + row, slab.columns[k], slab.real[k], im);
+                    visitor.visit(index * SLAB_ROWS + row, real.columns()[k], real.values()[k], im);
                 }
             }
         }
@@ -100,10 +109,17 @@ final class FactorMatrix {
             starts[row - from + 1] = count;
         }
         return new Slab(
-                starts,
-                columns.build().toArray(),
-                real.build().toArray(),
-                complex ? imaginary.build().toArray() : new double[0]);
+                new SparseRows(starts, columns.build().toArray(), real.build().toArray()),
+                complex ? imaginary.build().toArray() : new double[0],
+                complex || count > to - from ? new int[0] : rowOfEntry(starts));
+    }
+
+    private static int[] rowOfEntry(int[] starts) {
+        int[] rows = new int[starts[starts.length - 1]];
+        for (int row = 0; row + 1 < starts.length; row++) {
+            Arrays.fill(rows, starts[row], starts[row + 1], row);
+        }
+        return rows;
     }
 
     /** Always changes the occupations, so that it can be undone; the amplitude is 0 if that was not allowed. */

@@ -1,6 +1,8 @@
 package org.fermiontwa.exact.internal;
 
 import org.fermiontwa.internal.ComplexVectors;
+import org.fermiontwa.internal.kernel.Kernels;
+import org.fermiontwa.internal.kernel.SparseRows;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,24 +56,28 @@ record ProductBlock(
         }
         for (int index = from / FactorMatrix.SLAB_ROWS; index * FactorMatrix.SLAB_ROWS < to; index++) {
             FactorMatrix.Slab slab = matrix.slab(index);
+            SparseRows rows = slab.real();
             int first = index * FactorMatrix.SLAB_ROWS;
+            int begin = Math.max(from - first, 0);
+            int end = Math.min(to - first, rows.count());
+            int out = yAt + first * yStride;
             boolean real = slab.imaginary().length == 0;
-            for (int row = Math.max(from, first); row < Math.min(to, first + FactorMatrix.SLAB_ROWS); row++) {
-                if (f == last && yStride == 2) {
-                    gather(slab, row - first, re, im, x, xAt, y, yAt + 2 * row);
-                    continue;
+            if (f == last && yStride == 2 && slab.rowOfEntry().length == rows.values().length) {
+                scatter(slab, begin, end, re, im, x, xAt, y, out);
+            } else if (f == last && yStride == 2) {
+                gather(slab, begin, end, re, im, x, xAt, y, out);
+            } else if (f == last && real && im == 0) {
+                for (int row = begin; row < end; row++) {
+                    Kernels.best().arrays().addProduct(y, out + row * yStride, re, rows, row, x, xAt, yStride);
                 }
-                for (int k = slab.starts()[row - first]; k < slab.starts()[row - first + 1]; k++) {
-                    double a = slab.real()[k];
-                    double b = real ? 0 : slab.imaginary()[k];
-                    descend(
-                            f,
-                            re * a - im * b,
-                            re * b + im * a,
-                            x,
-                            xAt + slab.columns()[k] * xStride,
-                            y,
-                            yAt + row * yStride);
+            } else {
+                for (int row = begin; row < end; row++) {
+                    for (int k = rows.starts()[row]; k < rows.starts()[row + 1]; k++) {
+                        double a = rows.values()[k];
+                        double b = real ? 0 : slab.imaginary()[k];
+                        int in = xAt + rows.columns()[k] * xStride;
+                        descend(f, re * a - im * b, re * b + im * a, x, in, y, out + row * yStride);
+                    }
                 }
             }
         }
@@ -86,21 +92,57 @@ record ProductBlock(
         }
     }
 
+    /** The rows from {@code begin} to {@code end} of a matrix on the factor that varies fastest. */
     private static void gather(
-            FactorMatrix.Slab slab, int row, double re, double im, double[] x, int xAt, double[] y, int yAt) {
-        boolean complex = slab.imaginary().length > 0;
-        double sumRe = 0;
-        double sumIm = 0;
-        for (int k = slab.starts()[row], end = slab.starts()[row + 1]; k < end; k++) {
-            int at = xAt + 2 * slab.columns()[k];
-            sumRe += slab.real()[k] * x[at];
-            sumIm += slab.real()[k] * x[at + 1];
-            if (complex) {
-                sumRe -= slab.imaginary()[k] * x[at + 1];
-                sumIm += slab.imaginary()[k] * x[at];
+            FactorMatrix.Slab slab,
+            int begin,
+            int end,
+            double re,
+            double im,
+            double[] x,
+            int xAt,
+            double[] y,
+            int yAt) {
+        int[] starts = slab.real().starts();
+        int[] columns = slab.real().columns();
+        double[] real = slab.real().values();
+        double[] imaginary = slab.imaginary();
+        for (int row = begin, k = starts[begin]; row < end; row++) {
+            double sumRe = 0;
+            double sumIm = 0;
+            for (int stop = starts[row + 1]; k < stop; k++) {
+                int at = xAt + 2 * columns[k];
+                sumRe += real[k] * x[at];
+                sumIm += real[k] * x[at + 1];
+                if (imaginary.length > 0) {
+                    sumRe -= imaginary[k] * x[at + 1];
+                    sumIm += imaginary[k] * x[at];
+                }
             }
+            y[yAt + 2 * row] += re * sumRe - im * sumIm;
+            y[yAt + 2 * row + 1] += re * sumIm + im * sumRe;
         }
-        y[yAt] += re * sumRe - im * sumIm;
-        y[yAt + 1] += re * sumIm + im * sumRe;
+    }
+
+    /** The same by entries, where most rows are empty and a loop over them would mispredict its branches. */
+    private static void scatter(
+            FactorMatrix.Slab slab,
+            int begin,
+            int end,
+            double re,
+            double im,
+            double[] x,
+            int xAt,
+            double[] y,
+            int yAt) {
+        int[] rows = slab.rowOfEntry();
+        int[] columns = slab.real().columns();
+        double[] values = slab.real().values();
+        for (int k = slab.real().starts()[begin], stop = slab.real().starts()[end]; k < stop; k++) {
+            double a = values[k] * x[xAt + 2 * columns[k]];
+            double b = values[k] * x[xAt + 2 * columns[k] + 1];
+            y[yAt + 2 * rows[k]] += re * a - im * b;
+            y[yAt + 2 * rows[k] + 1] += re * b + im * a;
+        }
     }
 }

@@ -8,16 +8,9 @@ import java.util.function.IntFunction;
  * @param lanes the numbers in a vector
  * @param bytes those of a number
  */
-public record Kernels(String name, int lanes, int bytes, IntFunction<Store> stores, ArrayKernel arrays) {
+public record Kernels(String name, int lanes, int bytes, IntFunction<Store> stores, ArrayKernels arrays) {
     private static final Kernels PLAIN =
-            new Kernels("plain kernels", PlainStore.LANES, Double.BYTES, PlainStore::new, PlainStore::addScaled);
-
-    /** The one kernel that works on ordinary arrays, always in double precision. */
-    @FunctionalInterface
-    public interface ArrayKernel {
-        /** Adds factor · x to y, over so many numbers from the two offsets. */
-        void addScaled(double[] y, int yAt, double factor, double[] x, int xAt, int length);
-    }
+            new Kernels("plain kernels", PlainStore.LANES, Double.BYTES, PlainStore::new, new PlainArrays());
 
     /** The scalar kernels, which every JVM has. */
     public static Kernels plain() {

@@ -241,12 +241,6 @@ final class PlainStore implements Store {
         }
     }
 
-    static void addScaled(double[] y, int yAt, double factor, double[] x, int xAt, int length) {
-        for (int k = 0; k < length; k++) {
-            y[yAt + k] += factor * x[xAt + k];
-        }
-    }
-
     @Override
     public void drift(int now, int last, int length, double weight, int sum) {
         for (int k = 0; k < length; k++) {
