@@ -114,6 +114,26 @@ class ExactSolverTest {
                 .isEqualTo(Problems.numbers(solver.threads(1).run()));
     }
 
+    /** The highest levels, which are empty, limit the steps here. Hartree–Fock is exact without interactions. */
+    @Test
+    void aSlowRampAtTheBottomOfAWideSpectrumMeetsTheToleranceOnAnyThreads() {
+        Operator.Builder well = Operator.builder();
+        IntStream.range(0, 6).forEach(mode -> well.add(Operator.number(mode).times(-12)));
+        Simulation simulation = Simulation.of(Problems.hubbard(9, 0)
+                        .plus(well.build().times(Drive.of(time -> 1 + 0.4 * Math.sin(0.3 * time)))))
+                .from(InitialState.fock(18, 0, 1, 2, 3, 4, 5))
+                .observe("n", Problems.occupations(18))
+                .at(5, 10)
+                .tolerance(1e-7);
+        Result result = ExactSolver.of(simulation).threads(3).run();
+        assertThat(result.get("n")
+                        .largestDifference(
+                                simulation.tolerance(1e-11).meanField().get("n")))
+                .isLessThan(1e-7);
+        assertThat(Problems.numbers(ExactSolver.of(simulation).threads(1).run()))
+                .isEqualTo(Problems.numbers(result));
+    }
+
     @Test
     void manyModesAreNoLimitForFewParticles() {
         Simulation simulation = Simulation.of(Problems.ring(100))

@@ -150,8 +150,8 @@ final class ClosedProblem implements FockProblem {
         Expectations observables = observables();
         Timeline timeline = Timeline.of(
                 problem.times(), terms, new double[0], problem.integration().tolerance());
-        Evolution evolution =
-                new Evolution(hamiltonian, timeline.end(), problem.integration().tolerance());
+        Evolution evolution = new Evolution(
+                hamiltonian, workers, timeline.end(), problem.integration().tolerance());
         return average((vector, part) -> evolve(vector, timeline, evolution, observables, part), progress);
     }
 

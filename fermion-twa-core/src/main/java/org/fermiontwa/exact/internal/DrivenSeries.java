@@ -17,9 +17,10 @@ import org.hipparchus.analysis.polynomials.PolynomialFunctionLagrangeForm;
  * Solves i dψ/dt = Σ_d f_d(t) H_d ψ by a Taylor series in time, where the H_d need not be Hermitian. Over a step h each
  * drive is a polynomial Σ_j f_dj s^j in s = (t − t₀)/h, and ψ = Σ_n ψ_n s^n obeys
  *
- * <pre>ψ_(n+1) = −ih/(n + 1) · Σ_d H_d Σ_j f_dj ψ_(n−j).</pre>
+ * <pre>ψ_(n+1) = −ih/(n + 1) · (Σ_d H_d Σ_j f_dj ψ_(n−j) − E ψ_n),</pre>
  *
- * Unlike that of a Magnus step, its order grows with the accuracy asked for. Not thread-safe.
+ * up to the phase exp(−iEh). The reference energy E is free, and is chosen to make the series short. Unlike that of a
+ * Magnus step, its order grows with the accuracy asked for. Not thread-safe.
  */
 final class DrivenSeries {
     private static final int HIGHEST_DEGREE = 7;
@@ -35,11 +36,16 @@ final class DrivenSeries {
     /** Terms that grow larger cancel with a loss of digits. */
     private static final double LARGEST_TERM = 3e3;
 
-    /** The factors on a step whose order was above the best, a little below it, and below half of it. */
+    /** The factor on a step whose order was above the best, and the largest on one whose order was below it. */
     private static final double SHRINK = 0.9;
 
-    private static final double GROW = 1.05;
-    private static final double GROW_FAST = 1.5;
+    private static final double MOST_GROWTH = 1.5;
+
+    /**
+     * The most that one step changes E h. It is Newton's step towards the smallest last term, h ρ/(2n) for levels at ±ρ
+     * from E, where the best order n allows h ρ of about 10.
+     */
+    private static final double REFERENCE_MOVE = 0.15;
 
     /** The largest eigenvalue of a sum of many local terms is about three times their root mean square. */
     private static final double LARGEST_OVER_TYPICAL = 3;
@@ -57,16 +63,22 @@ final class DrivenSeries {
 
     private final List<Drive> drives;
     private final List<? extends LinearMap> parts;
+    private final Workers workers;
     private final double errorRate;
     private final double[][] recent;
     private final double[] mixed;
     private final double scale;
     private double step;
 
+    /** How far E lies above the mean energy of the vector. */
+    private double offset;
+
     /** {@code errorRate} is the error allowed per unit of time. */
-    DrivenSeries(List<Drive> drives, List<? extends LinearMap> parts, int dimension, double errorRate) {
+    DrivenSeries(
+            List<Drive> drives, List<? extends LinearMap> parts, int dimension, Workers workers, double errorRate) {
         this.drives = drives;
         this.parts = parts;
+        this.workers = workers;
         this.errorRate = errorRate;
         recent = new double[2 + (drives.stream().allMatch(Drive::isConstant) ? 0 : HIGHEST_DEGREE)][2 * dimension];
         mixed = HilbertSpace.randomVector(dimension);
@@ -96,7 +108,9 @@ final class DrivenSeries {
             current = sum;
             time = h < left ? time + h : segment.end();
             reached.accept(time);
-            step = order > BEST_ORDER ? SHRINK * h : Math.max(step, h * (order < BEST_ORDER / 2 ? GROW_FAST : GROW));
+            step = order > BEST_ORDER
+                    ? SHRINK * h
+                    : Math.max(step, h * Math.min(MOST_GROWTH, (double) BEST_ORDER / order));
         }
         return current;
     }
@@ -115,23 +129,32 @@ final class DrivenSeries {
         double energy = 0;
         for (int n = 0, small = 0; n < HIGHEST_ORDER; n++) {
             double[] next = term(n + 1);
-            Arrays.fill(next, 0);
+            workers.forRanges(next.length, (from, to) -> Arrays.fill(next, from, to, 0));
             for (int d = 0; d < fits.size(); d++) {
-                addPart(parts.get(d), fits.get(d), n, next);
+                addPart(parts.get(d), fits.get(d), n);
             }
-            // Taking out the mean energy changes only the phase, and makes the series shorter.
-            energy = n == 0 ? ComplexVectors.dot(term(0), next).getReal() : energy;
-            double norm = finish(next, term(n), energy, h / (n + 1), state);
+            energy = n == 0 ? ComplexVectors.dot(term(0), next).getReal() + offset : energy;
+            double norm = finish(n, energy, h / (n + 1), state);
             if (!(norm < LARGEST_TERM)) {
                 return -1;
             }
             small = norm < allowed ? small + 1 : 0;
             if (small >= 2 && n > degree) {
                 turn(state, -energy * h);
+                offset += n > BEST_ORDER / 2 ? REFERENCE_MOVE * side(term(n), next, norm) / h : 0;
                 return n;
             }
         }
         return -1;
+    }
+
+    /**
+     * Whether the levels that make the series long lie above E (1), below it (−1), or between. For a state near the
+     * bottom of the spectrum they are the highest ones, although those hold almost no weight.
+     */
+    private static double side(double[] last, double[] next, double nextNorm) {
+        double norms = ComplexVectors.norm(last) * nextNorm;
+        return norms > 0 ? -ComplexVectors.dot(last, next).getImaginary() / norms : 0;
     }
 
     /** Gives the phase back, which matters where two vectors are compared. */
@@ -145,31 +168,38 @@ final class DrivenSeries {
         }
     }
 
-    private void addPart(LinearMap part, double[] fit, int n, double[] next) {
+    /** Adds H_d Σ_j f_dj ψ_(n−j) to the next term. */
+    private void addPart(LinearMap part, double[] fit, int n) {
         if (fit.length == 1) {
-            part.addTo(fit[0], term(n), next);
+            part.addTo(fit[0], term(n), term(n + 1));
             return;
         }
-        Arrays.fill(mixed, 0);
-        for (int j = 0; j < fit.length && j <= n; j++) {
-            Kernels.best().arrays().addScaled(mixed, 0, fit[j], term(n - j), 0, mixed.length);
-        }
-        part.addTo(1, mixed, next);
+        workers.forRanges(mixed.length, (from, to) -> {
+            Arrays.fill(mixed, from, to, 0);
+            for (int j = 0; j < fit.length && j <= n; j++) {
+                Kernels.best().arrays().addScaled(mixed, from, fit[j], term(n - j), from, to - from);
+            }
+        });
+        part.addTo(1, mixed, term(n + 1));
     }
 
-    /** next ← −i factor (next − energy · last), which is added to the sum; gives its norm. */
-    private static double finish(double[] next, double[] last, double energy, double factor, double[] sum) {
-        double squares = 0;
-        for (int k = 0; k < next.length; k += 2) {
-            double re = factor * (next[k + 1] - energy * last[k + 1]);
-            double im = -factor * (next[k] - energy * last[k]);
-            next[k] = re;
-            next[k + 1] = im;
-            sum[k] += re;
-            sum[k + 1] += im;
-            squares += re * re + im * im;
-        }
-        return Math.sqrt(squares);
+    /** ψ_(n+1) ← −i factor (ψ_(n+1) − E ψ_n), which is added to the sum; gives its norm. */
+    private double finish(int n, double energy, double factor, double[] sum) {
+        double[] last = term(n);
+        double[] next = term(n + 1);
+        return Math.sqrt(workers.sumOverRanges(next.length, (from, to) -> {
+            double squares = 0;
+            for (int k = from; k < to; k += 2) {
+                double re = factor * (next[k + 1] - energy * last[k + 1]);
+                double im = -factor * (next[k] - energy * last[k]);
+                next[k] = re;
+                next[k + 1] = im;
+                sum[k] += re;
+                sum[k + 1] += im;
+                squares += re * re + im * im;
+            }
+            return squares;
+        }));
     }
 
     private double[] term(int n) {

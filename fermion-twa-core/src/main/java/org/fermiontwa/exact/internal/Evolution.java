@@ -26,6 +26,7 @@ final class Evolution {
     private static final int STEADY_SAMPLES = 64;
 
     private final DrivenOperator hamiltonian;
+    private final Workers workers;
     private final double end;
     private final double tolerance;
     private final Map<DoublesKey, Chebyshev> steady = new HashMap<>();
@@ -35,13 +36,14 @@ final class Evolution {
     private DoubleConsumer progress = fraction -> {};
 
     /** The tolerance is for the whole time from 0 to {@code end}. */
-    Evolution(DrivenOperator hamiltonian, double end, double tolerance) {
+    Evolution(DrivenOperator hamiltonian, Workers workers, double end, double tolerance) {
         this.hamiltonian = hamiltonian;
+        this.workers = workers;
         this.end = end;
         this.tolerance = tolerance;
         int dimension = hamiltonian.space().dimension();
         driven = new Lazy<>(
-                () -> new DrivenSeries(hamiltonian.drives(), hamiltonian.parts(), dimension, tolerance / end));
+                () -> new DrivenSeries(hamiltonian.drives(), hamiltonian.parts(), dimension, workers, tolerance / end));
     }
 
     /** The largest share of any vector so far that lay at the boson cutoff. */
@@ -82,6 +84,7 @@ final class Evolution {
                                     .map(drive -> Drive.of(time -> -drive.value(mirror - time)))
                                     .toList(),
                             hamiltonian.parts()),
+                    workers,
                     end,
                     tolerance);
         }

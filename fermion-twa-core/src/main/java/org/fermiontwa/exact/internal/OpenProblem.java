@@ -171,6 +171,6 @@ final class OpenProblem implements FockProblem {
             parts.add(new Liouvillian(
                     blocks, FockMatrix.of(effective.parts().get(d), 1, dimension()), driven, workers, scratch));
         }
-        return new DrivenSeries(drives, parts, blocks.entries(), errorRate);
+        return new DrivenSeries(drives, parts, blocks.entries(), workers, errorRate);
     }
 }
