@@ -6,7 +6,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.fermiontwa.internal.kernel.SparseRows;
+import org.fermiontwa.internal.kernel.CompressedRows;
 import org.jspecify.annotations.Nullable;
 
 /** An operator on one factor, between two of its bases. Rows are made on demand, and kept while memory lasts. */
@@ -25,7 +25,7 @@ final class FactorMatrix {
      * @param imaginary in the order of the real parts; empty if all are zero
      * @param rowOfEntry empty unless the slab is real and has no more entries than rows, as a single ladder has
      */
-    record Slab(SparseRows real, double[] imaginary, int[] rowOfEntry) {}
+    record Slab(CompressedRows real, double[] imaginary, int[] rowOfEntry) {}
 
     /** A coefficient, the positions that the term annihilates from left to right, and whether it creates those. */
     record Tail(int[] annihilated, boolean diagonal, double re, double im) {}
@@ -58,7 +58,7 @@ final class FactorMatrix {
     void forEachEntry(FockOperator.EntryVisitor visitor) {
         for (int index = 0; index < slabs.length(); index++) {
             Slab slab = slab(index);
-            SparseRows real = slab.real;
+            CompressedRows real = slab.real;
             for (int row = 0; row < real.count(); row++) {
                 for (int k = real.starts()[row]; k < real.starts()[row + 1]; k++) {
                     double im = slab.imaginary.length == 0 ? 0 : slab.imaginary[k];
@@ -109,7 +109,8 @@ final class FactorMatrix {
             starts[row - from + 1] = count;
         }
         return new Slab(
-                new SparseRows(starts, columns.build().toArray(), real.build().toArray()),
+                new CompressedRows(
+                        starts, columns.build().toArray(), real.build().toArray()),
                 complex ? imaginary.build().toArray() : new double[0],
                 complex || count > to - from ? new int[0] : rowOfEntry(starts));
     }

@@ -1,8 +1,8 @@
 package org.fermiontwa.exact.internal;
 
 import org.fermiontwa.internal.ComplexVectors;
+import org.fermiontwa.internal.kernel.CompressedRows;
 import org.fermiontwa.internal.kernel.Kernels;
-import org.fermiontwa.internal.kernel.SparseRows;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,7 +56,7 @@ record ProductBlock(
         }
         for (int index = from / FactorMatrix.SLAB_ROWS; index * FactorMatrix.SLAB_ROWS < to; index++) {
             FactorMatrix.Slab slab = matrix.slab(index);
-            SparseRows rows = slab.real();
+            CompressedRows rows = slab.real();
             int first = index * FactorMatrix.SLAB_ROWS;
             int begin = Math.max(from - first, 0);
             int end = Math.min(to - first, rows.count());

@@ -9,5 +9,5 @@ public interface ArrayKernels {
      * Adds one row of factor · M X to y at {@code yAt}. The rows of X have an even {@code length}, and lie end to end
      * in x from {@code xAt}.
      */
-    void addProduct(double[] y, int yAt, double factor, SparseRows m, int row, double[] x, int xAt, int length);
+    void addProduct(double[] y, int yAt, double factor, CompressedRows m, int row, double[] x, int xAt, int length);
 }

@@ -10,7 +10,8 @@ final class PlainArrays implements ArrayKernels {
     }
 
     @Override
-    public void addProduct(double[] y, int yAt, double factor, SparseRows m, int row, double[] x, int xAt, int length) {
+    public void addProduct(
+            double[] y, int yAt, double factor, CompressedRows m, int row, double[] x, int xAt, int length) {
         for (int k = m.starts()[row]; k < m.starts()[row + 1]; k++) {
             addScaled(y, yAt, factor * m.values()[k], x, xAt + m.columns()[k] * length, length);
         }

@@ -25,7 +25,8 @@ final class VectorArrays implements ArrayKernels {
 
     /** The sums stay in registers, so y is read and written once for a row, and not once for each of its entries. */
     @Override
-    public void addProduct(double[] y, int yAt, double factor, SparseRows m, int row, double[] x, int xAt, int length) {
+    public void addProduct(
+            double[] y, int yAt, double factor, CompressedRows m, int row, double[] x, int xAt, int length) {
         int[] columns = m.columns();
         double[] values = m.values();
         int first = m.starts()[row];

@@ -17,7 +17,8 @@ class ArrayKernelsTest {
     @MethodSource("kernels")
     void aSparseProductChangesItsRowAlone(Kernels kernels) {
         double[][] dense = {{2, 0, -3}, {0, 0, 0}, {0, 5, 0}};
-        SparseRows sparse = new SparseRows(new int[] {0, 2, 2, 3}, new int[] {2, 0, 1}, new double[] {-3, 2, 5});
+        CompressedRows sparse =
+                new CompressedRows(new int[] {0, 2, 2, 3}, new int[] {2, 0, 1}, new double[] {-3, 2, 5});
         Random random = new Random(1);
         for (int length = 2; length <= 70; length += 2) {
             double[] x = random.ints(6 + 3 * length, -99, 99).asDoubleStream().toArray();

@@ -1,7 +1,7 @@
 package org.fermiontwa.internal.kernel;
 
 /** A real matrix in compressed rows: the entries of row i run from {@code starts[i]} to {@code starts[i + 1]}. */
-public record SparseRows(int[] starts, int[] columns, double[] values) {
+public record CompressedRows(int[] starts, int[] columns, double[] values) {
     public int count() {
         return starts.length - 1;
     }
