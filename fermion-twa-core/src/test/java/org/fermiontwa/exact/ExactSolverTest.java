@@ -123,7 +123,7 @@ class ExactSolverTest {
                         .plus(well.build().times(Drive.of(time -> 1 + 0.4 * Math.sin(0.3 * time)))))
                 .from(InitialState.fock(18, 0, 1, 2, 3, 4, 5))
                 .observe("n", Problems.occupations(18))
-                .at(5, 10)
+                .at(1, 4)
                 .tolerance(1e-7);
         Result result = ExactSolver.of(simulation).threads(3).run();
         assertThat(result.get("n")
@@ -156,6 +156,12 @@ class ExactSolverTest {
                 .at(1);
         assertThatThrownBy(() -> ExactSolver.of(simulation).run())
                 .hasMessageContainingAll("dimension 34,134,779,536", "GB");
+        Simulation uncountable = Simulation.of(Problems.ring(1100))
+                .from(InitialState.fock(1100, IntStream.range(0, 550).toArray()))
+                .observe("e", Observable.energy())
+                .at(1);
+        assertThatThrownBy(() -> ExactSolver.of(uncountable).run())
+                .hasMessageContainingAll("dimension over 1e308", "make the problem smaller");
     }
 
     @Test

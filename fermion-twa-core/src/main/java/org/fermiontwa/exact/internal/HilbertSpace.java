@@ -98,6 +98,10 @@ record HilbertSpace(Factors factors, Map<List<Integer>, Sector> byNumbers, int d
 
     /** Refuses vectors of too many amplitudes. The subject of the refusal has a %s for their number. */
     static void requireRoom(String subject, double amplitudes, int vectors) {
+        require(
+                Double.isFinite(amplitudes),
+                "%s is beyond any computer; make the problem smaller",
+                subject.replace("%s", "over 1e308"));
         String what =
                 subject.replace("%s", String.format(Locale.ROOT, amplitudes < 1e12 ? "%,.0f" : "%.3g", amplitudes));
         Checks.fitsHeap(BYTES_PER_AMPLITUDE * amplitudes * vectors, what);
