@@ -57,21 +57,6 @@ public final class SharedJobs {
         }
     }
 
-    /** Waits for a thread to end, and keeps an interrupt for later. */
-    public static void join(Thread thread) {
-        boolean interrupted = Thread.interrupted();
-        while (thread.isAlive()) {
-            try {
-                thread.join();
-            } catch (InterruptedException e) {
-                interrupted = true;
-            }
-        }
-        if (interrupted) {
-            Thread.currentThread().interrupt();
-        }
-    }
-
     private void askForHelp(Runnable work) {
         try {
             executor.execute(() -> {

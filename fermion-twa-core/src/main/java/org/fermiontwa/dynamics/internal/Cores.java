@@ -1,14 +1,13 @@
 package org.fermiontwa.dynamics.internal;
 
 import java.util.Objects;
-import java.util.Queue;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
+import org.fermiontwa.internal.OwnThreads;
 import org.fermiontwa.internal.SharedJobs;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +23,7 @@ public final class Cores implements AutoCloseable {
     private static final double HEAP_SHARE = 0.5;
 
     private final int count;
-    private final Queue<Thread> spare = new ConcurrentLinkedQueue<>();
+    private final OwnThreads spare = new OwnThreads("fermion-twa-spare-");
     private volatile int busy;
     private double bytesInUse;
     private final @Nullable ExecutorService own;
@@ -36,15 +35,8 @@ public final class Cores implements AutoCloseable {
      */
     public Cores(int count, @Nullable Executor supplied) {
         this.count = count;
-        own = supplied != null ? null : Executors.newCachedThreadPool(this::newThread);
+        own = supplied != null ? null : Executors.newCachedThreadPool(spare);
         shared = new SharedJobs(supplied != null ? supplied : Objects.requireNonNull(own), count);
-    }
-
-    private Thread newThread(Runnable work) {
-        Thread thread = new Thread(work, "fermion-twa-spare");
-        thread.setDaemon(true);
-        spare.add(thread);
-        return thread;
     }
 
     public int count() {
@@ -103,7 +95,7 @@ public final class Cores implements AutoCloseable {
     public void close() {
         if (own != null) {
             own.shutdown();
-            spare.forEach(SharedJobs::join);
+            spare.join();
         }
     }
 }

@@ -5,10 +5,8 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Queue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
@@ -21,6 +19,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
+import org.fermiontwa.internal.OwnThreads;
 import org.fermiontwa.internal.SharedJobs;
 import org.jspecify.annotations.Nullable;
 
@@ -31,26 +30,19 @@ public final class JobLoop implements AutoCloseable {
     private final Executor executor;
     private final SharedJobs shared;
     private final @Nullable ExecutorService own;
-    private final Queue<Thread> ownThreads = new ConcurrentLinkedQueue<>();
+    private final OwnThreads ownThreads = new OwnThreads("fermion-twa-");
 
     /** Whoever claims a job first, its worker or the end of the loop, decides whether it runs. */
     private record Submitted<T>(FutureTask<T> future, AtomicBoolean claimed, CompletableFuture<Boolean> ended) {}
 
     /** Without an executor, it starts its own threads. */
     public JobLoop(int threads, @Nullable Executor supplied) {
-        own = supplied != null
-                ? null
-                : Executors.newFixedThreadPool(threads, work -> {
-                    Thread thread = new Thread(work, "fermion-twa-" + ownThreads.size());
-                    thread.setDaemon(true);
-                    ownThreads.add(thread);
-                    return thread;
-                });
+        own = supplied != null ? null : Executors.newFixedThreadPool(threads, ownThreads);
         executor = supplied != null ? supplied : Objects.requireNonNull(own);
         shared = new SharedJobs(executor, threads);
     }
 
-    /** With which a job of this loop can use the threads that have none. */
+    /** Lets a job use the threads of this loop that have none, so that together they never exceed its count. */
     SharedJobs shared() {
         return shared;
     }
@@ -64,7 +56,6 @@ public final class JobLoop implements AutoCloseable {
      * @param proceed is asked after each value, and every 10 ms while there is none, whether to go on
      */
     public <T> boolean run(IntFunction<@Nullable Callable<T>> next, Consumer<T> take, BooleanSupplier proceed) {
-
         Deque<Submitted<T>> pending = new ArrayDeque<>();
         try {
             do {
@@ -134,7 +125,7 @@ public final class JobLoop implements AutoCloseable {
     public void close() {
         if (own != null) {
             own.shutdown();
-            ownThreads.forEach(SharedJobs::join);
+            ownThreads.join();
         }
     }
 }
