@@ -26,15 +26,11 @@ import org.fermiontwa.ensemble.internal.statistics.Outcome;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.io.ResultFiles;
 import org.fermiontwa.operator.Operator;
-import org.fermiontwa.phasespace.Gradient;
-import org.fermiontwa.phasespace.PhasePoint;
-import org.fermiontwa.phasespace.PhaseSpace;
 import org.fermiontwa.state.FreeFermions;
 import org.fermiontwa.state.InitialState;
 import org.fermiontwa.testing.Fock;
 import org.fermiontwa.testing.Problems;
 import org.fermiontwa.weyl.Decoupling;
-import org.fermiontwa.weyl.WeylHamiltonian;
 import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -189,24 +185,7 @@ class FluctuationRunsTest {
 
     @Test
     void aHamiltonianInCodeIsRefused() {
-        WeylHamiltonian symbolic = WeylHamiltonian.of(Problems.hubbard(2, 1), Decoupling.DIRECT);
-        WeylHamiltonian code = new WeylHamiltonian() {
-            @Override
-            public PhaseSpace space() {
-                return symbolic.space();
-            }
-
-            @Override
-            public double energy(PhasePoint point, double time) {
-                return symbolic.energy(point, time);
-            }
-
-            @Override
-            public Gradient gradient(PhasePoint point, double time) {
-                return symbolic.gradient(point, time);
-            }
-        };
-        assertThatThrownBy(() -> Simulation.of(code)
+        assertThatThrownBy(() -> Simulation.of(Problems.asCode(Problems.hubbard(2, 1)))
                         .from(InitialState.fock(4, 0))
                         .observe("E", Observable.energy())
                         .at(1)

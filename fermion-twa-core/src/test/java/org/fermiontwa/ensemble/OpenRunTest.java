@@ -19,13 +19,8 @@ import org.fermiontwa.dynamics.Propagation;
 import org.fermiontwa.io.Checkpoint;
 import org.fermiontwa.operator.Drive;
 import org.fermiontwa.operator.Operator;
-import org.fermiontwa.phasespace.Gradient;
-import org.fermiontwa.phasespace.PhasePoint;
-import org.fermiontwa.phasespace.PhaseSpace;
 import org.fermiontwa.state.InitialState;
 import org.fermiontwa.testing.Problems;
-import org.fermiontwa.weyl.Decoupling;
-import org.fermiontwa.weyl.WeylHamiltonian;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -160,24 +155,7 @@ class OpenRunTest {
 
     @Test
     void aHamiltonianWrittenAsCodeTakesJumps() {
-        WeylHamiltonian known = WeylHamiltonian.of(Operator.hop(0, 1), Decoupling.DIRECT);
-        WeylHamiltonian code = new WeylHamiltonian() {
-            @Override
-            public PhaseSpace space() {
-                return known.space();
-            }
-
-            @Override
-            public double energy(PhasePoint point, double time) {
-                return known.energy(point, time);
-            }
-
-            @Override
-            public Gradient gradient(PhasePoint point, double time) {
-                return known.gradient(point, time);
-            }
-        };
-        Series found = Simulation.of(code)
+        Series found = Simulation.of(Problems.asCode(Operator.hop(0, 1)))
                 .from(InitialState.fock(2, 0))
                 .jumps(List.of(annihilate(0), annihilate(1)), 0.5)
                 .observe("n", Observable.occupations(0))

@@ -16,9 +16,13 @@ import org.fermiontwa.ensemble.internal.EnsembleAccess;
 import org.fermiontwa.ensemble.internal.statistics.Outcome;
 import org.fermiontwa.io.OperatorFile;
 import org.fermiontwa.operator.Operator;
+import org.fermiontwa.phasespace.Gradient;
 import org.fermiontwa.phasespace.PhasePoint;
+import org.fermiontwa.phasespace.PhaseSpace;
 import org.fermiontwa.phasespace.internal.PhaseSpaceAccess;
 import org.fermiontwa.state.InitialState;
+import org.fermiontwa.weyl.Decoupling;
+import org.fermiontwa.weyl.WeylHamiltonian;
 
 /** Small problems that many tests share. */
 public final class Problems {
@@ -42,6 +46,27 @@ public final class Problems {
 
     public static Operator ring(int sites) {
         return sum(sites, site -> Operator.hop(site, (site + 1) % sites).times(-1));
+    }
+
+    /** The same Hamiltonian as a user would write it in code, with its terms hidden from the library. */
+    public static WeylHamiltonian asCode(Operator hamiltonian) {
+        WeylHamiltonian symbolic = WeylHamiltonian.of(hamiltonian, Decoupling.DIRECT);
+        return new WeylHamiltonian() {
+            @Override
+            public PhaseSpace space() {
+                return symbolic.space();
+            }
+
+            @Override
+            public double energy(PhasePoint point, double time) {
+                return symbolic.energy(point, time);
+            }
+
+            @Override
+            public Gradient gradient(PhasePoint point, double time) {
+                return symbolic.gradient(point, time);
+            }
+        };
     }
 
     public static Observable occupations(int modes) {
