@@ -2,12 +2,14 @@ package example;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import example.release.SecondStoredRun;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.fermiontwa.ensemble.CorrectedResult;
 import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.Simulation;
@@ -63,5 +65,16 @@ class SecondReleaseTest {
         CorrectedResult kept = CorrectionFiles.load(path);
         assertEquals(16, kept.plain().trajectories());
         assertArrayEquals(stored.get("d").profile(1), kept.get("d").profile(1));
+    }
+
+    @Test
+    void aCorrectionWithoutDoubtsDoesNotClaimAny() throws IOException {
+        Path path = copy("corrected.npz");
+        CorrectionFiles.save(CorrectionFiles.load(path), path);
+        CorrectedResult stored = CorrectionFiles.load(path);
+        double[] unknown = new double[stored.times().length];
+        Arrays.fill(unknown, Double.NaN);
+        assertArrayEquals(unknown, stored.doubt("d"));
+        assertFalse(stored.toString().contains("doubt"), stored.toString());
     }
 }
