@@ -2,7 +2,9 @@ package org.fermiontwa.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,6 +37,22 @@ class OutputFolderTest {
                 .allMatch(row -> row.get(0).equals("exact"));
         Jar.results(RUN + " --methods ftwa,exact", folder);
         assertThat(folder.toFile().list()).containsExactlyInAnyOrder("results.csv", "results.npz");
+    }
+
+    @Test
+    void anExactRunShowsABarAndOutlastsTheBudget() throws IOException {
+        PrintStream console = System.err;
+        ByteArrayOutputStream shown = new ByteArrayOutputStream();
+        System.setErr(new PrintStream(shown, true, StandardCharsets.UTF_8));
+        try {
+            assertThat(Jar.results(RUN + " --methods exact --time-budget 0", folder)
+                            .values())
+                    .isNotEmpty()
+                    .allMatch(row -> Double.isFinite(row[0]));
+        } finally {
+            System.setErr(console);
+        }
+        assertThat(shown.toString(StandardCharsets.UTF_8)).contains("exact", "1000/1000");
     }
 
     @Test

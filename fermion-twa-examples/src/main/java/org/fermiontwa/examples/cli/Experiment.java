@@ -217,8 +217,15 @@ public final class Experiment {
             case FTWA, CORRECTED -> sample(simulation, options, checkpoint, keeper);
             case MEAN_FIELD -> keeper.keep(simulation.meanField());
             case FLUCTUATIONS -> keeper.keep(fluctuations(simulation, options));
-            case EXACT ->
-                keeper.keep(ExactSolver.of(simulation).threads(threads).run());
+            case EXACT -> keeper.keep(exact(simulation));
+        }
+    }
+
+    /** The exact result, with a progress bar. It takes no time budget, since a part of it would be of no use. */
+    public Result exact(Simulation simulation) {
+        try (ProgressBar bar = new ProgressBar("exact")) {
+            return ExactSolver.of(simulation)
+                    .run(RunOptions.defaults().threads(threads).onProgress(bar));
         }
     }
 

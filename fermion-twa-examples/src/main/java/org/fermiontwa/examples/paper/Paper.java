@@ -12,7 +12,6 @@ import java.util.function.Supplier;
 import org.fermiontwa.ensemble.Result;
 import org.fermiontwa.ensemble.Series;
 import org.fermiontwa.ensemble.Simulation;
-import org.fermiontwa.exact.ExactSolver;
 import org.fermiontwa.examples.cli.Experiment;
 import org.fermiontwa.examples.cli.Parsers;
 import org.fermiontwa.plot.Plot;
@@ -86,11 +85,7 @@ public final class Paper implements Callable<Integer> {
     }
 
     Result exact(String name, Simulation simulation) throws IOException {
-        return keep(
-                name,
-                ExactSolver.of(experiment.configure(simulation))
-                        .threads(experiment.threads())
-                        .run());
+        return keep(name, experiment.exact(experiment.configure(simulation)));
     }
 
     /** Each curve gets its own table, since they share the names of their observables. */
