@@ -102,6 +102,26 @@ class LindbladTest {
         assertThat(solved).hasSameSizeAs(cases);
     }
 
+    /**
+     * Weak damping lets any part of ρ that is not Hermitian grow from rounding. The values are from SciPy's DOP853 on
+     * the 9×9 density matrix, at a tolerance of 1e-12.
+     */
+    @Test
+    void aLongRunWithWeakDampingStaysRight() {
+        Operator chain = Problems.hubbard(3, 1);
+        Map<Operator, Double> last =
+                Map.of(chain, 0.671207660, chain.plus(number(0).times(Drive.of(Math::sin))), 0.182659249);
+        last.forEach((hamiltonian, expected) -> assertThat(ExactSolver.of(Simulation.of(hamiltonian)
+                                .from(InitialState.fock(6, 0, 3))
+                                .jump(number(0), 0.001)
+                                .observe("n", Observable.occupations(0))
+                                .until(200, 40))
+                        .run()
+                        .get("n")
+                        .mean(40, 0))
+                .isCloseTo(expected, within(1e-5)));
+    }
+
     /** The Taylor series of the Lindblad equation, on full matrices. */
     private static Matrix evolved(Matrix start, Matrix hamiltonian, List<Both> jumps, double time) {
         Matrix state = start;

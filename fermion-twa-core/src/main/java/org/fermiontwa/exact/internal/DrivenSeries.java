@@ -14,15 +14,24 @@ import org.hipparchus.analysis.polynomials.PolynomialFunction;
 import org.hipparchus.analysis.polynomials.PolynomialFunctionLagrangeForm;
 
 /**
- * Solves i dψ/dt = Σ_d f_d(t) H_d ψ by a Taylor series in time, where the H_d need not be Hermitian. Over a step h each
- * drive is a polynomial Σ_j f_dj s^j in s = (t − t₀)/h, and ψ = Σ_n ψ_n s^n obeys
+ * Solves i dψ/dt = Σ_d f_d(t) H_d ψ by a Taylor series in time, where ψ is a state vector, or a density matrix and the
+ * H_d are {@link Liouvillian}s. Over a step h each drive is a polynomial Σ_j f_dj s^j in s = (t − t₀)/h, and
+ * ψ = exp(−iEhs) Σ_n ψ_n s^n obeys
  *
  * <pre>ψ_(n+1) = −ih/(n + 1) · (Σ_d H_d Σ_j f_dj ψ_(n−j) − E ψ_n),</pre>
  *
- * up to the phase exp(−iEh). The reference energy E is free, and is chosen to make the series short. Unlike that of a
- * Magnus step, its order grows with the accuracy asked for. Not thread-safe.
+ * for any reference energy E. Unlike that of a Magnus step, its order grows with the accuracy asked for. Not
+ * thread-safe.
  */
 final class DrivenSeries {
+    /** What ψ is, which decides E. */
+    enum Evolved {
+        /** E is chosen to make the series short. */
+        STATE_VECTOR,
+        /** E is 0. Any other would give terms that are not Hermitian, on which a Liouvillian is wrong. */
+        DENSITY_MATRIX
+    }
+
     private static final int HIGHEST_DEGREE = 7;
     /** The vectors that a step holds if no drive varies, and otherwise. */
     static final int STEADY_VECTORS = 6;
@@ -36,14 +45,16 @@ final class DrivenSeries {
     /** Terms that grow larger cancel with a loss of digits. */
     private static final double LARGEST_TERM = 3e3;
 
-    /** The factor on a step whose order was above the best, and the largest on one whose order was below it. */
+    /** The factor on a step whose order was above the best. */
     private static final double SHRINK = 0.9;
 
+    /** The largest factor on a step whose order was below the best. */
     private static final double MOST_GROWTH = 1.5;
 
     /**
-     * The most that one step changes E h. It is Newton's step towards the smallest last term, h ρ/(2n) for levels at ±ρ
-     * from E, where the best order n allows h ρ of about 10.
+     * The most that one step changes E h. The last term of order n goes as the n-th power of a level's distance from E,
+     * so a change of 1/(2n) of that distance shifts the balance between the two ends of the spectrum without
+     * overturning it. At the best order, the distance times h is about 10.
      */
     private static final double REFERENCE_MOVE = 0.15;
 
@@ -61,7 +72,9 @@ final class DrivenSeries {
     /** A drive that needs steps below this part of the time has a jump there. */
     private static final double SHORTEST_STEP = 1e-12;
 
+    private final Evolved evolved;
     private final List<Drive> drives;
+    private final double[] breakpoints;
     private final List<? extends LinearMap> parts;
     private final Workers workers;
     private final double errorRate;
@@ -75,8 +88,19 @@ final class DrivenSeries {
 
     /** {@code errorRate} is the error allowed per unit of time. */
     DrivenSeries(
-            List<Drive> drives, List<? extends LinearMap> parts, int dimension, Workers workers, double errorRate) {
+            Evolved evolved,
+            List<Drive> drives,
+            List<? extends LinearMap> parts,
+            int dimension,
+            Workers workers,
+            double errorRate) {
+        this.evolved = evolved;
         this.drives = drives;
+        breakpoints = drives.stream()
+                .map(Drive::breakpoints)
+                .flatMapToDouble(Arrays::stream)
+                .sorted()
+                .toArray();
         this.parts = parts;
         this.workers = workers;
         this.errorRate = errorRate;
@@ -90,6 +114,10 @@ final class DrivenSeries {
     /** The vector at the end of a segment. It leaves the given one as it is, and reports the times on the way. */
     double[] evolve(double[] state, Segment segment, DoubleConsumer reached) {
         Timeline.requireFeasible(scale * (segment.end() - segment.start()), segment.end());
+        if (Arrays.binarySearch(breakpoints, segment.start()) >= 0) {
+            // The spectrum may be quite another one now.
+            offset = 0;
+        }
         double[] current = state;
         double time = segment.start();
         while (time < segment.end()) {
@@ -133,15 +161,19 @@ final class DrivenSeries {
             for (int d = 0; d < fits.size(); d++) {
                 addPart(parts.get(d), fits.get(d), n);
             }
-            energy = n == 0 ? ComplexVectors.dot(term(0), next).getReal() + offset : energy;
+            if (n == 0 && evolved == Evolved.STATE_VECTOR) {
+                energy = ComplexVectors.dot(term(0), next).getReal() + offset;
+            }
             double norm = finish(n, energy, h / (n + 1), state);
             if (!(norm < LARGEST_TERM)) {
                 return -1;
             }
             small = norm < allowed ? small + 1 : 0;
             if (small >= 2 && n > degree) {
-                turn(state, -energy * h);
-                offset += n > BEST_ORDER / 2 ? REFERENCE_MOVE * side(term(n), next, norm) / h : 0;
+                if (evolved == Evolved.STATE_VECTOR) {
+                    turn(state, -energy * h);
+                    offset += n > BEST_ORDER / 2 ? REFERENCE_MOVE * side(term(n), next, norm) / h : 0;
+                }
                 return n;
             }
         }

@@ -42,8 +42,13 @@ final class Evolution {
         this.end = end;
         this.tolerance = tolerance;
         int dimension = hamiltonian.space().dimension();
-        driven = new Lazy<>(
-                () -> new DrivenSeries(hamiltonian.drives(), hamiltonian.parts(), dimension, workers, tolerance / end));
+        driven = new Lazy<>(() -> new DrivenSeries(
+                DrivenSeries.Evolved.STATE_VECTOR,
+                hamiltonian.drives(),
+                hamiltonian.parts(),
+                dimension,
+                workers,
+                tolerance / end));
     }
 
     /** The largest share of any vector so far that lay at the boson cutoff. */
@@ -81,7 +86,11 @@ final class Evolution {
                     new DrivenOperator(
                             hamiltonian.space(),
                             hamiltonian.drives().stream()
-                                    .map(drive -> Drive.of(time -> -drive.value(mirror - time)))
+                                    .map(drive -> Drive.of(
+                                            time -> -drive.value(mirror - time),
+                                            Arrays.stream(drive.breakpoints())
+                                                    .map(time -> mirror - time)
+                                                    .toArray()))
                                     .toList(),
                             hamiltonian.parts()),
                     workers,

@@ -1,6 +1,6 @@
 package org.fermiontwa.exact.internal;
 
-/** A linear map on complex vectors, which are held as (re, im) pairs. */
+/** A map on complex vectors, which are held as (re, im) pairs. It is linear at least over the real numbers. */
 @FunctionalInterface
 interface LinearMap {
     /** Modifies y by adding {@code factor} times the image of x. */

@@ -14,7 +14,8 @@ import org.fermiontwa.internal.ComplexVectors;
  * <pre>i dρ/dt = K ρ − ρ K† + i Σ L ρ L†,    K = H − (i/2) Σ L†L,</pre>
  *
  * with the root of each rate taken into its L. Since ρ is Hermitian, this is X − X†, where X holds K ρ and half of the
- * last sum. So operators act on whole rows of ρ alone, and half of the work is saved. Not thread-safe.
+ * last sum. So operators act on whole rows of ρ alone, and half of the work is saved. The result is wrong for any other
+ * matrix, even a Hermitian one times a phase: the map is linear over the real numbers only. Not thread-safe.
  */
 final class Liouvillian implements LinearMap {
     /** The rows in one job. */

@@ -171,6 +171,7 @@ final class OpenProblem implements FockProblem {
             parts.add(new Liouvillian(
                     blocks, FockMatrix.of(effective.parts().get(d), 1, dimension()), driven, workers, scratch));
         }
-        return new DrivenSeries(drives, parts, blocks.entries(), workers, errorRate);
+        return new DrivenSeries(
+                DrivenSeries.Evolved.DENSITY_MATRIX, drives, parts, blocks.entries(), workers, errorRate);
     }
 }
