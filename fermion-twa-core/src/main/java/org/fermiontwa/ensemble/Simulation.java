@@ -258,8 +258,9 @@ public final class Simulation extends Facade {
 
     /**
      * Moves trajectories in single precision, which is about twice as fast on the vector kernels. Sums and statistics
-     * stay in double precision. The tolerance still holds: a run measures its rounding errors first, and refuses a
-     * tolerance that they would pass. Its results do not merge with those of double precision.
+     * stay in double precision. The tolerance still holds: a run measures its rounding errors first. It moves in double
+     * precision if they come close to the tolerance, and is refused if they are clearly above it. Its results do not
+     * merge with those of double precision.
      */
     public Simulation singlePrecision() {
         return with(problem.integration().inSinglePrecision());

@@ -94,7 +94,6 @@ final class Trials<P> {
                 new ArrayList<>());
         for (Batch batch : batches) {
             int done = solution.values.size();
-
             for (int lane = 0; lane < batch.count(); lane++) {
                 solution.values.add(new ArrayList<>());
                 worker.restore(lane, before.states.get(done + lane));
