@@ -259,7 +259,7 @@ public final class Simulation extends Facade {
     /**
      * Moves trajectories in single precision, which is about twice as fast on the vector kernels. Sums and statistics
      * stay in double precision. The tolerance still holds: a run measures its rounding errors first. It moves in double
-     * precision if they come close to the tolerance, and is refused if they are clearly above it. Its results do not
+     * precision if they come close to the tolerance, and is refused if they are over 5% above it. Its results do not
      * merge with those of double precision.
      */
     public Simulation singlePrecision() {

@@ -115,7 +115,7 @@ final class DrivenSeries {
     double[] evolve(double[] state, Segment segment, DoubleConsumer reached) {
         Timeline.requireFeasible(scale * (segment.end() - segment.start()), segment.end());
         if (Arrays.binarySearch(breakpoints, segment.start()) >= 0) {
-            // The spectrum may be quite another one now.
+            // After a declared jump the spectrum may be quite another, and an old offset would shorten the steps.
             offset = 0;
         }
         double[] current = state;

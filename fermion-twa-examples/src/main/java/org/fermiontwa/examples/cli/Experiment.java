@@ -221,7 +221,7 @@ public final class Experiment {
         }
     }
 
-    /** The exact result, with a progress bar. It takes no time budget, since a part of it would be of no use. */
+    /** The exact result, with a progress bar. The option --time-budget does not apply to it. */
     public Result exact(Simulation simulation) {
         try (ProgressBar bar = new ProgressBar("exact")) {
             return ExactSolver.of(simulation)
