@@ -148,5 +148,8 @@ def _run(method: Method, self: Any, *arguments: Any) -> Any:
         finally:
             _drives().endRun()
     if pressed():
+        # The work may end before it sees the press. A bare number could not tell the caller of it.
+        if not hasattr(result, "stop"):
+            raise KeyboardInterrupt
         logging.getLogger(__package__).warning("Stopped by Ctrl-C, with this result so far: %s", result)
     return result
