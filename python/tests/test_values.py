@@ -152,6 +152,23 @@ def test_a_second_ctrl_c_and_one_with_no_partial_result_raise() -> None:
         signal.signal(signal.SIGINT, before)
 
 
+def test_a_ctrl_c_that_comes_too_late_keeps_the_whole_result(caplog: pytest.LogCaptureFixture) -> None:
+    pressed: list[int] = []
+
+    def progress(done: int, total: int) -> None:
+        if done == total and not pressed:
+            pressed.append(done)
+            signal.raise_signal(signal.SIGINT)
+
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        result = hopping().run(RunOptions.defaults().onProgress(progress))
+    finally:
+        signal.signal(signal.SIGINT, before)
+    assert (result.stop(), result.trajectories()) == (Result.Stop.COUNT, 64)
+    assert "after the run had ended" in caplog.text
+
+
 def test_a_list_of_jumps() -> None:
     lossy = hopping().jumps([Operator.annihilate(0), Operator.annihilate(1)], 2)
     np.testing.assert_allclose(ExactSolver.of(lossy).run()["n"].means().sum(axis=1), np.exp(-2 * TIMES), atol=1e-5)

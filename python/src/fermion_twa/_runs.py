@@ -151,5 +151,7 @@ def _run(method: Method, self: Any, *arguments: Any) -> Any:
         # The work may end before it sees the press. A bare number could not tell the caller of it.
         if not hasattr(result, "stop"):
             raise KeyboardInterrupt
-        logging.getLogger(__package__).warning("Stopped by Ctrl-C, with this result so far: %s", result)
+        stopped = result.stop().name() == "CANCELLED"
+        news = "Stopped by Ctrl-C, with this result so far" if stopped else "Ctrl-C came after the run had ended, with"
+        logging.getLogger(__package__).warning("%s: %s", news, result)
     return result
