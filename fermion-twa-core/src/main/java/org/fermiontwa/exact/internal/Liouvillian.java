@@ -1,6 +1,5 @@
 package org.fermiontwa.exact.internal;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
@@ -84,13 +83,11 @@ final class Liouvillian implements LinearMap {
     }
 
     private void forEachRow(IntConsumer action) {
-        List<Runnable> jobs = new ArrayList<>();
-        for (int row = 0; row < blocks.dimension(); row += JOB_ROWS) {
-            int first = row;
-            jobs.add(() -> IntStream.range(first, Math.min(blocks.dimension(), first + JOB_ROWS))
-                    .forEach(action));
-        }
-        workers.run(blocks.entries(), jobs);
+        workers.forRanges(
+                blocks.entries(),
+                blocks.dimension(),
+                JOB_ROWS,
+                (from, to) -> IntStream.range(from, to).forEach(action));
     }
 
     /** X_ij += Σ_k K_ik ρ_kj. */

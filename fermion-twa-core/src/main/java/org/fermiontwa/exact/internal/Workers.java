@@ -16,7 +16,7 @@ public final class Workers implements AutoCloseable {
 
     private final Cores cores;
 
-    /** Work on the numbers of a vector from one index up to another. */
+    /** Work from one index up to another. */
     @FunctionalInterface
     interface RangeJob {
         void run(int from, int to);
@@ -47,12 +47,17 @@ public final class Workers implements AutoCloseable {
 
     /** Divides the numbers of a vector into ranges, which keep each complex amplitude whole. */
     void forRanges(int length, RangeJob job) {
+        forRanges(length / 2, length, RANGE, job);
+    }
+
+    /** Divides the indices below {@code count} into ranges of {@code perJob}, for work of some dimension. */
+    void forRanges(int dimension, int count, int perJob, RangeJob job) {
         List<Runnable> jobs = new ArrayList<>();
-        for (int start = 0; start < length; start += RANGE) {
+        for (int start = 0; start < count; start += perJob) {
             int from = start;
-            jobs.add(() -> job.run(from, Math.min(length, from + RANGE)));
+            jobs.add(() -> job.run(from, Math.min(count, from + perJob)));
         }
-        run(length / 2, jobs);
+        run(dimension, jobs);
     }
 
     /** The ranges and the order of the sum are fixed, so that its bits do not depend on the threads. */
