@@ -145,10 +145,8 @@ final class Calibration {
             toCarry = !found.agreed || !effort.isThorough() ? 0 : agreedBefore ? CARRIED_LATER : CARRIED_AT_FIRST;
             adjustReference(reference.get());
         }
-        double budget = chosen.stream().mapToDouble(Interval::budget).sum();
-        double[] inBudgets =
-                Arrays.stream(absoluteErrors).map(error -> error / budget).toArray();
-        return Optional.of(new Calibrated(chosen, new Schedule.Report(indicators, inBudgets, new double[0])));
+        return Optional.of(
+                new Calibrated(chosen, Schedule.Report.over(chosen, indicators, absoluteErrors, new double[0])));
     }
 
     /** Adjusts the step until halving it changes little, which makes the halved run a reference. */

@@ -24,7 +24,17 @@ record Schedule<P>(Integrator<P> integrator, Task task, Kernels kernels, Prepare
      * @param errors the estimated errors, as multiples of the run's budget; zeros unless they were measured
      * @param observedErrors their mean over the batch in each observed value, if they were measured
      */
-    record Report(double[] indicators, double[] errors, double[] observedErrors) {}
+    record Report(double[] indicators, double[] errors, double[] observedErrors) {
+        /** From errors that are still absolute, and the intervals whose budgets make up that of the run. */
+        static Report over(
+                List<Interval> intervals, double[] indicators, double[] absoluteErrors, double[] observedErrors) {
+            double budget = intervals.stream().mapToDouble(Interval::budget).sum();
+            return new Report(
+                    indicators,
+                    Arrays.stream(absoluteErrors).map(error -> error / budget).toArray(),
+                    observedErrors);
+        }
+    }
 
     /**
      * What is precomputed for some intervals.
@@ -154,11 +164,7 @@ record Schedule<P>(Integrator<P> integrator, Task task, Kernels kernels, Prepare
                     addError(lane, compared.get(lane), interval.errorPerDistance(comparison, order), interval.end());
                 }
             }
-            double budget =
-                    prepared.intervals.stream().mapToDouble(Interval::budget).sum();
-            double[] inBudgets =
-                    Arrays.stream(absoluteErrors).map(error -> error / budget).toArray();
-            return new Report(indicators, inBudgets, observedErrors);
+            return Report.over(prepared.intervals, indicators, absoluteErrors, observedErrors);
         }
 
         /** The values after so many segments of other steps. The worker is then put back where it was. */
