@@ -26,6 +26,12 @@ public record OrbitalShape(Layout layout, int[] ranks) {
     /** Bounds the memory for the whole points of a batch, which an observable may ask for. */
     private static final double MOST_POINT_NUMBERS = 1 << 21;
 
+    /** The shape in which no block is crossed, which holds any point. */
+    static OrbitalShape mixed(Layout layout) {
+        return new OrbitalShape(
+                layout, IntStream.range(0, layout.blocks()).map(block -> MIXED).toArray());
+    }
+
     int mostRows() {
         return IntStream.range(0, layout.blocks()).map(layout::size).max().orElse(0);
     }

@@ -47,13 +47,11 @@ public final class Sampler {
 
     /** The shape of a state's orbitals at full rank, which costs little to find. */
     public static OrbitalShape fullShape(GaussianState state, Layout layout) {
-        return new OrbitalShape(
-                layout,
-                state.thermal().isPresent()
-                        ? IntStream.range(0, layout.blocks())
-                                .map(block -> OrbitalShape.MIXED)
-                                .toArray()
-                        : IndependentModes.of(state, layout).stream()
+        return state.thermal().isPresent()
+                ? OrbitalShape.mixed(layout)
+                : new OrbitalShape(
+                        layout,
+                        IndependentModes.of(state, layout).stream()
                                 .mapToInt(IndependentModes::pureRank)
                                 .toArray());
     }

@@ -1,7 +1,6 @@
 package org.fermiontwa.state.internal;
 
 import java.util.function.LongFunction;
-import java.util.stream.IntStream;
 import org.fermiontwa.internal.kernel.Arena;
 import org.fermiontwa.internal.kernel.Kernels;
 import org.fermiontwa.phasespace.internal.Coordinates;
@@ -37,11 +36,7 @@ public interface Start {
     /** Every trajectory starts at one point. */
     static Start at(Coordinates point) {
         Layout layout = point.layout();
-        OrbitalShape shape = new OrbitalShape(
-                layout,
-                IntStream.range(0, layout.blocks())
-                        .map(block -> OrbitalShape.MIXED)
-                        .toArray());
+        OrbitalShape shape = OrbitalShape.mixed(layout);
         return new Start() {
             @Override
             public OrbitalShape shape() {
